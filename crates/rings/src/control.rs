@@ -1,0 +1,243 @@
+//! Threads, seed, deadline, cancellation and progress for long computations.
+
+use std::fmt;
+use std::hash::Hash;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::Random;
+
+const MOST_THREADS: usize = 256;
+
+/// Why a computation stopped before its answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Interrupted {
+    /// The deadline passed.
+    #[error("timeout: the time limit was reached")]
+    Deadline,
+    /// [`Cancellation::cancel`] was called.
+    #[error("the computation was cancelled")]
+    Cancelled,
+}
+
+/// A flag that stops computations from another thread. Clones share the flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// A flag that is not raised.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks every computation that holds this flag to stop.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// What a computation reports while it runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being counted, in words for people; the wording may change.
+    pub stage: &'static str,
+    /// The count so far.
+    pub count: u64,
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.stage, self.count)
+    }
+}
+
+type ProgressCallback = dyn Fn(Progress) + Send + Sync;
+
+/// How a long computation runs. Cloning is cheap.
+///
+/// The default uses every core, the seed 0 and no deadline, and allows randomised algorithms.
+///
+/// ```
+/// use multirees_rings::{Control, Interrupted};
+/// use std::time::Duration;
+///
+/// let control = Control::new().with_threads(1).with_timeout(Duration::ZERO);
+/// assert_eq!(control.check(), Err(Interrupted::Deadline));
+/// ```
+#[derive(Clone, Default)]
+pub struct Control {
+    threads: usize,
+    /// Started on first use, so that small problems pay nothing for it.
+    pool: Arc<OnceLock<Option<ThreadPool>>>,
+    seed: u64,
+    certify: bool,
+    deadline: Option<Instant>,
+    cancellation: Option<Cancellation>,
+    progress: Option<Arc<ProgressCallback>>,
+}
+
+impl Control {
+    /// The default control.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses at most `threads` threads. With 0, work goes to the current rayon pool.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: threads.min(MOST_THREADS), pool: Arc::default(), ..self }
+    }
+
+    /// Seeds every random choice. A seed gives the same answer with any number of threads.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// With `true`, only algorithms that prove their answer are used.
+    #[must_use]
+    pub fn with_certify(self, certify: bool) -> Self {
+        Self { certify, ..self }
+    }
+
+    /// Stops with [`Interrupted::Deadline`] once `deadline` has passed.
+    #[must_use]
+    pub fn with_deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// Sets the deadline to `timeout` from now.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// Stops with [`Interrupted::Cancelled`] once `cancellation` is raised.
+    #[must_use]
+    pub fn with_cancellation(self, cancellation: &Cancellation) -> Self {
+        Self { cancellation: Some(cancellation.clone()), ..self }
+    }
+
+    /// Calls `callback` as work proceeds, possibly from several threads.
+    #[must_use]
+    pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// The number of threads that parallel work runs on.
+    pub fn threads(&self) -> usize {
+        if self.threads == 0 { rayon::current_num_threads() } else { self.threads }
+    }
+
+    /// The seed.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// Whether answers must be proved.
+    pub fn certify(&self) -> bool {
+        self.certify
+    }
+
+    /// Whether the computation may go on.
+    ///
+    /// # Errors
+    /// If it was cancelled or its deadline has passed.
+    pub fn check(&self) -> Result<(), Interrupted> {
+        if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+            Err(Interrupted::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Interrupted::Deadline)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Passes a count to the progress callback.
+    pub fn report(&self, stage: &'static str, count: u64) {
+        if let Some(callback) = &self.progress {
+            callback(Progress { stage, count });
+        }
+    }
+
+    /// A generator determined by the seed and by `input`. Mixing in the input means that no
+    /// input can be built from the primes that will be drawn for it.
+    pub fn random(&self, input: &(impl Hash + ?Sized)) -> Random {
+        Random::from_hash(&(self.seed, input))
+    }
+
+    /// Applies `work` to every item on this control's threads, and keeps the order.
+    pub fn map<T: Send, U: Send>(&self, items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
+        if items.len() > 1 && self.threads == 0 {
+            return items.into_par_iter().map(&work).collect();
+        }
+        let start = || ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
+        if items.len() > 1
+            && self.threads > 1
+            && let Some(pool) = self.pool.get_or_init(start)
+        {
+            return pool.install(|| items.into_par_iter().map(&work).collect());
+        }
+        items.into_iter().map(work).collect()
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("threads", &self.threads)
+            .field("seed", &self.seed)
+            .field("certify", &self.certify)
+            .field("deadline", &self.deadline)
+            .field("cancellation", &self.cancellation)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The last argument of every `_with` function: a strategy and a [`Control`].
+///
+/// A bare control converts with `.into()`, and takes the automatic strategy.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options<S> {
+    /// The algorithm.
+    pub strategy: S,
+    /// Threads, seed, deadline and the demand for proof.
+    pub control: Control,
+}
+
+impl<S> Options<S> {
+    /// The given strategy under the default control.
+    pub fn new(strategy: S) -> Self {
+        Self { strategy, control: Control::new() }
+    }
+
+    /// Replaces the control.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+}
+
+impl<S: Default> From<Control> for Options<S> {
+    fn from(control: Control) -> Self {
+        Self { strategy: S::default(), control }
+    }
+}
+
+impl<S: Default> From<&Control> for Options<S> {
+    fn from(control: &Control) -> Self {
+        control.clone().into()
+    }
+}

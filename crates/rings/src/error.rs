@@ -1,0 +1,28 @@
+//! Why a ring could not be built.
+
+/// Why a ring could not be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RingError {
+    /// A prime field was asked for with a modulus that is not prime.
+    #[error("the modulus {0} is not prime, so the integers modulo {0} are not a field")]
+    NotPrime(u64),
+    /// A prime field was asked for with a modulus of 2^63 or more.
+    #[error("the modulus {0} is too large: a prime field's modulus must be below 2^63")]
+    ModulusTooLarge(num_bigint::BigInt),
+    /// A quotient was asked for by zero or by a unit.
+    #[error("the modulus {0} is zero or a unit")]
+    TrivialModulus(String),
+    /// A field extension was asked for with a reducible polynomial.
+    #[error("{0} is reducible, so the quotient by it is not a field")]
+    Reducible(String),
+    /// A field extension was asked for with a polynomial whose irreducibility is undecided.
+    #[error("{0} could not be proved irreducible, so the quotient by it may not be a field")]
+    IrreducibilityUnknown(String),
+    /// A name would not be read back as one name.
+    #[error("`{0}` is not a valid name: use a letter, then letters, digits, `_` or `'`")]
+    InvalidName(String),
+    /// Two variables or parameters have the same name.
+    #[error("the name `{0}` is used twice")]
+    RepeatedName(String),
+}

@@ -1,0 +1,149 @@
+//! Simple algebraic extensions K\[a\]/(f): finite fields and number fields.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+
+use crate::{
+    Field, Quotient, Random, Ring, RingError, Specialization, Univariate, UnivariateRing,
+    irreducible,
+};
+
+/// The field K\[a\]/(f) for an irreducible f.
+///
+/// ```
+/// use multirees_rings::{PrimeField, Ring, RingError, SimpleExtension, UnivariateRing};
+///
+/// let polynomials = UnivariateRing::new(PrimeField::new(2)?, "a")?;
+/// let four = SimpleExtension::new(&polynomials, polynomials.with_integers([1, 1, 1]))?;
+/// assert_eq!(four.pow(&four.generator(), 3), four.one());
+///
+/// let square = SimpleExtension::new(&polynomials, polynomials.with_integers([1, 0, 1]));
+/// assert!(matches!(square, Err(RingError::Reducible(_))));
+/// # Ok::<(), RingError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct SimpleExtension<K: Field>(Quotient<UnivariateRing<K>>);
+
+type Element<K> = Univariate<<K as Ring>::Element>;
+
+impl<K: Field> SimpleExtension<K> {
+    /// `polynomials` modulo `modulus`, once [`Field::is_irreducible`] has proved it irreducible.
+    ///
+    /// # Errors
+    /// If the modulus is constant, reducible, or not decidably irreducible.
+    pub fn new(
+        polynomials: &UnivariateRing<K>,
+        modulus: Univariate<K::Element>,
+    ) -> Result<Self, RingError> {
+        let text = polynomials.format(&modulus);
+        let field = Self::assume_irreducible(polynomials, modulus)?;
+        match polynomials.base().is_irreducible(field.modulus().coefficients()) {
+            Some(true) => Ok(field),
+            Some(false) => Err(RingError::Reducible(text)),
+            None => Err(RingError::IrreducibilityUnknown(text)),
+        }
+    }
+
+    /// As [`new`](Self::new), on the caller's word that the modulus is irreducible.
+    /// If it is not, results are meaningless.
+    ///
+    /// # Errors
+    /// If the modulus is constant.
+    pub fn assume_irreducible(
+        polynomials: &UnivariateRing<K>,
+        modulus: Univariate<K::Element>,
+    ) -> Result<Self, RingError> {
+        Quotient::new(polynomials.clone(), modulus).map(Self)
+    }
+
+    /// The ring K\[a\].
+    pub fn polynomials(&self) -> &UnivariateRing<K> {
+        self.0.domain()
+    }
+
+    /// The monic minimal polynomial of the generator.
+    pub fn modulus(&self) -> &Univariate<K::Element> {
+        self.0.modulus()
+    }
+
+    /// The class of a.
+    pub fn generator(&self) -> Univariate<K::Element> {
+        self.reduce(&self.polynomials().generator())
+    }
+
+    /// The class of a polynomial in a.
+    pub fn reduce(&self, f: &Univariate<K::Element>) -> Univariate<K::Element> {
+        self.0.reduce(f)
+    }
+}
+
+impl<K: Field> fmt::Display for SimpleExtension<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<K: Field> Ring for SimpleExtension<K> {
+    type Element = Univariate<K::Element>;
+
+    fn integer(&self, n: &BigInt) -> Element<K> {
+        self.polynomials().integer(n)
+    }
+
+    fn zero(&self) -> Element<K> {
+        self.polynomials().zero()
+    }
+
+    fn add(&self, a: &Element<K>, b: &Element<K>) -> Element<K> {
+        self.polynomials().add(a, b)
+    }
+
+    fn neg(&self, a: &Element<K>) -> Element<K> {
+        self.polynomials().neg(a)
+    }
+
+    fn mul(&self, a: &Element<K>, b: &Element<K>) -> Element<K> {
+        self.0.mul(a, b)
+    }
+
+    fn divide(&self, a: &Element<K>, b: &Element<K>) -> Option<Element<K>> {
+        self.0.divide(a, b)
+    }
+
+    fn characteristic(&self) -> BigInt {
+        self.0.characteristic()
+    }
+
+    fn cardinality(&self) -> Option<BigInt> {
+        self.0.cardinality()
+    }
+
+    fn write(&self, a: &Element<K>, out: &mut String) {
+        self.0.write(a, out);
+    }
+
+    fn parameters(&self) -> Vec<(String, Element<K>)> {
+        self.0.parameters()
+    }
+
+    /// Sends the generator to a simple root of its minimal polynomial. By Chebotarev's theorem at
+    /// least one specialization of the base in `degree` has such a root.
+    fn specialization(&self, random: &mut Random) -> Option<Specialization<Element<K>>> {
+        if self.cardinality().is_some() {
+            return None;
+        }
+        for _ in 0..16 * self.modulus().coefficients().len() {
+            let map = self.polynomials().base().specialization(random)?;
+            if let Some(root) = irreducible::simple_root(self.modulus(), &map, random) {
+                let field = map.target();
+                return Some(Specialization::new(field, move |a: &Element<K>| {
+                    a.specialize(&map, root)
+                }));
+            }
+        }
+        None
+    }
+}
+
+impl<K: Field> Field for SimpleExtension<K> {}

@@ -1,0 +1,74 @@
+//! Irreducibility of univariate polynomials, so that a quotient called a field is one.
+//!
+//! A factorisation of a monic polynomial survives reduction to a prime field. So if no degree is
+//! a sum of factor degrees under every reduction tried, the polynomial is irreducible.
+
+mod finite;
+mod zassenhaus;
+
+pub(crate) use zassenhaus::zassenhaus;
+
+use crate::{
+    Field, PrimeField, PrincipalIdealRing, Random, Residue, Ring, Specialization, Univariate,
+    UnivariateRing,
+};
+
+const REDUCTIONS: usize = 40;
+
+pub(crate) fn decide<K: Field>(field: &K, f: &[K::Element]) -> Option<bool> {
+    let ring = UnivariateRing::anonymous(field.clone());
+    let f = ring.normalize(&ring.with_coefficients(f.iter().cloned()));
+    let degree = f.degree().unwrap_or(0);
+    if degree <= 1 {
+        return Some(degree == 1);
+    }
+    if !is_separable(&ring, &f) {
+        // Only over an imperfect field can a polynomial in t^p be irreducible.
+        let perfect = field.cardinality().is_some() || !ring.is_zero(&ring.derivative(&f));
+        return perfect.then_some(false);
+    }
+    if let Some(order) = field.cardinality() {
+        return Some(finite::factor_degrees(&ring, &f, &order) == [degree]);
+    }
+    let mut possible: Vec<usize> = (1..degree).collect();
+    let mut random = Random::new(0);
+    for _ in 0..REDUCTIONS {
+        let map = field.specialization(&mut random)?;
+        let Some((ring, image)) = separable_image(&f, &map) else { continue };
+        let mut is_sum = vec![false; degree + 1];
+        is_sum[0] = true;
+        for part in finite::factor_degrees(&ring, &image, &map.target().characteristic()) {
+            (part..=degree).rev().for_each(|sum| is_sum[sum] |= is_sum[sum - part]);
+        }
+        possible.retain(|&sum| is_sum[sum]);
+        if possible.is_empty() {
+            return Some(true);
+        }
+    }
+    None
+}
+
+/// A root of the image of a monic `f`, if that image is separable and has one.
+pub(crate) fn simple_root<E>(
+    f: &Univariate<E>,
+    map: &Specialization<E>,
+    random: &mut Random,
+) -> Option<Residue> {
+    let (ring, image) = separable_image(f, map)?;
+    let linear = finite::factors(&ring, &image, 1, random).into_iter().next()?;
+    Some(map.target().neg(&linear.coefficients()[0]))
+}
+
+fn is_separable<K: Field>(ring: &UnivariateRing<K>, f: &Univariate<K::Element>) -> bool {
+    ring.is_one(&ring.gcd(f, &ring.derivative(f)))
+}
+
+fn separable_image<E>(
+    f: &Univariate<E>,
+    map: &Specialization<E>,
+) -> Option<(UnivariateRing<PrimeField>, Univariate<Residue>)> {
+    let ring = UnivariateRing::anonymous(map.target());
+    let coefficients: Option<Vec<_>> = f.coefficients().iter().map(|c| map.apply(c)).collect();
+    let image = ring.with_coefficients(coefficients?);
+    is_separable(&ring, &image).then_some((ring, image))
+}

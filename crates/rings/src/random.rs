@@ -1,0 +1,46 @@
+//! The seeded source of every random choice.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, RngExt, SeedableRng};
+
+use crate::PrimeField;
+
+/// A seeded generator. Its stream is fixed within a release, and is not cryptographic.
+#[derive(Clone, Debug)]
+pub struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    /// The generator with this seed.
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    pub(crate) fn from_hash(value: &impl Hash) -> Self {
+        let mut hasher = DefaultHasher::new();
+        value.hash(&mut hasher);
+        Self::new(hasher.finish())
+    }
+
+    /// A uniform 64-bit word.
+    #[inline]
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// A uniform number in `0..bound`, or 0 if `bound` is 0.
+    #[inline]
+    pub fn below(&mut self, bound: u64) -> u64 {
+        self.0.random_range(0..bound.max(1))
+    }
+
+    /// The field of a uniform prime between 2^30 and 2^31, of which there are about 50 million.
+    pub fn prime_field(&mut self) -> PrimeField {
+        loop {
+            if let Ok(field) = PrimeField::new(1 << 30 | self.word() >> 34 | 1) {
+                return field;
+            }
+        }
+    }
+}

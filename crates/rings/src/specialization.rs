@@ -1,0 +1,81 @@
+//! Reduction to large prime fields.
+//!
+//! A computation over Q, Q(t) or a number field takes finitely many decisions of the form "is this
+//! element zero?". Outside finitely many primes and parameter values they all come out the same
+//! after reduction, so discrete invariants can be computed without coefficient growth.
+
+use std::any::TypeId;
+use std::fmt;
+use std::hash::Hash;
+use std::sync::Arc;
+
+use crate::{Control, PrimeField, Residue, Ring};
+
+type PartialMap<E> = dyn Fn(&E) -> Option<Residue> + Send + Sync;
+
+/// A ring map from a subring of a ring with elements `E` to a prime field.
+#[derive(Clone)]
+pub struct Specialization<E> {
+    target: PrimeField,
+    map: Arc<PartialMap<E>>,
+}
+
+impl<E> Specialization<E> {
+    /// Wraps `map`, which returns `None` for elements with a pole.
+    pub fn new(
+        target: PrimeField,
+        map: impl Fn(&E) -> Option<Residue> + Send + Sync + 'static,
+    ) -> Self {
+        Self { target, map: Arc::new(map) }
+    }
+
+    /// The prime field.
+    pub fn target(&self) -> PrimeField {
+        self.target
+    }
+
+    /// The image of `a`, or `None` if it has a pole.
+    pub fn apply(&self, a: &E) -> Option<Residue> {
+        (self.map)(a)
+    }
+
+    /// The image of `a` if it is neither zero nor a pole.
+    pub fn apply_to_unit(&self, a: &E) -> Option<Residue> {
+        self.apply(a).filter(|image| image.value() != 0)
+    }
+}
+
+impl<E> fmt::Debug for Specialization<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Specialization").field("target", &self.target).finish_non_exhaustive()
+    }
+}
+
+/// The first value that `compute` returns for two independent random specializations of `ring`.
+///
+/// `compute` returns `None` to reject a specialization. The draws depend on the control's seed
+/// and on `input`. The result is `None` if the caller must compute in the ring itself: the control
+/// asks for proof, the ring is a prime field already, or its specializations do not serve.
+///
+/// # Errors
+/// The first error of `compute`.
+pub fn modular_consensus<R: Ring, T: PartialEq, E>(
+    ring: &R,
+    input: &(impl Hash + ?Sized),
+    control: &Control,
+    mut compute: impl FnMut(&Specialization<R::Element>) -> Result<Option<T>, E>,
+) -> Result<Option<T>, E> {
+    const MOST_DRAWS: usize = 16;
+    if control.certify() || TypeId::of::<R>() == TypeId::of::<PrimeField>() {
+        return Ok(None);
+    }
+    let mut random = control.random(input);
+    let mut seen = Vec::new();
+    for map in std::iter::from_fn(|| ring.specialization(&mut random)).take(MOST_DRAWS) {
+        match compute(&map)? {
+            Some(value) if seen.contains(&value) => return Ok(Some(value)),
+            value => seen.extend(value),
+        }
+    }
+    Ok(None)
+}
