@@ -54,9 +54,8 @@ fn gcd_with_word(a: &BigUint, b: u64) -> BigInt {
     if b == 0 {
         return a.clone().into();
     }
-    let fold = |rest: u64, limb: u64| {
-        ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(b)) as u64
-    };
+    let fold =
+        |rest: u64, limb: u64| ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(b)) as u64;
     b.gcd(&a.iter_u64_digits().rev().fold(0, fold)).into()
 }
 

@@ -111,6 +111,10 @@ impl<K: Field> Ring for SimpleExtension<K> {
         self.0.divide(a, b)
     }
 
+    fn words(&self, a: &Element<K>) -> u64 {
+        self.0.words(a)
+    }
+
     fn characteristic(&self) -> BigInt {
         self.0.characteristic()
     }

@@ -6,9 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Euclid, One, Signed, Zero};
 
-use crate::{
-    Bezout, EuclideanDomain, PrincipalIdealRing, Random, Ring, Specialization, euclid,
-};
+use crate::{Bezout, EuclideanDomain, PrincipalIdealRing, Random, Ring, Specialization, euclid};
 
 /// The integers. Canonical generators and remainders are nonnegative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -57,6 +55,10 @@ impl Ring for Integers {
 
     fn is_one(&self, a: &BigInt) -> bool {
         a.is_one()
+    }
+
+    fn words(&self, a: &BigInt) -> u64 {
+        1 + a.bits() / 64
     }
 
     fn characteristic(&self) -> BigInt {

@@ -74,6 +74,7 @@ pub fn check_ring<R: Ring>(r: &R, samples: &[R::Element]) -> Result<(), Violatio
         [],
         zero != one,
         r.is_zero(&r.integer(&r.characteristic())),
+        r.dot(samples, samples) == samples.iter().fold(r.zero(), |s, a| r.add(&s, &r.mul(a, a))),
         r.small_integer(-3) == r.neg(&r.add(one, &r.add(one, one))),
         r.integer(&(&large * &large)) == r.pow(&r.small_integer(i64::MIN), 2),
     );

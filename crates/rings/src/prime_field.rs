@@ -69,7 +69,11 @@ impl PrimeField {
     /// The class of a fraction, or `None` if the prime divides its denominator.
     pub fn rational(&self, a: &BigRational) -> Option<Residue> {
         let numerator = self.integer(a.numer());
-        if a.is_integer() { Some(numerator) } else { self.divide(&numerator, &self.integer(a.denom())) }
+        if a.is_integer() {
+            Some(numerator)
+        } else {
+            self.divide(&numerator, &self.integer(a.denom()))
+        }
     }
 
     /// Miller and Rabin's test. The first twelve primes as bases decide every 64-bit number, and
@@ -138,6 +142,17 @@ impl Ring for PrimeField {
         } else {
             (u128::from(a.0) * u128::from(b.0) % u128::from(self.modulus)) as u64
         })
+    }
+
+    fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        let modulus = u128::from(self.modulus);
+        // So many products fit beside a reduced sum.
+        let run = if self.modulus >> 48 == 0 { 1 << 30 } else { 4 };
+        let sum = a.chunks(run).zip(b.chunks(run)).fold(0, |sum, (a, b)| {
+            let products = a.iter().zip(b).map(|(a, b)| u128::from(a.0) * u128::from(b.0));
+            products.fold(sum, u128::wrapping_add) % modulus
+        });
+        Residue(sum as u64)
     }
 
     fn inverse(&self, a: &Residue) -> Option<Residue> {

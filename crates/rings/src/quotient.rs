@@ -92,6 +92,10 @@ impl<D: EuclideanDomain> Ring for Quotient<D> {
         (!self.is_zero(b) && self.is_zero(&remainder)).then_some(quotient)
     }
 
+    fn words(&self, a: &D::Element) -> u64 {
+        self.domain.words(a)
+    }
+
     fn characteristic(&self) -> BigInt {
         self.domain.residue_characteristic(&self.modulus)
     }

@@ -136,6 +136,10 @@ impl<K: Field> Ring for RationalFunctions<K> {
         Some(self.mul(a, &self.inverse(b)?))
     }
 
+    fn words(&self, a: &Fraction<K>) -> u64 {
+        self.polynomials.words(&a.numerator) + self.polynomials.words(&a.denominator) - 1
+    }
+
     fn characteristic(&self) -> BigInt {
         self.polynomials.characteristic()
     }

@@ -120,6 +120,10 @@ impl Ring for Rationals {
         a.is_one()
     }
 
+    fn words(&self, a: &BigRational) -> u64 {
+        1 + (a.numer().bits() + a.denom().bits()) / 64
+    }
+
     fn characteristic(&self) -> BigInt {
         BigInt::ZERO
     }

@@ -81,6 +81,13 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         })
     }
 
+    /// The sum of the products of corresponding entries, as far as the shorter slice goes.
+    /// A ring overrides this when it can delay reductions.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        let products = a.iter().zip(b).filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b));
+        products.fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    }
+
     /// The product of two nonzero univariate polynomials, constant terms first.
     /// A ring overrides this when it knows a faster way than the schoolbook's.
     fn polynomial_product(&self, f: &[Self::Element], g: &[Self::Element]) -> Vec<Self::Element> {
@@ -96,6 +103,11 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// The named elements that text may mention, such as `t` in Q(t).
     fn parameters(&self) -> Vec<(String, Self::Element)> {
         Vec::new()
+    }
+
+    /// About how many machine words `a` takes, for estimates of work.
+    fn words(&self, _a: &Self::Element) -> u64 {
+        1
     }
 
     /// The number of elements, if it is finite and known.
@@ -178,6 +190,11 @@ pub trait PrincipalIdealRing: Ring {
         if self.is_zero(a) { self.one() } else { self.zero() }
     }
 
+    /// Whether the ring is known to be a field, which lets algorithms take a field's route.
+    fn is_field(&self) -> bool {
+        false
+    }
+
     /// The canonical generator of `(a)`.
     fn normalize(&self, a: &Self::Element) -> Self::Element {
         self.mul(&self.normalizing_unit(a), a)
@@ -213,6 +230,10 @@ pub trait EuclideanDomain: PrincipalIdealRing {
 }
 
 impl<K: Field> PrincipalIdealRing for K {
+    fn is_field(&self) -> bool {
+        true
+    }
+
     fn div_rem(&self, a: &K::Element, b: &K::Element) -> (K::Element, K::Element) {
         self.divide(a, b).map_or_else(|| (self.zero(), a.clone()), |q| (q, self.zero()))
     }

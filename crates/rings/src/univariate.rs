@@ -138,7 +138,8 @@ impl<R: Ring> UnivariateRing<R> {
                 Some(inverse) => base.mul(&top, inverse),
                 None => base.divide(&top, leading)?,
             };
-            for (target, c) in rest[shift..].iter_mut().zip(tail).filter(|(_, c)| !base.is_zero(c)) {
+            for (target, c) in rest[shift..].iter_mut().zip(tail).filter(|(_, c)| !base.is_zero(c))
+            {
                 *target = base.sub(target, &base.mul(&quotient[shift], c));
             }
         }
@@ -191,6 +192,10 @@ impl<R: Ring> Ring for UnivariateRing<R> {
     fn divide(&self, f: &Poly<R>, g: &Poly<R>) -> Option<Poly<R>> {
         let (quotient, remainder) = self.long_division(f, g)?;
         remainder.0.is_empty().then_some(quotient)
+    }
+
+    fn words(&self, a: &Poly<R>) -> u64 {
+        a.0.iter().map(|c| self.base.words(c)).sum()
     }
 
     fn characteristic(&self) -> BigInt {

@@ -1,0 +1,36 @@
+//! Why an operation on matrices or residues was refused.
+
+/// Why an operation on matrices or residues was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LinalgError {
+    /// A row, vector or second factor does not have the length that the matrix asks for.
+    #[error("expected length {expected}, found {found}")]
+    Length {
+        /// The length that fits.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// A square matrix is needed.
+    #[error("a square matrix is needed, but this one is {rows} by {columns}")]
+    NotSquare {
+        /// The number of rows.
+        rows: usize,
+        /// The number of columns.
+        columns: usize,
+    },
+    /// The matrix has no inverse.
+    #[error("the matrix is singular")]
+    Singular,
+    /// Two matrices have different coefficient rings.
+    #[error("the matrices have different rings")]
+    MixedRings,
+    /// A prime of a reconstruction is repeated or too large.
+    #[error("the prime {0} is repeated or not below 2^31")]
+    UnusablePrime(u64),
+}
+
+pub(crate) fn check_length(expected: usize, found: usize) -> Result<(), LinalgError> {
+    if expected == found { Ok(()) } else { Err(LinalgError::Length { expected, found }) }
+}
