@@ -1,0 +1,150 @@
+//! Sums, products and powers.
+
+use std::cmp::Ordering;
+use std::hash::BuildHasher;
+
+use hashbrown::hash_table::Entry;
+use hashbrown::{DefaultHashBuilder, HashTable};
+use multirees_rings::Ring;
+
+use crate::error::check_length;
+use crate::{PolyError, Polynomial};
+
+impl<R: Ring> Polynomial<R> {
+    /// The sum.
+    ///
+    /// # Errors
+    /// If the rings differ.
+    pub fn checked_add(&self, other: &Self) -> Result<Self, PolyError> {
+        self.merge(other, Clone::clone)
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// If the rings differ.
+    pub fn checked_sub(&self, other: &Self) -> Result<Self, PolyError> {
+        self.merge(other, |c| self.ring.coefficient_ring().neg(c))
+    }
+
+    fn merge(
+        &self,
+        other: &Self,
+        signed: impl Fn(&R::Element) -> R::Element,
+    ) -> Result<Self, PolyError> {
+        self.ring.check_same(&other.ring)?;
+        let (base, order) = (self.ring.coefficient_ring(), self.ring.order());
+        let (mut sum, mut left) = (self.ring.zero(), self.terms().peekable());
+        for (monomial, c) in other.terms() {
+            let mut c = signed(c);
+            while let Some(&(larger, d)) = left.peek() {
+                match order.compare(larger, monomial) {
+                    Ordering::Greater => sum.push(larger, d.clone()),
+                    Ordering::Equal => c = base.add(d, &c),
+                    Ordering::Less => break,
+                }
+                left.next();
+            }
+            sum.push(monomial, c);
+        }
+        left.for_each(|(monomial, c)| sum.push(monomial, c.clone()));
+        Ok(sum)
+    }
+
+    /// The product with a coefficient.
+    #[must_use]
+    pub fn scale(&self, factor: &R::Element) -> Self {
+        let (base, mut product) = (self.ring.coefficient_ring(), self.ring.zero());
+        self.terms().for_each(|(monomial, c)| product.push(monomial, base.mul(c, factor)));
+        product
+    }
+
+    /// This polynomial divided by its leading coefficient, if that is a unit.
+    pub fn monic(&self) -> Option<Self> {
+        Some(self.scale(&self.ring.coefficient_ring().inverse(self.leading_coefficient()?)?))
+    }
+
+    /// The product with one term.
+    ///
+    /// # Errors
+    /// If there is not one exponent for each variable, or an exponent overflows.
+    pub fn mul_term(&self, exponents: &[u32], factor: &R::Element) -> Result<Self, PolyError> {
+        check_length("exponents", self.ring.variable_count(), exponents.len())?;
+        let mut product = self.scale(factor);
+        for (e, shift) in product.exponents.iter_mut().zip(exponents.iter().cycle()) {
+            *e = e.checked_add(*shift).ok_or(PolyError::ExponentOverflow)?;
+        }
+        Ok(product)
+    }
+
+    /// The product.
+    ///
+    /// # Errors
+    /// If the rings differ, or an exponent overflows.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self, PolyError> {
+        self.ring.check_same(&other.ring)?;
+        let (short, long) =
+            if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
+        match &short.coefficients[..] {
+            [] => return Ok(self.ring.zero()),
+            [factor] => return long.mul_term(&short.exponents, factor),
+            _ => {}
+        }
+        let mut monomial = short.monomial_lcm().checked_mul(&long.monomial_lcm())?;
+        let (base, hasher) = (self.ring.coefficient_ring(), DefaultHashBuilder::default());
+        let (mut terms, mut positions) = (self.ring.zero(), HashTable::<usize>::new());
+        for (a, c) in short.terms() {
+            for (b, d) in long.terms() {
+                monomial.iter_mut().zip(a.iter().zip(b)).for_each(|(e, (a, b))| *e = a + b);
+                let product = base.mul(c, d);
+                let is_same = |&i: &usize| *terms.monomial(i) == *monomial;
+                let rehash = |&i: &usize| hasher.hash_one(terms.monomial(i));
+                match positions.entry(hasher.hash_one(&*monomial), is_same, rehash) {
+                    Entry::Occupied(slot) => {
+                        let sum = &mut terms.coefficients[*slot.get()];
+                        *sum = base.add(sum, &product);
+                    }
+                    Entry::Vacant(slot) => {
+                        slot.insert(terms.term_count());
+                        terms.exponents.extend_from_slice(&monomial);
+                        terms.coefficients.push(product);
+                    }
+                }
+            }
+        }
+        Ok(Self::normalized(&self.ring, terms.exponents, terms.coefficients))
+    }
+
+    /// This polynomial to the power `exponent`, with 0^0 = 1.
+    ///
+    /// # Errors
+    /// If an exponent overflows.
+    pub fn checked_pow(&self, exponent: u32) -> Result<Self, PolyError> {
+        self.power_by(exponent, Self::checked_mul)
+    }
+
+    /// This polynomial to the power `exponent`, with 0^0 = 1.
+    ///
+    /// # Panics
+    /// If an exponent overflows; see [`checked_pow`](Self::checked_pow).
+    #[must_use]
+    #[track_caller]
+    pub fn pow(&self, exponent: u32) -> Self {
+        crate::operators::or_panic(self.checked_pow(exponent))
+    }
+
+    pub(crate) fn power_by(
+        &self,
+        exponent: u32,
+        multiply: impl Fn(&Self, &Self) -> Result<Self, PolyError>,
+    ) -> Result<Self, PolyError> {
+        if self.exponents.iter().any(|e| e.checked_mul(exponent).is_none()) {
+            return Err(PolyError::ExponentOverflow);
+        }
+        let Some(top) = exponent.checked_ilog2() else { return Ok(self.ring.one()) };
+        (0..top).rev().try_fold(self.clone(), |power, bit| {
+            let square = multiply(&power, &power)?;
+            if exponent >> bit & 1 == 1 { multiply(&square, self) } else { Ok(square) }
+        })
+    }
+}

@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+
+mod arithmetic;
+mod calculus;
+mod display;
+mod division;
+mod error;
+mod expansion;
+mod grading;
+mod homogeneity;
+mod k_polynomial;
+mod map;
+mod matrix;
+mod monomial;
+mod monomial_ideal;
+mod operators;
+mod order;
+mod parse;
+mod polynomial;
+mod ring;
+
+pub use division::Division;
+pub use error::PolyError;
+pub use grading::Grading;
+pub use map::RingMap;
+pub use matrix::PolyMatrix;
+pub use monomial::Monomial;
+pub use monomial_ideal::MonomialIdeal;
+pub use operators::IntegerOperand;
+pub use order::MonomialOrder;
+pub use parse::{ParseError, ParseErrorKind};
+pub use polynomial::Polynomial;
+pub use ring::PolyRing;

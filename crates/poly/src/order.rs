@@ -1,0 +1,180 @@
+//! Monomial orders.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use crate::PolyError;
+use crate::error::check_length;
+use crate::monomial::total_degree;
+
+/// A total order on monomials that respects products. In `lex`, `graded_lex` and `grevlex` the
+/// first variable is the largest.
+///
+/// A ring accepts an order if its sizes fit and every variable is larger than 1.
+///
+/// ```
+/// use multirees_poly::MonomialOrder;
+///
+/// let (xz, yy) = ([1, 0, 1], [0, 2, 0]);
+/// assert!(MonomialOrder::graded_lex().compare(&xz, &yy).is_gt());
+/// assert!(MonomialOrder::grevlex().compare(&xz, &yy).is_lt());
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct MonomialOrder(Kind);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+enum Kind {
+    Lex,
+    GradedLex,
+    #[default]
+    Grevlex,
+    Weights(Vec<Vec<i64>>, Box<MonomialOrder>),
+    Blocks(Vec<(usize, MonomialOrder)>),
+}
+
+impl MonomialOrder {
+    /// The lexicographic order.
+    pub fn lex() -> Self {
+        Self(Kind::Lex)
+    }
+
+    /// By total degree, then lexicographic.
+    pub fn graded_lex() -> Self {
+        Self(Kind::GradedLex)
+    }
+
+    /// By total degree, then the smaller power of the last variable that differs. The default.
+    pub fn grevlex() -> Self {
+        Self(Kind::Grevlex)
+    }
+
+    /// By weight, then by [`grevlex`](Self::grevlex).
+    pub fn weighted(weights: impl IntoIterator<Item = i64>) -> Self {
+        Self::refined([weights], Self::grevlex())
+    }
+
+    /// By each row of weights in turn. Ties that a singular matrix leaves are lexicographic.
+    pub fn matrix(rows: impl IntoIterator<Item = impl IntoIterator<Item = i64>>) -> Self {
+        Self::refined(rows, Self::lex())
+    }
+
+    /// By each row of weights in turn, then by `ties`.
+    pub fn refined(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = i64>>,
+        ties: Self,
+    ) -> Self {
+        Self(Kind::Weights(rows.into_iter().map(Vec::from_iter).collect(), Box::new(ties)))
+    }
+
+    /// Consecutive blocks of variables, each with its size and order. An earlier block decides
+    /// before a later one, so the order eliminates it.
+    pub fn block(blocks: impl IntoIterator<Item = (usize, Self)>) -> Self {
+        Self(Kind::Blocks(blocks.into_iter().collect()))
+    }
+
+    /// Compares two exponent vectors of the length that the order is meant for.
+    pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let by_degree = || total_degree(a).cmp(&total_degree(b));
+        match &self.0 {
+            Kind::Lex => a.cmp(b),
+            Kind::GradedLex => by_degree().then_with(|| a.cmp(b)),
+            Kind::Grevlex => by_degree().then_with(|| b.iter().rev().cmp(a.iter().rev())),
+            Kind::Weights(rows, ties) => {
+                let difference = |row: &Vec<i64>| {
+                    let gaps = a.iter().zip(b).map(|(a, b)| i64::from(*a) - i64::from(*b));
+                    row.iter()
+                        .zip(gaps)
+                        .map(|(w, gap)| i128::from(*w) * i128::from(gap))
+                        .sum::<i128>()
+                };
+                let decisive = rows.iter().map(difference).find(|&gap| gap != 0);
+                decisive.map_or_else(|| ties.compare(a, b), |gap| gap.cmp(&0))
+            }
+            Kind::Blocks(blocks) => {
+                let (mut a, mut b) = (a, b);
+                let mut each = blocks.iter().map(|(size, order)| {
+                    let (a, b) = (a.split_off(..*size), b.split_off(..*size));
+                    order.compare(a.unwrap_or_default(), b.unwrap_or_default())
+                });
+                each.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
+            }
+        }
+    }
+
+    /// The order as a sparse matrix: monomials compare as their values under these rows do, one
+    /// row after the other. A row lists `(variable, weight)` for its nonzero weights.
+    pub fn weight_rows(&self, variables: usize) -> Vec<Vec<(usize, i64)>> {
+        let degree = || std::iter::once((0..variables).map(|i| (i, 1)).collect());
+        let mut rows: Vec<Vec<_>> = match &self.0 {
+            Kind::Lex => (0..variables).map(|i| vec![(i, 1)]).collect(),
+            Kind::GradedLex => degree().chain((1..variables).map(|i| vec![(i - 1, 1)])).collect(),
+            Kind::Grevlex => degree().chain((1..variables).rev().map(|i| vec![(i, -1)])).collect(),
+            Kind::Weights(rows, ties) => {
+                let sparse = |row: &Vec<i64>| {
+                    row.iter().copied().enumerate().filter(|&(_, weight)| weight != 0).collect()
+                };
+                rows.iter().map(sparse).chain(ties.weight_rows(variables)).collect()
+            }
+            Kind::Blocks(blocks) => {
+                let (mut rows, mut start) = (Vec::new(), 0);
+                for (size, order) in blocks {
+                    let shift =
+                        |row: Vec<_>| row.into_iter().map(|(i, w)| (start + i, w)).collect();
+                    rows.extend(order.weight_rows(*size).into_iter().map(shift));
+                    start += size;
+                }
+                rows
+            }
+        };
+        rows.retain(|row| !row.is_empty());
+        rows
+    }
+
+    /// The order on the monomials in the variables for which `keep` is true.
+    pub(crate) fn restrict(&self, mut keep: &[bool]) -> Self {
+        match &self.0 {
+            Kind::Weights(rows, ties) => {
+                let kept = |row: &Vec<i64>| -> Vec<_> {
+                    row.iter().zip(keep).filter(|(_, keep)| **keep).map(|(w, _)| *w).collect()
+                };
+                Self::refined(rows.iter().map(kept), ties.restrict(keep))
+            }
+            Kind::Blocks(blocks) => Self::block(blocks.iter().map(|(size, order)| {
+                let keep = keep.split_off(..*size).unwrap_or_default();
+                (keep.iter().filter(|keep| **keep).count(), order.restrict(keep))
+            })),
+            _ => self.clone(),
+        }
+    }
+
+    pub(crate) fn check_sizes(&self, variables: usize) -> Result<(), PolyError> {
+        match &self.0 {
+            Kind::Weights(rows, ties) => {
+                rows.iter().try_for_each(|row| check_length("weights", variables, row.len()))?;
+                ties.check_sizes(variables)
+            }
+            Kind::Blocks(blocks) => {
+                let total = blocks.iter().fold(0usize, |sum, (size, _)| sum.saturating_add(*size));
+                check_length("variables in the order's blocks", variables, total)?;
+                blocks.iter().try_for_each(|(size, order)| order.check_sizes(*size))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for MonomialOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Kind::Lex => f.write_str("lex"),
+            Kind::GradedLex => f.write_str("glex"),
+            Kind::Grevlex => f.write_str("grevlex"),
+            Kind::Weights(rows, ties) => write!(f, "weights {rows:?} then {ties}"),
+            Kind::Blocks(blocks) => {
+                let blocks: Vec<_> =
+                    blocks.iter().map(|(n, order)| format!("{n}: {order}")).collect();
+                write!(f, "blocks({})", blocks.join(", "))
+            }
+        }
+    }
+}
