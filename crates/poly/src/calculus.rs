@@ -3,7 +3,6 @@
 use multirees_rings::Ring;
 
 use crate::error::check_length;
-use crate::monomial::total_degree;
 use crate::{Monomial, PolyError, Polynomial};
 
 impl<R: Ring> Polynomial<R> {
@@ -50,8 +49,27 @@ impl<R: Ring> Polynomial<R> {
     /// # Errors
     /// If the index is out of range, or an exponent overflows.
     pub fn homogenize(&self, index: usize) -> Result<Self, PolyError> {
-        let degree = self.degree().unwrap_or(0);
-        self.with_exponents_of(index, |m| degree - total_degree(m) + u64::from(m[index]))
+        self.homogenize_weighted(index, &vec![1; self.ring.variable_count()])
+    }
+
+    /// [`homogenize`](Self::homogenize) for a weighted degree.
+    ///
+    /// # Errors
+    /// As `homogenize`; or if there is not one weight for each variable, or the weight at `index`
+    /// does not divide a missing degree.
+    pub fn homogenize_weighted(&self, index: usize, weights: &[u32]) -> Result<Self, PolyError> {
+        check_length("weights", self.ring.variable_count(), weights.len())?;
+        let weight = |m: &[u32]| {
+            m.iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum::<u128>()
+        };
+        let degree = self.monomials().map(weight).max().unwrap_or(0);
+        self.with_exponents_of(index, |m| {
+            let (missing, step) = (degree - weight(m), u128::from(weights[index]));
+            let steps =
+                missing.is_multiple_of(step).then(|| missing.checked_div(step).unwrap_or(0));
+            let exponent = steps.ok_or(PolyError::NotDivisible)? + u128::from(m[index]);
+            exponent.try_into().or(Err(PolyError::ExponentOverflow))
+        })
     }
 
     /// Sets the variable at `index` to 1.
@@ -59,18 +77,18 @@ impl<R: Ring> Polynomial<R> {
     /// # Errors
     /// If the index is out of range.
     pub fn dehomogenize(&self, index: usize) -> Result<Self, PolyError> {
-        self.with_exponents_of(index, |_| 0)
+        self.with_exponents_of(index, |_| Ok(0))
     }
 
     fn with_exponents_of(
         &self,
         index: usize,
-        exponent: impl Fn(&[u32]) -> u64,
+        exponent: impl Fn(&[u32]) -> Result<u32, PolyError>,
     ) -> Result<Self, PolyError> {
         self.ring.check_index(index)?;
         let mut exponents = self.exponents.clone();
         for monomial in exponents.chunks_exact_mut(self.ring.variable_count()) {
-            monomial[index] = exponent(monomial).try_into().or(Err(PolyError::ExponentOverflow))?;
+            monomial[index] = exponent(monomial)?;
         }
         Ok(Self::normalized(&self.ring, exponents, self.coefficients.clone()))
     }

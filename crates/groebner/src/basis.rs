@@ -1,0 +1,95 @@
+//! Reduced Gröbner bases and normal forms.
+
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use multirees_poly::{MonomialIdeal, PolyRing, Polynomial};
+use multirees_rings::{Control, Field, Ring};
+
+use crate::planner::lead_ideal;
+use crate::{GroebnerError, reduction};
+
+/// The reduced Gröbner basis of an ideal: monic, and sorted by increasing leading monomial.
+///
+/// It derefs to a slice of polynomials, and cloning is cheap. Two ideals of one ring are equal
+/// exactly when their bases are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GroebnerBasis<R: Ring> {
+    pub(crate) ring: PolyRing<R>,
+    pub(crate) polynomials: Arc<[Polynomial<R>]>,
+}
+
+impl<K: Field> GroebnerBasis<K> {
+    /// The polynomial ring, whose order this is a basis for.
+    pub fn ring(&self) -> &PolyRing<K> {
+        &self.ring
+    }
+
+    /// The elements.
+    pub fn polynomials(&self) -> &[Polynomial<K>] {
+        &self.polynomials
+    }
+
+    /// The ideal of the leading monomials.
+    pub fn initial_ideal(&self) -> MonomialIdeal {
+        lead_ideal(&self.ring, &self.polynomials)
+    }
+
+    /// The one polynomial that differs from `f` by an element of the ideal and has no monomial in
+    /// the initial ideal.
+    ///
+    /// # Errors
+    /// If `f` belongs to another ring, or the reduction is too large.
+    pub fn normal_form(&self, f: &Polynomial<K>) -> Result<Polynomial<K>, GroebnerError> {
+        Ok(self.normal_forms(std::slice::from_ref(f))?.remove(0))
+    }
+
+    /// The [normal form](Self::normal_form) of each polynomial, faster than one at a time.
+    ///
+    /// # Errors
+    /// If one belongs to another ring, or the reduction is too large.
+    pub fn normal_forms(
+        &self,
+        polynomials: &[Polynomial<K>],
+    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        self.normal_forms_with(polynomials, &Control::new())
+    }
+
+    /// [`normal_forms`](Self::normal_forms) under a control.
+    ///
+    /// # Errors
+    /// As `normal_forms`, or if it is interrupted.
+    pub fn normal_forms_with(
+        &self,
+        polynomials: &[Polynomial<K>],
+        control: &Control,
+    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        polynomials.iter().try_for_each(|f| self.ring.check_same(f.ring()))?;
+        Ok(reduction::normal_forms(&self.ring, &self.polynomials, polynomials, control)?)
+    }
+}
+
+impl<R: Ring> Deref for GroebnerBasis<R> {
+    type Target = [Polynomial<R>];
+
+    fn deref(&self) -> &[Polynomial<R>] {
+        &self.polynomials
+    }
+}
+
+impl<'a, R: Ring> IntoIterator for &'a GroebnerBasis<R> {
+    type Item = &'a Polynomial<R>;
+    type IntoIter = std::slice::Iter<'a, Polynomial<R>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.polynomials.iter()
+    }
+}
+
+/// As `[f, g]`, which [`PolyRing::parse_list`] reads back.
+impl<R: Ring> fmt::Display for GroebnerBasis<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}", self.polynomials)
+    }
+}

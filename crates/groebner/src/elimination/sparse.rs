@@ -1,0 +1,216 @@
+//! Elimination one row at a time, for any coefficients.
+//!
+//! The row lives in a dense array of sums. A bitmap marks the columns that it has touched, so a
+//! short reduction in a wide matrix does not look at the others.
+
+use multirees_rings::Random;
+
+use super::{Arithmetic, Demand, Echelon, Task};
+use crate::f4::{NewRow, Row, Stop};
+
+const NONE: u32 = u32::MAX;
+
+struct Eliminator<'a, A: Arithmetic> {
+    arithmetic: &'a A,
+    task: &'a Task<'a, A::Coefficient>,
+    sums: Vec<A::Sum>,
+    touched: Touched,
+    /// For each free column, the new row that leads there.
+    leaders: Vec<u32>,
+    work: usize,
+}
+
+struct Touched {
+    /// Empty when every column counts as touched.
+    bits: Vec<u64>,
+    columns: usize,
+}
+
+impl Touched {
+    #[inline]
+    fn mark(&mut self, offset: usize, columns: &[u32]) {
+        if !self.bits.is_empty() {
+            for column in columns.iter().map(|&column| offset + column as usize) {
+                self.bits[column / 64] |= 1 << (column % 64);
+            }
+        }
+    }
+
+    /// Unmarks and returns the first marked column from `start` on, and unmarks those before it
+    /// in its word.
+    #[inline]
+    fn next(&mut self, start: usize) -> Option<usize> {
+        if self.bits.is_empty() {
+            return (start < self.columns).then_some(start);
+        }
+        for (word, index) in self.bits.iter_mut().zip(0..).skip(start / 64) {
+            while *word != 0 {
+                let column = index * 64 + word.trailing_zeros() as usize;
+                *word &= *word - 1;
+                if column >= start {
+                    return Some(column);
+                }
+            }
+        }
+        None
+    }
+}
+
+pub(super) fn eliminate<A: Arithmetic>(
+    arithmetic: &A,
+    task: &Task<'_, A::Coefficient>,
+) -> Result<Echelon<A::Coefficient>, Stop> {
+    let mut eliminator = Eliminator::new(arithmetic, task);
+    let (mut rows, mut sources) = (Vec::new(), Vec::new());
+    for (source, row) in task.matrix.rows.iter().enumerate() {
+        eliminator.load(row);
+        if task.demand == Demand::Tails {
+            let mut reduced = eliminator.reduce(0, vec![task.coefficients(row)[0].clone()], &[])?;
+            arithmetic.normalize(&mut reduced.coefficients)?;
+            rows.push(reduced);
+        } else if eliminator.insert(&mut rows)? {
+            sources.push(source);
+        }
+    }
+    if task.demand != Demand::Tails {
+        eliminator.back_substitute(&mut rows)?;
+    }
+    Ok(Echelon { rows, sources })
+}
+
+/// The span of the rows from random combinations of them, until `patience` in a row vanish.
+pub(super) fn eliminate_combinations<A: Arithmetic>(
+    arithmetic: &A,
+    task: &Task<'_, A::Coefficient>,
+    patience: usize,
+    draw: impl Fn(&mut Random) -> A::Coefficient,
+) -> Result<Echelon<A::Coefficient>, Stop> {
+    let mut eliminator = Eliminator::new(arithmetic, task);
+    let (mut rows, mut random, mut vanished) = (Vec::new(), task.random(0), 0);
+    while vanished < patience {
+        for row in &task.matrix.rows {
+            let (factor, (lead, tail)) = (draw(&mut random), task.coefficients(row).split_at(1));
+            eliminator.add(0, &[row.lead], &[(factor.clone(), lead)]);
+            eliminator.add(0, task.matrix.list(row.tail), &[(factor, tail)]);
+        }
+        vanished = if eliminator.insert(&mut rows)? { 0 } else { vanished + 1 };
+    }
+    eliminator.back_substitute(&mut rows)?;
+    Ok(Echelon { rows, sources: Vec::new() })
+}
+
+impl<'a, A: Arithmetic> Eliminator<'a, A> {
+    fn new(arithmetic: &'a A, task: &'a Task<'a, A::Coefficient>) -> Self {
+        let columns = task.matrix.columns;
+        let bits = vec![0; if task.is_dense() { 0 } else { columns.div_ceil(64) }];
+        let (sums, leaders) =
+            (vec![arithmetic.zero(); columns], vec![NONE; task.matrix.free_columns()]);
+        Self { arithmetic, task, sums, touched: Touched { bits, columns }, leaders, work: 0 }
+    }
+
+    fn set(&mut self, offset: usize, columns: &[u32], coefficients: &[A::Coefficient]) {
+        self.touched.mark(offset, columns);
+        for (&column, coefficient) in columns.iter().zip(coefficients) {
+            self.sums[offset + column as usize] = self.arithmetic.load(coefficient);
+        }
+    }
+
+    fn load(&mut self, row: &Row) {
+        let (lead, tail) = self.task.coefficients(row).split_at(1);
+        if self.task.demand != Demand::Tails {
+            self.set(0, &[row.lead], lead);
+        }
+        self.set(0, self.task.matrix.list(row.tail), tail);
+    }
+
+    #[inline]
+    fn add(
+        &mut self,
+        offset: usize,
+        columns: &[u32],
+        rows: &[(A::Coefficient, &[A::Coefficient])],
+    ) {
+        self.touched.mark(offset, columns);
+        self.arithmetic.add_rows(&mut self.sums[offset..], columns, rows);
+        self.work += columns.len() + 1;
+    }
+
+    /// Empties the sums from column `start` on into a row that no pivot and none of `rows`
+    /// reduces. `coefficients` is the part of the row that is already final.
+    fn reduce(
+        &mut self,
+        start: usize,
+        coefficients: Vec<A::Coefficient>,
+        rows: &[NewRow<A::Coefficient>],
+    ) -> Result<NewRow<A::Coefficient>, Stop> {
+        let (arithmetic, task) = (self.arithmetic, self.task);
+        let pivots = &task.matrix.pivots;
+        let mut result = NewRow { columns: Vec::new(), coefficients };
+        let (mut next, mut group) = (start, Vec::new());
+        while let Some(column) = self.touched.next(next) {
+            next = column + 1;
+            let Some(entry) = arithmetic.take(&mut self.sums[column]) else { continue };
+            let mut cancel = |sums: &mut [A::Sum], entry, row| {
+                let (row, group): (&[A::Coefficient], &mut Vec<(_, _)>) = (row, &mut group);
+                let (scale, factor) = arithmetic.cancel(entry, &row[0]);
+                if let Some(scale) = scale {
+                    let earlier = group.iter_mut().map(|(factor, _)| factor);
+                    arithmetic.rescale(&scale, sums, result.coefficients.iter_mut().chain(earlier));
+                }
+                group.push((factor, &row[1..]));
+            };
+            if let Some(pivot) = pivots.get(column) {
+                cancel(&mut self.sums[next..], entry, task.coefficients(pivot));
+                for twin in pivots[next..].iter().take_while(|twin| twin.tail == pivot.tail) {
+                    next += 1;
+                    if let Some(entry) = arithmetic.take(&mut self.sums[next - 1]) {
+                        cancel(&mut self.sums[next..], entry, task.coefficients(twin));
+                    }
+                }
+                self.add(0, task.matrix.list(pivot.tail), &group);
+            } else if let Some(row) = rows.get(self.leaders[column - pivots.len()] as usize) {
+                cancel(&mut self.sums[next..], entry, &row.coefficients);
+                self.add(pivots.len(), &row.columns[1..], &group);
+            } else {
+                result.columns.push((column - pivots.len()) as u32);
+                result.coefficients.push(entry);
+            }
+            group.clear();
+            if self.work > A::WORK_BETWEEN_CHECKS {
+                self.work = 0;
+                task.control.check()?;
+            }
+        }
+        Ok(result)
+    }
+
+    /// Reduces the sums, and adds what remains to `rows`.
+    fn insert(&mut self, rows: &mut Vec<NewRow<A::Coefficient>>) -> Result<bool, Stop> {
+        let mut row = self.reduce(0, Vec::new(), rows)?;
+        let Some(&lead) = row.columns.first() else { return Ok(false) };
+        self.arithmetic.normalize(&mut row.coefficients)?;
+        self.leaders[lead as usize] = rows.len() as u32;
+        rows.push(row);
+        Ok(true)
+    }
+
+    /// Makes the echelon form reduced, and sorts it.
+    fn back_substitute(&mut self, rows: &mut [NewRow<A::Coefficient>]) -> Result<(), Stop> {
+        let offset = self.task.matrix.pivots.len();
+        rows.sort_unstable_by_key(|row| row.columns[0]);
+        rows.iter().zip(0..).for_each(|(row, i)| self.leaders[row.columns[0] as usize] = i);
+        for i in (0..rows.len()).rev() {
+            let NewRow { columns, coefficients } = &rows[i];
+            if columns[1..].iter().all(|&column| self.leaders[column as usize] == NONE) {
+                continue;
+            }
+            self.set(offset, &columns[1..], &coefficients[1..]);
+            let mut row =
+                self.reduce(offset + columns[1] as usize, coefficients[..1].to_vec(), rows)?;
+            row.columns.insert(0, columns[0]);
+            self.arithmetic.normalize(&mut row.coefficients)?;
+            rows[i] = row;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,34 @@
+//! Why a computation with ideals was refused or stopped.
+
+use multirees_poly::PolyError;
+use multirees_rings::Interrupted;
+
+/// Why a computation with ideals was refused or stopped.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GroebnerError {
+    /// The ideal is not homogeneous for any positive weights.
+    #[error("the generators are not homogeneous for any positive weights")]
+    NotGraded,
+    /// A coefficient ring that claims to be a field has a nonzero element without an inverse.
+    #[error("the coefficients are not a field: a nonzero element has no inverse")]
+    NotAField,
+    /// A result or an intermediate step would not fit in memory.
+    #[error("{0} is too large: it exceeds the size limit")]
+    TooLarge(&'static str),
+    /// The computation was stopped.
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+    /// The input mixes rings, names an unknown variable, or overflows an exponent.
+    #[error(transparent)]
+    Poly(PolyError),
+}
+
+impl From<PolyError> for GroebnerError {
+    fn from(error: PolyError) -> Self {
+        match error {
+            PolyError::Interrupted(cause) => Self::Interrupted(cause),
+            _ => Self::Poly(error),
+        }
+    }
+}

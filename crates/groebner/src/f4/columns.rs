@@ -1,0 +1,39 @@
+//! Sorting packed monomials in a monomial order.
+//!
+//! The first rows of the order's matrix are folded into one linear form with 127-bit values, each
+//! row getting as many bits as it can need on these monomials. Only ties call the order itself.
+
+use multirees_poly::Monomial;
+
+use super::Job;
+use crate::packing::{Layout, Packed};
+
+/// The positions of the monomials in `words`, from the largest monomial down.
+pub(super) fn descending(job: &Job, layout: &Layout, words: &[u64]) -> Vec<u32> {
+    let monomials = || words.chunks_exact(layout.words);
+    let mut union = Packed::from_elem(0, layout.words);
+    monomials().for_each(|m| union.iter_mut().zip(m).for_each(|(union, word)| *union |= word));
+    let bounds: Monomial = layout.exponents(&union).collect();
+
+    let (mut form, mut bits_left) = (vec![0i128; layout.variables], 126u32);
+    for row in &job.order_rows {
+        let range: u128 =
+            row.iter().map(|&(i, w)| u128::from(w.unsigned_abs()) * u128::from(bounds[i])).sum();
+        let Some(left) = bits_left.checked_sub(u128::BITS - range.leading_zeros()) else { break };
+        bits_left = left;
+        row.iter()
+            .filter(|(i, _)| bounds[*i] > 0)
+            .for_each(|&(i, w)| form[i] -= i128::from(w) << left);
+    }
+    let key = |m| layout.exponents(m).zip(&form).map(|(e, w)| i128::from(e) * w).sum::<i128>();
+    let mut keyed: Vec<(i128, u32)> = monomials().map(key).zip(0..).collect();
+    let unpack =
+        |id: u32| -> Monomial { layout.exponents(&words[id as usize * layout.words..]).collect() };
+    keyed.sort_unstable_by_key(|(key, _)| *key);
+    for tied in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1) {
+        let mut unpacked: Vec<_> = tied.iter().map(|(_, id)| (unpack(*id), *id)).collect();
+        unpacked.sort_unstable_by(|a, b| job.order.compare(&b.0, &a.0));
+        tied.iter_mut().zip(unpacked).for_each(|(slot, (_, id))| slot.1 = id);
+    }
+    keyed.into_iter().map(|(_, id)| id).collect()
+}

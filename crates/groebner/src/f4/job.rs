@@ -1,0 +1,123 @@
+//! What a run of the engine is asked to do, and why it may stop early.
+
+use std::collections::BTreeMap;
+
+use multirees_poly::{Grading, MonomialOrder, PolyRing, Polynomial};
+use multirees_rings::{BigInt, Interrupted, Ring};
+
+use crate::GroebnerError;
+use crate::table::Overflow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    ReducedBasis,
+    LeadingMonomials,
+    /// For homogeneous input: which inputs, after the first `relations`, are needed to generate.
+    MinimalGenerators {
+        relations: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Job {
+    pub(crate) goal: Goal,
+    pub(crate) order: MonomialOrder,
+    pub(crate) order_rows: Vec<Vec<(usize, i64)>>,
+    /// Pairs are taken by increasing degree in these weights.
+    pub(crate) weights: Vec<u32>,
+    /// Whether the degree of a pair is its sugar, the degree it would have after homogenising.
+    pub(crate) sugar: bool,
+    /// Weights for which the input is homogeneous, mixed from its finest grading. Pairs of
+    /// different classes share no monomial, so each class gets its own small matrix.
+    pub(crate) classes: Vec<u32>,
+    /// New elements are divided by these variables, which leads to a saturation.
+    pub(crate) saturate: Vec<usize>,
+    /// Elements with these variables in their leading monomial are left out of the result.
+    pub(crate) eliminate: Vec<usize>,
+    /// Set to 1 in the result. The order must decide by the other variables first.
+    pub(crate) dehomogenize: Option<usize>,
+    /// The Hilbert numerator of the homogeneous ideal in `weights`, if it is known.
+    pub(crate) numerator: Option<BTreeMap<Vec<i64>, BigInt>>,
+    /// The run gives up after building matrices with so many entries.
+    pub(crate) budget: usize,
+}
+
+impl Job {
+    pub(crate) fn new<R: Ring>(
+        ring: &PolyRing<R>,
+        inputs: &[Polynomial<R>],
+        weights: Vec<u32>,
+    ) -> Self {
+        let mix = |degree: &Vec<i64>| {
+            degree
+                .iter()
+                .fold(0u32, |mixed, &d| mixed.wrapping_mul(0x9e37_79b9).wrapping_add(d as u32))
+        };
+        let finest = Grading::finest(ring, inputs);
+        let classes =
+            finest.map_or(Vec::new(), |grading| grading.degrees().iter().map(mix).collect());
+        Self { weights, classes, ..Self::plain(ring) }
+    }
+
+    /// A job that knows the ring's order and nothing else.
+    pub(crate) fn plain<R: Ring>(ring: &PolyRing<R>) -> Self {
+        Self {
+            goal: Goal::ReducedBasis,
+            order: ring.order().clone(),
+            order_rows: ring.order().weight_rows(ring.variable_count()),
+            weights: Vec::new(),
+            sugar: false,
+            classes: Vec::new(),
+            saturate: Vec::new(),
+            eliminate: Vec::new(),
+            dehomogenize: None,
+            numerator: None,
+            budget: usize::MAX,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Stop {
+    /// An exponent outgrew the layout; the run starts again with a wider one.
+    Narrow,
+    OverBudget,
+    /// A nonzero coefficient has no inverse.
+    NotInvertible,
+    Failed(GroebnerError),
+}
+
+impl From<Overflow> for Stop {
+    fn from(_: Overflow) -> Self {
+        Self::Narrow
+    }
+}
+
+impl From<Interrupted> for Stop {
+    fn from(cause: Interrupted) -> Self {
+        Self::Failed(cause.into())
+    }
+}
+
+impl From<multirees_poly::PolyError> for Stop {
+    fn from(cause: multirees_poly::PolyError) -> Self {
+        Self::Failed(cause.into())
+    }
+}
+
+impl From<GroebnerError> for Stop {
+    fn from(cause: GroebnerError) -> Self {
+        Self::Failed(cause)
+    }
+}
+
+impl From<Stop> for GroebnerError {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Narrow => multirees_poly::PolyError::ExponentOverflow.into(),
+            Stop::OverBudget => Self::TooLarge("a matrix of the Gröbner basis computation"),
+            Stop::NotInvertible => Self::NotAField,
+            Stop::Failed(error) => error,
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Symbolic preprocessing: a pivot row for every monomial that the basis can reduce.
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+use multirees_rings::Control;
+
+use super::basis::{Leads, Shape};
+use super::{Job, Matrix, NewRow, Row, Stop, columns};
+use crate::packing::{Layout, Packed, quotient};
+use crate::table::MonomialTable;
+
+/// Beyond this a matrix could neither be stored nor eliminated.
+const MOST_COLUMNS: usize = 1 << 25;
+const MOST_ENTRIES: usize = 1 << 32;
+
+pub(super) struct Builder<'a> {
+    job: &'a Job,
+    layout: Layout,
+    shapes: &'a [Shape],
+    table: MonomialTable,
+    matrix: Matrix,
+    /// The pivot of each monomial, as far as they have been seen.
+    pivots: Vec<Option<Row>>,
+    /// The list of each multiple of a shared tail, by the tail's address.
+    shared: HashMap<(usize, Packed), u32>,
+}
+
+/// The monomials of the free columns.
+pub(super) struct FreeColumns {
+    words: usize,
+    monomials: Vec<u64>,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new(job: &'a Job, layout: Layout, shapes: &'a [Shape]) -> Self {
+        let (table, matrix) = (MonomialTable::new(layout), Matrix::default());
+        Self { job, layout, shapes, table, matrix, pivots: Vec::new(), shared: HashMap::new() }
+    }
+
+    fn tail_list(&mut self, polynomial: u32, multiplier: Packed) -> Result<u32, Stop> {
+        let tail = &self.shapes[polynomial as usize].tail;
+        let (key, next) = ((tail.as_ptr().addr(), multiplier), self.matrix.ends.len() as u32);
+        let is_shared = Arc::strong_count(tail) > 1;
+        if is_shared && let Some(&list) = self.shared.get(&key) {
+            return Ok(list);
+        }
+        self.table.products(&key.1, tail, &mut self.matrix.entries)?;
+        self.matrix.ends.push(self.matrix.entries.len());
+        if is_shared {
+            self.shared.insert(key, next);
+        }
+        Ok(next)
+    }
+
+    fn multiple(&mut self, polynomial: u32, lead: &[u64]) -> Result<Row, Stop> {
+        let own = &self.shapes[polynomial as usize].lead;
+        let multiplier = quotient(lead, own);
+        let lead = self.table.product(&multiplier, own)?;
+        Ok(Row { polynomial, lead, tail: self.tail_list(polynomial, multiplier)? })
+    }
+
+    /// Adds the multiple of a polynomial that has this lead, to be reduced.
+    pub(super) fn add_row(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
+        let row = self.multiple(polynomial, lead)?;
+        self.matrix.rows.push(row);
+        Ok(())
+    }
+
+    /// Adds the multiple of a basis element that has this lead, as its pivot.
+    pub(super) fn add_pivot(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
+        let row = self.multiple(polynomial, lead)?;
+        self.pivots.resize(self.table.len(), None);
+        self.pivots[row.lead as usize] = Some(row);
+        Ok(())
+    }
+
+    /// Adds a polynomial whose tail alone is to be reduced.
+    pub(super) fn add_tail(&mut self, polynomial: u32) -> Result<(), Stop> {
+        let tail = self.tail_list(polynomial, Packed::from_elem(0, self.layout.words))?;
+        self.matrix.rows.push(Row { polynomial, lead: 0, tail });
+        Ok(())
+    }
+
+    pub(super) fn finish(
+        mut self,
+        reducers: &Leads,
+        control: &Control,
+    ) -> Result<(Matrix, FreeColumns), Stop> {
+        let (mut next, mut checked) = (0, 0);
+        while next < self.table.len() {
+            self.pivots.resize(self.table.len(), None);
+            let monomial = self.table.get(next as u32);
+            if self.pivots[next].is_none()
+                && let Some(polynomial) = reducers.reducer(monomial)
+            {
+                let multiplier = quotient(monomial, &self.shapes[polynomial as usize].lead);
+                let tail = self.tail_list(polynomial, multiplier)?;
+                self.pivots[next] = Some(Row { polynomial, lead: next as u32, tail });
+            }
+            next += 1;
+            let entries = self.matrix.entries.len();
+            if entries > self.job.budget.min(MOST_ENTRIES) || next > MOST_COLUMNS {
+                return Err(Stop::OverBudget);
+            }
+            if entries + 64 * next > checked + (1 << 18) {
+                checked = entries + 64 * next;
+                control.check()?;
+            }
+        }
+        Ok(self.number_columns())
+    }
+
+    fn number_columns(self) -> (Matrix, FreeColumns) {
+        let Self { job, layout, table, mut matrix, pivots, .. } = self;
+        let monomials = table.into_monomials();
+        let order = columns::descending(job, &layout, &monomials);
+        // Pivots with one tail move down to the last of them. The tail lies below that one too.
+        let mut last_use = vec![0; matrix.ends.len()];
+        matrix.pivots = order.iter().filter_map(|&id| pivots[id as usize]).collect();
+        matrix.pivots.iter().zip(0u32..).for_each(|(row, i)| last_use[row.tail as usize] = i);
+        matrix.pivots.sort_by_key(|row| last_use[row.tail as usize]);
+
+        let free: Vec<_> = order.into_iter().filter(|&id| pivots[id as usize].is_none()).collect();
+        let mut columns = vec![0; pivots.len().max(1)];
+        let ids = matrix.pivots.iter().map(|row| row.lead).chain(free.iter().copied());
+        ids.zip(0..).for_each(|(id, column)| columns[id as usize] = column);
+        let leads = matrix.pivots.iter_mut().chain(&mut matrix.rows).map(|row| &mut row.lead);
+        leads.for_each(|id| *id = columns[*id as usize]);
+        matrix.entries.iter_mut().for_each(|id| *id = columns[*id as usize]);
+        matrix.columns = pivots.len();
+
+        let words = layout.words;
+        let monomials = free
+            .iter()
+            .flat_map(|&id| &monomials[id as usize * words..][..words])
+            .copied()
+            .collect();
+        (matrix, FreeColumns { words, monomials })
+    }
+}
+
+impl FreeColumns {
+    fn get(&self, column: u32) -> &[u64] {
+        &self.monomials[column as usize * self.words..][..self.words]
+    }
+
+    /// The monomials in each list of columns. Equal lists share their result.
+    pub(super) fn tails<'a>(&self, lists: impl Iterator<Item = &'a [u32]>) -> Vec<Arc<[u64]>> {
+        let mut known = HashMap::<_, Arc<[u64]>>::new();
+        let gather = |list: &[u32]| {
+            let mut words = Vec::with_capacity(list.len() * self.words);
+            list.iter().for_each(|&column| words.extend_from_slice(self.get(column)));
+            Arc::from(words)
+        };
+        // Sharing a short tail saves less than looking it up costs.
+        let tail = |list: &'a [u32]| match list.len() {
+            0..8 => gather(list),
+            _ => known.entry(list).or_insert_with(|| gather(list)).clone(),
+        };
+        lists.map(tail).collect()
+    }
+
+    pub(super) fn shapes<C>(&self, rows: &[NewRow<C>]) -> Vec<Shape> {
+        let tails = self.tails(rows.iter().map(|row| &row.columns[1..]));
+        rows.iter()
+            .zip(tails)
+            .map(|(row, tail)| Shape { lead: self.get(row.columns[0]).into(), tail })
+            .collect()
+    }
+}

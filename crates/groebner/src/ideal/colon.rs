@@ -1,0 +1,159 @@
+//! Quotients and saturations.
+//!
+//! In a reverse order whose last variable is x, a form is divisible by x when its leading
+//! monomial is. So dividing a basis by x gives a basis of the saturation (Bayer and Stillman), and
+//! F4 can divide each element as it appears. Any other form f is first made a variable y = f.
+
+use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
+use multirees_rings::Field;
+
+use super::graded::Graded;
+use crate::f4::Job;
+use crate::planner::Request;
+use crate::variables::{adjoin, move_all};
+use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal};
+
+impl<K: Field> Ideal<K> {
+    with_default_options! {
+        /// The quotient `self : other`, all f with `f * other` inside this ideal.
+        quotient quotient_with(other: &Self) -> Self
+    }
+
+    /// [`quotient`](Self::quotient) with options.
+    pub fn quotient_with(
+        &self,
+        other: &Self,
+        options: &GroebnerOptions,
+    ) -> Result<Self, GroebnerError> {
+        self.ring.check_same(&other.ring)?;
+        if let (Some(a), Some(b)) = (self.as_monomial(), other.as_monomial()) {
+            return self.with_monomials(&a.quotient(&b)?);
+        }
+        let lifted = self.lift();
+        self.intersect_over(other, options, |f| {
+            let multiples = lifted.intersection_with(&self.ambient().ideal([f])?, options)?;
+            Ok(multiples.generators.iter().map(|g| g.exact_div(f)).collect::<Result<_, _>>()?)
+        })
+    }
+
+    with_default_options! {
+        /// The saturation `self : other^∞`, all f with `f * other^k` inside this ideal for some k.
+        /// It removes the components that lie in the zero set of `other`.
+        ///
+        /// ```
+        /// use multirees_groebner::AffineRing;
+        /// use multirees_poly::PolyRing;
+        /// use multirees_rings::Rationals;
+        ///
+        /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+        /// let line = r.parse_ideal("x^2 + x*y, x*y + y^2")?.saturation(&r.maximal_ideal())?;
+        /// assert_eq!(line.groebner_basis()?.to_string(), "[x + y]");
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
+        saturation saturation_with(other: &Self) -> Self
+    }
+
+    /// [`saturation`](Self::saturation) with options.
+    pub fn saturation_with(
+        &self,
+        other: &Self,
+        options: &GroebnerOptions,
+    ) -> Result<Self, GroebnerError> {
+        self.ring.check_same(&other.ring)?;
+        if let (Some(a), Some(b)) = (self.as_monomial(), other.as_monomial()) {
+            return self.with_monomials(&a.saturation(&b)?);
+        }
+        self.intersect_over(other, options, |f| self.saturate_by(f, options))
+    }
+
+    /// The intersection of the ideals that `part` gives for the nonzero generators of `other`.
+    fn intersect_over(
+        &self,
+        other: &Self,
+        options: &GroebnerOptions,
+        part: impl Fn(&Polynomial<K>) -> Result<Vec<Polynomial<K>>, GroebnerError>,
+    ) -> Result<Self, GroebnerError> {
+        let mut result: Option<Self> = None;
+        for f in other.generators.iter().filter(|f| !f.is_zero()) {
+            let next = self.ring.ideal(part(f)?)?;
+            result = Some(match result {
+                None => next,
+                Some(result) if next.contains_ideal_with(&result, options)? => result,
+                Some(result) => result.intersection_with(&next, options)?,
+            });
+        }
+        result.map_or_else(|| self.ring.ideal([self.ambient().one()]), Ok)
+    }
+
+    fn saturate_by(
+        &self,
+        f: &Polynomial<K>,
+        options: &GroebnerOptions,
+    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        let mut polynomials = self.preimage_generators();
+        if f.is_constant() {
+            return Ok(polynomials);
+        }
+        polynomials.push(f.clone());
+        let graded = Graded::new(self.ambient(), &polynomials)?;
+        let (mut forms, form) = (graded.forms(self, options)?, graded.form(f)?);
+        let monomial = form.monomial_gcd();
+        let rest = form.exact_div(&graded.ring.monomial(&monomial)?)?;
+        forms = by_variables(
+            &graded.ring,
+            forms,
+            &graded.weights,
+            monomial.support().collect(),
+            options,
+        )?;
+        if !rest.is_constant() {
+            let (ring, last) = (adjoin(&graded.ring, "y")?, graded.ring.variable_count());
+            let lead = rest.leading_monomial().unwrap_or_default().iter().zip(&graded.weights);
+            let degree: u128 = lead.map(|(&e, &weight)| u128::from(e) * u128::from(weight)).sum();
+            let degree = degree.try_into().or(Err(multirees_poly::PolyError::DegreeOverflow))?;
+            let (weights, rest) = ([&graded.weights[..], &[degree]].concat(), rest.to_ring(&ring)?);
+            let mut generators = move_all(&forms, &ring)?;
+            generators.push(&rest - ring.variable(&ring.names()[last])?);
+            let saturated = by_variables(&ring, generators, &weights, vec![last], options)?;
+            forms =
+                saturated.iter().map(|g| g.substitute(last, &rest)).collect::<Result<_, _>>()?;
+            forms.retain(|g| !g.is_zero());
+        }
+        graded.restore(&forms, self.ambient())
+    }
+}
+
+/// Saturates forms by each of `variables`.
+fn by_variables<K: Field>(
+    ring: &PolyRing<K>,
+    mut forms: Vec<Polynomial<K>>,
+    weights: &[u32],
+    variables: Vec<usize>,
+    options: &GroebnerOptions,
+) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+    let mut remaining = variables.clone();
+    while let Some(last) = remaining.pop() {
+        let degree: Vec<i64> = weights.iter().map(|&weight| weight.into()).collect();
+        let reverse = (0..weights.len()).map(|i| -i64::from(i == last)).collect();
+        let ordered =
+            ring.with_order(MonomialOrder::refined([degree, reverse], MonomialOrder::grevlex()))?;
+        let mut request = Request::new(&ordered, move_all(&forms, &ordered)?, options);
+        request.weights = Some(weights.to_vec());
+        if matches!(options.strategy, GroebnerStrategy::Automatic | GroebnerStrategy::F4) {
+            forms = request.run(&Job { saturate: variables.clone(), ..request.job() })?.polynomials;
+            // A variable that divides no leading monomial is not a zero divisor.
+            remaining
+                .retain(|&i| forms.iter().any(|f| f.leading_monomial().is_some_and(|m| m[i] > 0)));
+        } else {
+            let power = |f: &Polynomial<K>| {
+                ordered.monomial(Monomial::power(weights.len(), last, f.monomial_gcd()[last]))
+            };
+            forms = request
+                .basis()?
+                .iter()
+                .map(|f| f.exact_div(&power(f)?))
+                .collect::<Result<_, _>>()?;
+        }
+    }
+    Ok(move_all(&forms, ring)?)
+}

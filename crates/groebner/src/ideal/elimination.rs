@@ -1,0 +1,171 @@
+//! Elimination, and what it gives: intersections, preimages and kernels.
+
+use multirees_poly::{MonomialIdeal, PolyError, PolyRing, Polynomial, RingMap};
+use multirees_rings::Field;
+
+use super::graded::Graded;
+use crate::planner::{Request, lead_ideal};
+use crate::variables::{adjoin, eliminating, move_all};
+use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
+
+/// The reduced grevlex basis of the part of an ideal that avoids the variables `eliminate`.
+fn contraction<K: Field>(
+    ring: &PolyRing<K>,
+    generators: &[Polynomial<K>],
+    eliminate: &[usize],
+    weights: Option<Vec<u32>>,
+    options: &GroebnerOptions,
+) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+    let ring = eliminating(ring, eliminate)?;
+    let mut request = Request::new(&ring, move_all(generators, &ring)?, options);
+    (request.eliminate, request.weights) = (eliminate, weights);
+    request.basis()
+}
+
+impl<K: Field> Ideal<K> {
+    with_default_options! {
+        /// The elements that avoid the named variables, as an ideal of the polynomial ring in the
+        /// others. In a quotient ring it starts from the [preimage](Self::lift).
+        ///
+        /// Fails if a name is not a variable.
+        ///
+        /// ```
+        /// use multirees_groebner::AffineRing;
+        /// use multirees_poly::PolyRing;
+        /// use multirees_rings::Rationals;
+        ///
+        /// let r = PolyRing::new(Rationals, ["t", "x", "y"])?;
+        /// let cusp = r.parse_ideal("x - t^2, y - t^3")?.eliminate(&["t"])?;
+        /// assert_eq!(format!("{cusp:?}"), "ideal(x^3 - y^2) of QQ[x,y]");
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
+        eliminate eliminate_with(variables: &[impl AsRef<str>]) -> Self
+    }
+
+    /// [`eliminate`](Self::eliminate) with options.
+    pub fn eliminate_with(
+        &self,
+        variables: &[impl AsRef<str>],
+        options: &GroebnerOptions,
+    ) -> Result<Self, GroebnerError> {
+        let ambient = self.ambient();
+        let indices = variables
+            .iter()
+            .map(|name| ambient.index_of(name.as_ref()))
+            .collect::<Result<Vec<_>, _>>()?;
+        let basis = contraction(ambient, &self.preimage_generators(), &indices, None, options)?;
+        Self::from_grevlex_basis(
+            ambient.without_variables(&indices)?.to_quotient(),
+            &basis,
+            options,
+        )
+    }
+
+    with_default_options! {
+        /// The intersection.
+        intersection intersection_with(other: &Self) -> Self
+    }
+
+    /// [`intersection`](Self::intersection) with options.
+    pub fn intersection_with(
+        &self,
+        other: &Self,
+        options: &GroebnerOptions,
+    ) -> Result<Self, GroebnerError> {
+        self.ring.check_same(&other.ring)?;
+        if let (Some(a), Some(b)) = (self.as_monomial(), other.as_monomial()) {
+            return self.with_monomials(&a.intersection(&b)?);
+        }
+        // It is what remains of t I + (1 - t) J without t, which is homogeneous for deg t = 0.
+        let graded = Graded::new(
+            self.ambient(),
+            &[self.preimage_generators(), other.preimage_generators()].concat(),
+        )?;
+        let (ring, last) = (adjoin(&graded.ring, "t")?, graded.ring.variable_count());
+        let t = ring.variable(&ring.names()[last])?;
+        let mut generators = Vec::new();
+        for (ideal, factor) in [(self, t.clone()), (other, 1 - t)] {
+            generators.extend(
+                move_all(&graded.forms(ideal, options)?, &ring)?.into_iter().map(|f| f * &factor),
+            );
+        }
+        let weights = [&graded.weights[..], &[0]].concat();
+        let basis = contraction(&ring, &generators, &[last], Some(weights), options)?;
+        match graded.homogenizer {
+            None => Self::from_grevlex_basis(self.ring.clone(), &basis, options),
+            Some(_) => self.ring.ideal(graded.restore(&basis, self.ambient())?),
+        }
+    }
+
+    with_default_options! {
+        /// The polynomials that `map` sends into this ideal, which lives in its target or in a
+        /// quotient of it.
+        preimage preimage_with(map: &RingMap<K>) -> Self
+    }
+
+    /// [`preimage`](Self::preimage) with options.
+    pub fn preimage_with(
+        &self,
+        map: &RingMap<K>,
+        options: &GroebnerOptions,
+    ) -> Result<Self, GroebnerError> {
+        let (source, target) = (map.source(), map.target());
+        target.check_same(self.ambient())?;
+        let names = source.fresh_names(target.names());
+        let graph =
+            PolyRing::new(source.coefficient_ring().clone(), names.iter().chain(source.names()))?;
+        let eliminated: Vec<_> = (0..names.len()).collect();
+        let embed = |f: &Polynomial<K>| f.rename(&graph, &eliminated);
+        let rules = graph.variables().into_iter().skip(names.len()).zip(map.images());
+        let generators: Result<Vec<_>, PolyError> = rules
+            .map(|(y, image)| Ok(y - embed(image)?))
+            .chain(self.preimage_generators().iter().map(embed))
+            .collect();
+        let basis = contraction(&graph, &generators?, &eliminated, None, options)?;
+        Self::from_grevlex_basis(source.to_quotient(), &basis, options)
+    }
+
+    /// The preimage as a monomial ideal, if its generators are terms.
+    pub(super) fn as_monomial(&self) -> Option<MonomialIdeal> {
+        let generators = self.preimage_generators();
+        generators
+            .iter()
+            .all(|f| f.term_count() == 1)
+            .then(|| lead_ideal(self.ambient(), &generators))
+    }
+
+    pub(super) fn with_monomials(&self, ideal: &MonomialIdeal) -> Result<Self, GroebnerError> {
+        let monomials = ideal.generators().iter().map(|m| self.ambient().monomial(m));
+        self.ring.ideal(monomials.collect::<Result<Vec<_>, _>>()?)
+    }
+}
+
+/// The kernel of a ring map. For a map to a quotient ring, take the
+/// [preimage](Ideal::preimage) of its zero ideal.
+///
+/// ```
+/// use multirees_poly::{PolyRing, RingMap};
+/// use multirees_rings::Rationals;
+///
+/// let (source, target) = (PolyRing::new(Rationals, ["a", "b", "c"])?, PolyRing::new(Rationals, ["s", "t"])?);
+/// let veronese = RingMap::new(&source, &target, target.parse_list("s^2, s*t, t^2")?)?;
+/// assert_eq!(multirees_groebner::kernel(&veronese)?.to_string(), "ideal(b^2 - a*c)");
+/// # Ok::<(), multirees_groebner::GroebnerError>(())
+/// ```
+///
+/// # Errors
+/// As every operation on an [`Ideal`].
+pub fn kernel<K: Field>(map: &RingMap<K>) -> Result<Ideal<K>, GroebnerError> {
+    kernel_with(map, &GroebnerOptions::default())
+}
+
+/// [`kernel`] with options.
+///
+/// # Errors
+/// As every operation on an [`Ideal`].
+pub fn kernel_with<K: Field>(
+    map: &RingMap<K>,
+    options: &GroebnerOptions,
+) -> Result<Ideal<K>, GroebnerError> {
+    map.target().zero_ideal().preimage_with(map, options)
+}

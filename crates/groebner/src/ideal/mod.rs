@@ -1,0 +1,267 @@
+//! Ideals and their cached bases.
+
+/// Defines an operation `name` with default options from its twin `name_with`.
+macro_rules! with_default_options {
+    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
+        $(#[$doc])*
+        pub fn $name(&self, $($argument: $Type),*) -> Result<$Output, crate::GroebnerError> {
+            self.$with($($argument,)* &crate::GroebnerOptions::default())
+        }
+    };
+}
+
+mod arithmetic;
+mod colon;
+mod elimination;
+mod graded;
+mod invariants;
+
+pub use elimination::{kernel, kernel_with};
+
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
+use multirees_rings::{Field, PrimeField, Ring, Specialization};
+
+use crate::planner::Request;
+use crate::variables::move_all;
+use crate::{
+    AffineRing, GroebnerBasis, GroebnerError, GroebnerOptions, GroebnerStrategy, QuotientRing,
+    modular,
+};
+
+/// An ideal of a polynomial ring or of a quotient, made by [`AffineRing::ideal`].
+///
+/// It keeps its generators as they were given and caches its basis. Clones share the cache.
+///
+/// # Errors
+/// Every operation fails with a [`GroebnerError`] if its operands belong to different rings, an
+/// exponent or a matrix exceeds its limit, or it is interrupted. Other causes are listed with the
+/// operation.
+#[derive(Clone)]
+pub struct Ideal<R: Ring> {
+    ring: QuotientRing<R>,
+    generators: Arc<[Polynomial<R>]>,
+    cache: Arc<Mutex<Option<Cached<R>>>>,
+}
+
+#[derive(Clone)]
+struct Cached<R: Ring> {
+    basis: GroebnerBasis<R>,
+    proved: bool,
+}
+
+impl<R: Ring> Ideal<R> {
+    pub(crate) fn from_parts(ring: QuotientRing<R>, generators: Arc<[Polynomial<R>]>) -> Self {
+        Self { ring, generators, cache: Arc::default() }
+    }
+
+    /// The ring that the ideal lives in.
+    pub fn ring(&self) -> &QuotientRing<R> {
+        &self.ring
+    }
+
+    /// The polynomial ring that its generators are written in.
+    pub fn ambient(&self) -> &PolyRing<R> {
+        self.ring.ambient()
+    }
+
+    /// The generators as they were given, zero and repeated ones too.
+    pub fn generators(&self) -> &[Polynomial<R>] {
+        &self.generators
+    }
+
+    /// The ideal of the ambient ring that the ring's relations and the generators generate.
+    #[must_use]
+    pub fn lift(&self) -> Self {
+        let (ring, generators) = (self.ambient().to_quotient(), self.preimage_generators().into());
+        Self { ring, generators, cache: self.cache.clone() }
+    }
+
+    pub(crate) fn preimage_generators(&self) -> Vec<Polynomial<R>> {
+        self.ring
+            .relations()
+            .iter()
+            .chain(&*self.generators)
+            .filter(|f| !f.is_zero())
+            .cloned()
+            .collect()
+    }
+
+    /// The same ideal in another monomial order. Fails if the order does not suit the variables.
+    pub fn with_order(&self, order: MonomialOrder) -> Result<Self, GroebnerError> {
+        if order == *self.ambient().order() {
+            return Ok(self.clone());
+        }
+        let ring = self.ring.with_order(order)?;
+        ring.ideal(move_all(&self.generators, ring.ambient())?)
+    }
+
+    /// The ideal that looks at the origin as this one does at `point`, in the ring moved likewise.
+    /// Fails if there is not one coordinate for each variable.
+    pub fn translate(&self, point: &[R::Element]) -> Result<Self, GroebnerError> {
+        let moved = |list: &[Polynomial<R>]| {
+            list.iter().map(|f| f.translate(point)).collect::<Result<Vec<_>, _>>()
+        };
+        self.ambient().zero().translate(point)?;
+        self.ambient().modulo(moved(self.ring.relations())?)?.ideal(moved(&self.generators)?)
+    }
+
+    /// The image of the ideal and its ring over a prime field, or `None` if a coefficient has a
+    /// zero or a pole there.
+    pub fn specialize(&self, map: &Specialization<R::Element>) -> Option<Ideal<PrimeField>> {
+        let (ambient, relations) = modular::image(self.ambient(), self.ring.relations(), map)?;
+        let generators: Option<Vec<_>> =
+            self.generators.iter().map(|f| f.specialize(map, &ambient)).collect();
+        ambient.modulo(relations).ok()?.ideal(generators?).ok()
+    }
+
+    fn cached(&self, options: &GroebnerOptions) -> Option<GroebnerBasis<R>> {
+        let cached = self.cache.lock().unwrap_or_else(PoisonError::into_inner).clone()?;
+        let serves = options.strategy == GroebnerStrategy::Automatic
+            && (cached.proved || !options.control.certify());
+        serves.then_some(cached.basis)
+    }
+
+    fn remember(
+        &self,
+        polynomials: Arc<[Polynomial<R>]>,
+        options: &GroebnerOptions,
+    ) -> GroebnerBasis<R> {
+        let basis = GroebnerBasis { ring: self.ambient().clone(), polynomials };
+        let cached = Cached { basis: basis.clone(), proved: options.control.certify() };
+        let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        if cached.proved || cache.is_none() {
+            *cache = Some(cached);
+        }
+        basis
+    }
+
+    /// The ideal of `ring` whose preimage has this reduced grevlex basis.
+    fn from_grevlex_basis(
+        ring: QuotientRing<R>,
+        basis: &[Polynomial<R>],
+        options: &GroebnerOptions,
+    ) -> Result<Self, GroebnerError> {
+        let ideal = ring.ideal(move_all(basis, ring.ambient())?)?;
+        if *ring.ambient().order() == MonomialOrder::grevlex() {
+            ideal.remember(ideal.generators.clone(), options);
+        }
+        Ok(ideal)
+    }
+}
+
+impl<K: Field> Ideal<K> {
+    with_default_options! {
+        /// The reduced Gröbner basis in the ring's order. In a quotient ring it is that of the
+        /// [preimage](Self::lift).
+        ///
+        /// The default is randomised: see [the crate's page](crate#exact-and-randomised).
+        ///
+        /// ```
+        /// use multirees_groebner::AffineRing;
+        /// use multirees_poly::{MonomialOrder, PolyRing};
+        /// use multirees_rings::Rationals;
+        ///
+        /// let r = PolyRing::new(Rationals, ["x", "y"])?.with_order(MonomialOrder::lex())?;
+        /// let basis = r.parse_ideal("x^2 + y^2 - 1, 2*x - y")?.groebner_basis()?;
+        /// assert_eq!(basis.to_string(), "[y^2 - 4/5, x - 1/2*y]");
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
+        groebner_basis groebner_basis_with() -> GroebnerBasis<K>
+    }
+
+    /// [`groebner_basis`](Self::groebner_basis) with options. A strategy other than the automatic
+    /// one always runs, whatever is cached.
+    pub fn groebner_basis_with(
+        &self,
+        options: &GroebnerOptions,
+    ) -> Result<GroebnerBasis<K>, GroebnerError> {
+        match self.cached(options) {
+            Some(basis) => Ok(basis),
+            None => Ok(self.remember(self.request(options).basis()?.into(), options)),
+        }
+    }
+
+    fn request<'a>(&'a self, options: &'a GroebnerOptions) -> Request<'a, K> {
+        Request::new(self.ambient(), self.preimage_generators(), options)
+    }
+
+    with_default_options! {
+        /// The [normal form](GroebnerBasis::normal_form) of `f`.
+        normal_form normal_form_with(f: &Polynomial<K>) -> Polynomial<K>
+    }
+
+    /// [`normal_form`](Self::normal_form) with options.
+    pub fn normal_form_with(
+        &self,
+        f: &Polynomial<K>,
+        options: &GroebnerOptions,
+    ) -> Result<Polynomial<K>, GroebnerError> {
+        self.ambient().check_same(f.ring())?;
+        let basis = self.groebner_basis_with(options)?;
+        Ok(basis.normal_forms_with(std::slice::from_ref(f), &options.control)?.remove(0))
+    }
+
+    with_default_options! {
+        /// Whether `f` lies in the ideal.
+        contains contains_with(f: &Polynomial<K>) -> bool
+    }
+
+    /// [`contains`](Self::contains) with options.
+    pub fn contains_with(
+        &self,
+        f: &Polynomial<K>,
+        options: &GroebnerOptions,
+    ) -> Result<bool, GroebnerError> {
+        Ok(self.normal_form_with(f, options)?.is_zero())
+    }
+
+    with_default_options! {
+        /// Whether `other` is a subset of this ideal.
+        contains_ideal contains_ideal_with(other: &Self) -> bool
+    }
+
+    /// [`contains_ideal`](Self::contains_ideal) with options.
+    pub fn contains_ideal_with(
+        &self,
+        other: &Self,
+        options: &GroebnerOptions,
+    ) -> Result<bool, GroebnerError> {
+        self.ring.check_same(&other.ring)?;
+        let forms = self
+            .groebner_basis_with(options)?
+            .normal_forms_with(&other.generators, &options.control)?;
+        Ok(forms.iter().all(Polynomial::is_zero))
+    }
+
+    with_default_options! {
+        /// Whether the two ideals have the same elements.
+        equals equals_with(other: &Self) -> bool
+    }
+
+    /// [`equals`](Self::equals) with options.
+    pub fn equals_with(
+        &self,
+        other: &Self,
+        options: &GroebnerOptions,
+    ) -> Result<bool, GroebnerError> {
+        self.ring.check_same(&other.ring)?;
+        Ok(self.groebner_basis_with(options)? == other.groebner_basis_with(options)?)
+    }
+}
+
+/// As `ideal(f, g)`, which [`AffineRing::parse_ideal`] reads back.
+impl<R: Ring> fmt::Display for Ideal<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let generators: Vec<_> = self.generators.iter().map(Polynomial::to_string).collect();
+        write!(f, "ideal({})", generators.join(", "))
+    }
+}
+
+impl<R: Ring> fmt::Debug for Ideal<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} of {}", self.ring)
+    }
+}

@@ -1,0 +1,25 @@
+#![doc = include_str!("../README.md")]
+
+mod backend;
+mod basis;
+mod buchberger;
+mod elimination;
+mod error;
+mod f4;
+mod fglm;
+mod ideal;
+mod lifting;
+mod modular;
+mod options;
+mod packing;
+mod planner;
+mod quotient_ring;
+mod reduction;
+mod table;
+mod variables;
+
+pub use basis::GroebnerBasis;
+pub use error::GroebnerError;
+pub use ideal::{Ideal, kernel, kernel_with};
+pub use options::{GroebnerOptions, GroebnerStrategy};
+pub use quotient_ring::{AffineRing, QuotientRing};

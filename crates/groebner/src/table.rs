@@ -1,0 +1,127 @@
+//! A hash table that numbers packed monomials in the order of their arrival.
+
+use crate::packing::Layout;
+
+const EMPTY: u32 = u32::MAX;
+const FIRST_SLOT_BITS: u32 = 6;
+
+/// A product does not fit the layout.
+pub(crate) struct Overflow;
+
+pub(crate) struct MonomialTable {
+    layout: Layout,
+    monomials: Vec<u64>,
+    count: usize,
+    /// Open addressing, at most a quarter full.
+    slots: Vec<u32>,
+    slot_bits: u32,
+}
+
+#[inline(always)]
+fn hash(words: impl Iterator<Item = u64>) -> u64 {
+    words.fold(0, |state, word| {
+        let product = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
+        (product >> 64) as u64 ^ product as u64
+    })
+}
+
+impl MonomialTable {
+    pub(crate) fn new(layout: Layout) -> Self {
+        let slots = vec![EMPTY; 1 << FIRST_SLOT_BITS];
+        Self { layout, monomials: Vec::new(), count: 0, slots, slot_bits: FIRST_SLOT_BITS }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: u32) -> &[u64] {
+        &self.monomials[id as usize * self.layout.words..][..self.layout.words]
+    }
+
+    pub(crate) fn into_monomials(self) -> Vec<u64> {
+        self.monomials
+    }
+
+    #[inline]
+    fn reserve(&mut self, more: usize) {
+        if (self.count + more) * 4 > self.slots.len() {
+            self.grow(more);
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) {
+        self.slot_bits = ((self.count + more) * 8).next_power_of_two().ilog2();
+        self.slots = vec![EMPTY; 1 << self.slot_bits];
+        for (monomial, id) in self.monomials.chunks_exact(self.layout.words).zip(0..) {
+            let mut slot = (hash(monomial.iter().copied()) >> (64 - self.slot_bits)) as usize;
+            while self.slots[slot] != EMPTY {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+            self.slots[slot] = id;
+        }
+    }
+
+    /// The number of `a * b`.
+    #[inline]
+    pub(crate) fn product(&mut self, a: &[u64], b: &[u64]) -> Result<u32, Overflow> {
+        self.reserve(1);
+        self.find_or_insert(a, b)
+    }
+
+    /// Appends the number of `multiplier * m` for each monomial `m` of `support`.
+    pub(crate) fn products(
+        &mut self,
+        multiplier: &[u64],
+        support: &[u64],
+        ids: &mut Vec<u32>,
+    ) -> Result<(), Overflow> {
+        // Copies of the loop with a constant length keep a monomial in registers.
+        match multiplier {
+            &[a] => self.each_product(&[a], support, ids),
+            &[a, b] => self.each_product(&[a, b], support, ids),
+            &[a, b, c] => self.each_product(&[a, b, c], support, ids),
+            &[a, b, c, d] => self.each_product(&[a, b, c, d], support, ids),
+            _ => self.each_product(multiplier, support, ids),
+        }
+    }
+
+    #[inline(always)]
+    fn each_product(
+        &mut self,
+        multiplier: &[u64],
+        support: &[u64],
+        ids: &mut Vec<u32>,
+    ) -> Result<(), Overflow> {
+        let (start, count) = (ids.len(), support.len() / multiplier.len());
+        self.reserve(count);
+        ids.resize(start + count, 0);
+        for (id, monomial) in ids[start..].iter_mut().zip(support.chunks_exact(multiplier.len())) {
+            *id = self.find_or_insert(multiplier, monomial)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn find_or_insert(&mut self, a: &[u64], b: &[u64]) -> Result<u32, Overflow> {
+        let words = a.len();
+        let product = || a.iter().zip(&b[..words]).map(|(a, b)| a + b);
+        let mut slot = (hash(product()) >> (64 - self.slot_bits)) as usize;
+        loop {
+            let id = self.slots[slot];
+            if id == EMPTY {
+                let id = self.count as u32;
+                self.monomials.extend(product());
+                (self.slots[slot], self.count) = (id, self.count + 1);
+                return if self.layout.overflows(self.get(id)) { Err(Overflow) } else { Ok(id) };
+            }
+            let known = &self.monomials[id as usize * words..][..words];
+            if product().zip(known).fold(0, |differs, (word, known)| differs | word ^ known) == 0 {
+                return Ok(id);
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! F4 against Buchberger's algorithm, and its fast paths against each other.
+
+mod common;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use multirees_groebner::GroebnerStrategy::*;
+use multirees_groebner::*;
+use multirees_poly::*;
+use multirees_rings::*;
+
+fn orders() -> [MonomialOrder; 6] {
+    [
+        MonomialOrder::grevlex(),
+        MonomialOrder::graded_lex(),
+        MonomialOrder::lex(),
+        MonomialOrder::weighted([1, 3, 2]),
+        MonomialOrder::block([(1, MonomialOrder::lex()), (2, MonomialOrder::grevlex())]),
+        MonomialOrder::matrix([[0, 1, 1], [2, -1, 0]]),
+    ]
+}
+
+fn certify() -> GroebnerOptions {
+    Control::new().with_certify(true).into()
+}
+
+fn agrees_with_buchberger<K: Field>(field: K, seeds: u64, largest_degree: u64) {
+    for (seed, order) in (0..seeds).flat_map(|seed| orders().map(|order| (seed, order))) {
+        let ring =
+            PolyRing::new(field.clone(), ["x", "y", "z"]).unwrap().with_order(order).unwrap();
+        let random = &mut Random::new(seed);
+        let least = if seed % 3 == 0 { largest_degree } else { 0 };
+        let generators = (0..2 + seed % 2)
+            .map(|_| common::polynomial(&ring, random, 2 + seed % 5 / 2, least..=largest_degree));
+        let ideal = ring.ideal(generators).unwrap();
+        let (leads, automatic) = (ideal.initial_ideal().unwrap(), ideal.groebner_basis().unwrap());
+        let expected = ideal.groebner_basis_with(&Options::new(Buchberger)).unwrap();
+        assert_eq!(automatic, expected, "{ideal:?}");
+        assert_eq!(leads, expected.initial_ideal(), "{ideal:?}");
+        for options in [Options::new(F4), certify()] {
+            assert_eq!(ideal.groebner_basis_with(&options).unwrap(), expected, "{ideal:?}");
+        }
+        match ideal.groebner_basis_with(&Options::new(Fglm)) {
+            Ok(converted) => assert_eq!(converted, expected, "{ideal:?}"),
+            Err(error) => {
+                assert_eq!(error, PolyError::NotZeroDimensional.into());
+                assert!(!leads.has_finite_colength());
+            }
+        }
+        let f = common::polynomial(&ring, random, 6, 0..=4);
+        assert_eq!(ideal.normal_form(&f).unwrap(), f.div_rem(&expected).unwrap().remainder);
+    }
+}
+
+#[test]
+fn prime_fields_in_every_order() {
+    for p in [2, 3, 32003, (1 << 31) - 1, (1 << 63) - 25] {
+        agrees_with_buchberger(PrimeField::new(p).unwrap(), 40, 3);
+    }
+}
+
+#[test]
+fn rationals_in_every_order() {
+    agrees_with_buchberger(Rationals, 40, 3);
+}
+
+#[test]
+fn function_fields_and_extensions_in_every_order() {
+    agrees_with_buchberger(RationalFunctions::new(Rationals, "t").unwrap(), 12, 2);
+    agrees_with_buchberger(
+        RationalFunctions::new(PrimeField::new(3).unwrap(), "t").unwrap(),
+        12,
+        2,
+    );
+    let ring = UnivariateRing::new(Rationals, "a").unwrap();
+    agrees_with_buchberger(
+        SimpleExtension::new(&ring, ring.with_integers([-2, 0, 0, 1])).unwrap(),
+        12,
+        2,
+    );
+    let ring = UnivariateRing::new(PrimeField::new(2).unwrap(), "a").unwrap();
+    agrees_with_buchberger(
+        SimpleExtension::new(&ring, ring.with_integers([1, 1, 1])).unwrap(),
+        12,
+        3,
+    );
+}
+
+fn dense_quadrics<K: Field>(
+    field: K,
+    variables: usize,
+    count: usize,
+    least_degree: u64,
+) -> Ideal<K> {
+    let ring = PolyRing::new(field, (0..variables).map(|i| format!("x{i}"))).unwrap();
+    let random = &mut Random::new(variables as u64);
+    ring.ideal((0..count).map(|_| {
+        common::polynomial(&ring, random, 10 * (variables * variables) as u64, least_degree..=2)
+    }))
+    .unwrap()
+}
+
+/// Buchberger's criterion by plain division, for bases too large for his algorithm.
+fn assert_is_basis_of<K: Field>(basis: &[Polynomial<K>], ideal: &Ideal<K>) {
+    let one = ideal.ambient().coefficient_ring().one();
+    let lead = |f: &Polynomial<K>| Monomial::from(f.leading_monomial().unwrap());
+    let mut members = ideal.generators().to_vec();
+    for (i, f) in basis.iter().enumerate() {
+        for g in basis[..i].iter().filter(|g| lead(g).colon(&lead(f)).degree() == 1) {
+            let raised = |f: &Polynomial<K>, g| f.mul_term(&lead(g).colon(&lead(f)), &one).unwrap();
+            members.push(raised(f, g) - raised(g, f));
+        }
+    }
+    assert!(members.iter().all(|f| f.div_rem(basis).unwrap().remainder.is_zero()));
+}
+
+#[test]
+fn dense_systems_take_the_randomised_and_threaded_kernels() {
+    for p in [2, 3, 32003, (1 << 31) - 1, (1 << 61) - 1] {
+        let fresh = || dense_quadrics(PrimeField::new(p).unwrap(), 8, 8, 0);
+        let proved = fresh().groebner_basis_with(&certify()).unwrap();
+        for threads in [1, 3] {
+            let options = Control::new().with_threads(threads).with_seed(p).into();
+            assert_eq!(fresh().groebner_basis_with(&options).unwrap(), proved);
+        }
+        if p > 3 {
+            assert_eq!(fresh().colength().unwrap(), Some(256.into()), "Bézout's number");
+        }
+        let smaller = dense_quadrics(PrimeField::new(p).unwrap(), 6, 6, 0);
+        assert_is_basis_of(&smaller.groebner_basis().unwrap(), &smaller);
+    }
+}
+
+#[test]
+fn lifting_needs_many_primes_and_equals_exact_arithmetic() {
+    let ideal = dense_quadrics(Rationals, 5, 5, 0);
+    let lifted = ideal.groebner_basis().unwrap();
+    assert!(lifted.last().unwrap().constant_term().denom().bits() > 400);
+    assert_eq!(ideal.groebner_basis_with(&certify()).unwrap(), lifted);
+}
+
+fn changes_order<K: Field>(ideal: Ideal<K>, order: MonomialOrder) {
+    let reordered = ideal.with_order(order).unwrap();
+    let converted = reordered.groebner_basis().unwrap();
+    assert_is_basis_of(&converted, &reordered);
+    assert!(
+        converted.iter().all(|f| ideal.contains(&f.to_ring(ideal.ambient()).unwrap()).unwrap())
+    );
+    assert_eq!(reordered.groebner_basis_with(&certify()).unwrap(), converted);
+}
+
+#[test]
+fn every_change_of_order_gives_a_basis_of_the_same_ideal() {
+    let field = PrimeField::new(32003).unwrap();
+    let block =
+        || MonomialOrder::block([(2, MonomialOrder::grevlex()), (4, MonomialOrder::grevlex())]);
+    changes_order(dense_quadrics(field, 5, 5, 0), MonomialOrder::lex());
+    changes_order(dense_quadrics(field, 6, 3, 0), block());
+    changes_order(dense_quadrics(field, 6, 4, 2), block());
+    changes_order(dense_quadrics(Rationals, 4, 4, 0), MonomialOrder::lex());
+    changes_order(dense_quadrics(Rationals, 4, 3, 0), MonomialOrder::lex());
+}
+
+#[test]
+fn exponents_widen_up_to_their_limit() -> Result<(), GroebnerError> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?.with_order(MonomialOrder::lex())?;
+    let basis = r.parse_ideal("x - y^60, y - 2*z^60, x^20 - z")?.groebner_basis()?;
+    assert_eq!(basis[0].leading_monomial(), Some(&[0, 0, 72000][..]));
+    let huge = r.parse_ideal("x - y^2147483648, x*y - z")?.groebner_basis()?;
+    assert_eq!(huge.to_string(), "[y^2147483649 - z, x - y^2147483648]");
+    let beyond = r.parse_ideal("x - y^2147483648, x^2 - z")?.groebner_basis();
+    assert_eq!(beyond, Err(PolyError::ExponentOverflow.into()));
+    Ok(())
+}
+
+#[test]
+fn rings_without_variables() -> Result<(), GroebnerError> {
+    let r = PolyRing::new(Rationals, [""; 0])?;
+    assert_eq!(r.parse_ideal("3, 0")?.groebner_basis()?.to_string(), "[1]");
+    assert_eq!(r.zero_ideal().dimension()?, Some(0));
+    assert_eq!(r.zero_ideal().normal_form(&r.parse("2/3")?)?.to_string(), "2/3");
+    Ok(())
+}
+
+#[test]
+fn interruption_leaves_the_ideal_usable() {
+    let ideal = dense_quadrics(Rationals, 4, 4, 0);
+    let late = Control::new().with_timeout(Duration::ZERO);
+    assert_eq!(ideal.groebner_basis_with(&late.into()), Err(Interrupted::Deadline.into()));
+
+    let (cancellation, reports) = (Cancellation::new(), Arc::new(AtomicUsize::new(0)));
+    let control = Control::new().with_cancellation(&cancellation).with_progress({
+        let reports = reports.clone();
+        move |_| {
+            reports.fetch_add(1, Ordering::Relaxed);
+            cancellation.cancel();
+        }
+    });
+    assert_eq!(ideal.groebner_basis_with(&control.into()), Err(Interrupted::Cancelled.into()));
+    assert_eq!(reports.load(Ordering::Relaxed), 1);
+    assert_eq!(ideal.colength().unwrap(), Some(16.into()));
+}
