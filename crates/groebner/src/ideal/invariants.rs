@@ -6,7 +6,7 @@ use multirees_rings::{BigInt, Field};
 use crate::f4::Goal;
 use crate::planner::Request;
 use crate::variables::move_all;
-use crate::{GroebnerError, GroebnerOptions, Ideal};
+use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 impl<K: Field> Ideal<K> {
     with_default_options! {
@@ -87,5 +87,28 @@ impl<K: Field> Ideal<K> {
         request.goal = Goal::MinimalGenerators { relations: self.ring.relations().len() };
         let needed = request.run(&request.job())?.needed;
         Ok(needed.into_iter().map(|position| inputs[position].clone()).collect())
+    }
+
+    with_default_options! {
+        /// Generators that depend on the ideal alone: a minimal subset of its reduced basis if the
+        /// ideal is homogeneous for some positive weights. Otherwise the whole basis, without the
+        /// elements that are zero in the ring.
+        trim trim_with() -> Vec<Polynomial<K>>
+    }
+
+    /// [`trim`](Self::trim) with options.
+    pub fn trim_with(
+        &self,
+        options: &GroebnerOptions,
+    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        let basis = self.groebner_basis_with(options)?;
+        match self.ring.ideal(&basis)?.minimal_generators_with(options) {
+            Err(GroebnerError::NotGraded) => {
+                let relations = self.ring.zero_ideal().groebner_basis_with(options)?;
+                let forms = relations.normal_forms_with(&basis, &options.control)?;
+                Ok(forms.into_iter().filter(|f| !f.is_zero()).collect())
+            }
+            minimal => minimal,
+        }
     }
 }

@@ -79,6 +79,13 @@ impl<R: Ring> Ideal<R> {
         Self { ring, generators, cache: self.cache.clone() }
     }
 
+    /// The ideal that the generators generate in another quotient of the same ambient ring.
+    pub fn image_in(&self, ring: &QuotientRing<R>) -> Result<Self, GroebnerError> {
+        self.ambient().check_same(ring.ambient())?;
+        let cache = if self.ring == *ring { self.cache.clone() } else { Arc::default() };
+        Ok(Self { ring: ring.clone(), generators: self.generators.clone(), cache })
+    }
+
     pub(crate) fn preimage_generators(&self) -> Vec<Polynomial<R>> {
         self.ring
             .relations()

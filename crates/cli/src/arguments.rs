@@ -1,0 +1,267 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use multirees::prelude::*;
+
+const AFTER_HELP: &str = "\
+An input is text, @path for a file, or - for standard input. An ideal is a list of polynomials.
+
+Example:
+  multirees milnor --ring \"QQ(t)[x,y,z]\" \"z^5+t*y^6*z+x*y^7+x^15\"";
+
+/// Exact multiplicities in commutative algebra.
+#[derive(Debug, Parser)]
+#[command(name = "multirees", version, after_help = AFTER_HELP)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Options for every command")]
+pub(crate) struct Common {
+    /// The ring: `QQ[x,y]`, `ZZ/32003[a..d]`, `QQ(t)[x,y]`, `QQ[a]/(a^2-2)[x,y]`, `QQ[x,y]/(x*y)`
+    #[arg(long, global = true)]
+    pub(crate) ring: Option<String>,
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    pub(crate) json: bool,
+    /// The number of threads; 0 uses every core
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub(crate) threads: usize,
+    /// The seed of every random choice
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// Give up after this time
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// Use only algorithms that prove their answer
+    #[arg(long, global = true)]
+    pub(crate) certify: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    #[command(flatten)]
+    Basis(BasisCommand),
+    /// Normal forms of polynomials, and whether they lie in an ideal
+    Reduce {
+        ideal: String,
+        polynomials: String,
+        #[command(flatten)]
+        engine: Engine,
+    },
+    /// Whether two ideals are equal
+    Equal(TwoIdeals),
+    /// The dimension of the ring modulo an ideal, and its length if that is finite
+    Dimension { ideal: String },
+    /// A minimal generating set of a homogeneous ideal
+    MinimalGenerators { ideal: String },
+    /// The defining ideal of the multi-Rees algebra
+    Rees(Rees),
+    /// The Hilbert series, polynomial and multidegree of the ring modulo a homogeneous ideal
+    Hilbert(Hilbert),
+    /// The mixed multiplicities of I_0, ..., I_r, where I_0 is primary to the point
+    MixedMultiplicities {
+        #[arg(required = true)]
+        ideals: Vec<String>,
+        /// Compute only this entry, such as 0,1,1
+        #[arg(long)]
+        index: Option<String>,
+        #[command(flatten)]
+        local: Local,
+    },
+    /// The Hilbert-Samuel multiplicity of an ideal that is primary to the point
+    HilbertSamuel {
+        ideal: String,
+        #[command(flatten)]
+        local: Local,
+    },
+    /// The sectional Milnor numbers and the Milnor number of a polynomial
+    Milnor {
+        polynomial: String,
+        #[command(flatten)]
+        local: Local,
+    },
+}
+
+/// The commands that print the reduced Gröbner basis of an ideal.
+#[derive(Debug, Subcommand)]
+pub(crate) enum BasisCommand {
+    /// The reduced Gröbner basis of an ideal
+    Groebner(OneIdeal),
+    /// The saturation I : J^∞
+    Saturate(TwoIdeals),
+    /// The quotient I : J
+    Quotient(TwoIdeals),
+    /// The intersection of two ideals
+    Intersect(TwoIdeals),
+    /// The sum of two ideals
+    Sum(TwoIdeals),
+    /// The product of two ideals
+    Product(TwoIdeals),
+    /// A power of an ideal
+    Power {
+        #[command(flatten)]
+        input: OneIdeal,
+        /// The power to take
+        #[arg(long, value_name = "N")]
+        exponent: u32,
+    },
+    /// The elements of an ideal that avoid some variables
+    Eliminate {
+        #[command(flatten)]
+        input: OneIdeal,
+        /// The variables to eliminate, such as x,y
+        #[arg(long)]
+        vars: String,
+    },
+    /// The relations among polynomials: the kernel of the map that sends new variables to them
+    Kernel {
+        polynomials: String,
+        /// The new variables, one for each polynomial
+        #[arg(long)]
+        vars: String,
+        #[command(flatten)]
+        engine: Engine,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct OneIdeal {
+    pub(crate) ideal: String,
+    #[command(flatten)]
+    pub(crate) engine: Engine,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct TwoIdeals {
+    #[arg(value_name = "I")]
+    pub(crate) first: String,
+    #[arg(value_name = "J")]
+    pub(crate) second: String,
+    #[command(flatten)]
+    pub(crate) engine: Engine,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Engine {
+    /// The monomial order; the first variable is the largest
+    #[arg(long, default_value = "grevlex")]
+    pub(crate) order: Order,
+    /// The algorithm for Gröbner bases
+    #[arg(long, default_value = "automatic")]
+    pub(crate) strategy: BasisRoute,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Rees {
+    #[arg(required = true)]
+    pub(crate) ideals: Vec<String>,
+    /// Print the reduced Gröbner basis in this order, in place of generators
+    #[arg(long)]
+    pub(crate) order: Option<Order>,
+    /// The route to the defining ideal
+    #[arg(long, default_value = "automatic")]
+    pub(crate) strategy: ReesRoute,
+    /// Present this algebra in place of the multi-Rees algebra
+    #[arg(long)]
+    pub(crate) algebra: Option<Algebra>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Hilbert {
+    pub(crate) ideal: String,
+    /// One degree vector for each variable, such as "1,-2;0,1"; all 1 by default
+    #[arg(long)]
+    pub(crate) degrees: Option<String>,
+    /// Also print the Hilbert function in this degree, such as 4,4
+    #[arg(long)]
+    pub(crate) degree: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Local {
+    /// The point, such as 1,-2; the origin by default
+    #[arg(long)]
+    pub(crate) at: Option<String>,
+    /// The algorithm
+    #[arg(long, default_value = "automatic")]
+    pub(crate) strategy: MultiplicityRoute,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Order {
+    Grevlex,
+    Lex,
+    Glex,
+}
+
+impl From<Order> for MonomialOrder {
+    fn from(order: Order) -> Self {
+        match order {
+            Order::Grevlex => Self::grevlex(),
+            Order::Lex => Self::lex(),
+            Order::Glex => Self::graded_lex(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Algebra {
+    /// Modulo the variables of the ring
+    #[value(alias = "special-fiber")]
+    SpecialFibre,
+    /// Modulo the first ideal
+    AssociatedGraded,
+    /// With the inverses u1, u2, ... of the t's
+    Extended,
+}
+
+/// Mirrors a strategy of the library, so that clap can list its values.
+macro_rules! route {
+    ($Route:ident for $Strategy:ident: $($Variant:ident),+) => {
+        #[derive(Clone, Copy, Debug, ValueEnum)]
+        pub(crate) enum $Route {
+            $($Variant),+
+        }
+
+        impl $Route {
+            pub(crate) fn options(self, control: &Control) -> Options<$Strategy> {
+                Options::new(match self { $(Self::$Variant => $Strategy::$Variant),+ }).with_control(control.clone())
+            }
+        }
+    };
+}
+
+route!(BasisRoute for GroebnerStrategy: Automatic, F4, Fglm, Buchberger);
+route!(ReesRoute for ReesStrategy: Automatic, Saturation, Monomial, Elimination);
+route!(MultiplicityRoute for MultiplicityStrategy: Automatic, Rees);
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let duration =
+        text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "expected a number of seconds that is not negative".to_owned())
+}
+
+impl Arguments {
+    /// An argument such as `-x^2+y` is a value. A space in front hides it from clap's short flags.
+    pub(crate) fn from_environment() -> Self {
+        let shield = |argument: OsString| match argument.to_str() {
+            Some(text)
+                if text.starts_with('-')
+                    && !text.starts_with("--")
+                    && !["-", "-h", "-V"].contains(&text) =>
+            {
+                format!(" {text}").into()
+            }
+            _ => argument,
+        };
+        Self::parse_from(std::env::args_os().map(shield))
+    }
+}

@@ -1,0 +1,90 @@
+//! Multi-Rees algebras and Hilbert series.
+
+use multirees::hilbert::HilbertError;
+use multirees::prelude::*;
+
+use super::Context;
+use crate::arguments::{Algebra, Hilbert, Rees};
+use crate::failure::Failure;
+use crate::input::integers;
+use crate::report::{Report, number, table};
+
+impl<K: Field> Context<'_, K> {
+    pub(super) fn rees(&self, arguments: &Rees) -> Result<Report, Failure> {
+        let rees = multi_rees_with(
+            &self.ideals(&arguments.ideals)?,
+            &arguments.strategy.options(self.control),
+        )?;
+        let ideal = match arguments.algebra {
+            None => rees.ideal().clone(),
+            Some(Algebra::SpecialFibre) => rees.special_fibre()?.ideal().clone(),
+            Some(Algebra::AssociatedGraded) => rees.associated_graded(0)?.ideal().clone(),
+            Some(Algebra::Extended) => rees.extended()?.ideal().clone(),
+        };
+        let meanings = rees
+            .ring()
+            .ambient()
+            .names()
+            .iter()
+            .zip((0..).map_while(|index| rees.generator_of(index)));
+        let report = meanings.fold(
+            Report::default().variables(ideal.ring()),
+            |report, (name, generator)| {
+                report.line(format_args!("# {name} stands for {generator}"))
+            },
+        );
+        Ok(match arguments.order {
+            Some(order) => report
+                .basis(ideal.with_order(order.into())?.groebner_basis_with(&self.control.into())?),
+            None => report.polynomials("generators", ideal.trim_with(&self.control.into())?),
+        })
+    }
+
+    pub(super) fn hilbert(&self, arguments: &Hilbert) -> Result<Report, Failure> {
+        let grading = match &arguments.degrees {
+            Some(text) => {
+                let degrees: Result<Vec<_>, _> =
+                    text.trim().split_terminator(';').map(integers).collect();
+                Grading::new(degrees.map_err(Failure::in_option("degrees"))?)
+                    .map_err(Failure::in_option("degrees"))?
+            }
+            None => Grading::standard(self.ring.ambient().variable_count()),
+        };
+        let degree = arguments
+            .degree
+            .as_deref()
+            .map(integers)
+            .transpose()
+            .map_err(Failure::in_option("degree"))?;
+        let series =
+            hilbert_series_with(&self.ideal(&arguments.ideal)?, &grading, &self.control.into())?;
+        let (dimension, multidegree) =
+            (series.dimension().map_or(-1, |d| d as i64), series.multidegree()?);
+        let mut report = Report::default()
+            .line(format_args!("series:      {series}"))
+            .line(format_args!("reduced:     {}", series.reduced()))
+            .line(format_args!("dimension:   {dimension}"))
+            .line(format_args!("multidegree: {multidegree}"))
+            .value("numerator", table(series.numerator().terms()))
+            .value("dimension", dimension)
+            .value("multidegree", table(multidegree.terms()));
+        match series.polynomial() {
+            Err(HilbertError::NotStandard) => {}
+            polynomial => {
+                let (polynomial, degree) = (polynomial?, series.degree()?);
+                report = report
+                    .line(format_args!("degree:      {degree}"))
+                    .value("degree", number(&degree));
+                report = report
+                    .line(format_args!("polynomial:  {polynomial}"))
+                    .value("polynomial", table(polynomial.binomial_terms()));
+            }
+        }
+        if let Some(degree) = degree {
+            let value = series.function(&degree)?;
+            report = report.line(format_args!("function:    {value} in degree {degree:?}"));
+            report = report.value("hilbert_function", table([(&degree[..], &value)].into_iter()));
+        }
+        Ok(report)
+    }
+}

@@ -1,0 +1,102 @@
+//! Gröbner bases and operations on ideals.
+
+use multirees::groebner::GroebnerError;
+use multirees::prelude::*;
+
+use super::Context;
+use crate::arguments::{BasisCommand, Engine, TwoIdeals};
+use crate::failure::Failure;
+use crate::report::{Report, number};
+use crate::ring_text;
+
+type Operation<K> = fn(&Ideal<K>, &Ideal<K>, &GroebnerOptions) -> Result<Ideal<K>, GroebnerError>;
+
+impl<K: Field> Context<'_, K> {
+    pub(super) fn basis(&self, command: &BasisCommand) -> Result<Report, Failure> {
+        let options = |engine: &Engine| engine.strategy.options(self.control);
+        let names = |list| ring_text::names(list).map_err(Failure::in_option("vars"));
+        let binary = |TwoIdeals { first, second, engine }: &TwoIdeals, operation: Operation<K>| {
+            Ok::<_, Failure>(operation(
+                &self.ideal(first)?,
+                &self.ideal(second)?,
+                &options(engine),
+            )?)
+        };
+        let (ideal, engine) = match command {
+            BasisCommand::Groebner(input) => (self.ideal(&input.ideal)?, &input.engine),
+            BasisCommand::Saturate(pair) => (binary(pair, Ideal::saturation_with)?, &pair.engine),
+            BasisCommand::Quotient(pair) => (binary(pair, Ideal::quotient_with)?, &pair.engine),
+            BasisCommand::Intersect(pair) => {
+                (binary(pair, Ideal::intersection_with)?, &pair.engine)
+            }
+            BasisCommand::Sum(pair) => (binary(pair, |i, j, _| i.sum(j))?, &pair.engine),
+            BasisCommand::Product(pair) => (binary(pair, |i, j, _| i.product(j))?, &pair.engine),
+            BasisCommand::Power { input, exponent } => {
+                (self.ideal(&input.ideal)?.power(*exponent)?, &input.engine)
+            }
+            BasisCommand::Eliminate { input, vars } => (
+                self.ideal(&input.ideal)?.eliminate_with(&names(vars)?, &options(&input.engine))?,
+                &input.engine,
+            ),
+            BasisCommand::Kernel { polynomials, vars, engine } => {
+                let target = self.ring.ambient();
+                let source = PolyRing::new(target.coefficient_ring().clone(), names(vars)?)?;
+                let map = RingMap::new(&source, target, self.ideal(polynomials)?.generators())?;
+                (self.ring.zero_ideal().preimage_with(&map, &options(engine))?, engine)
+            }
+        };
+        let report = match command {
+            BasisCommand::Eliminate { .. } | BasisCommand::Kernel { .. } => {
+                Report::default().variables(ideal.ring())
+            }
+            _ => Report::default(),
+        };
+        Ok(report
+            .basis(ideal.with_order(engine.order.into())?.groebner_basis_with(&options(engine))?))
+    }
+
+    pub(super) fn reduce(
+        &self,
+        ideal: &str,
+        polynomials: &str,
+        engine: &Engine,
+    ) -> Result<Report, Failure> {
+        let ordered =
+            |argument| Ok::<_, Failure>(self.ideal(argument)?.with_order(engine.order.into())?);
+        let (ideal, polynomials) = (ordered(ideal)?, ordered(polynomials)?);
+        let basis = ideal.groebner_basis_with(&engine.strategy.options(self.control))?;
+        let forms = basis.normal_forms_with(polynomials.generators(), self.control)?;
+        let members: Vec<_> = forms.iter().map(Polynomial::is_zero).collect();
+        Ok(Report::default().value("members", members).polynomials("normal_forms", forms))
+    }
+
+    pub(super) fn equal(
+        &self,
+        TwoIdeals { first, second, engine }: &TwoIdeals,
+    ) -> Result<Report, Failure> {
+        let equal = self
+            .ideal(first)?
+            .equals_with(&self.ideal(second)?, &engine.strategy.options(self.control))?;
+        Ok(Report::default().line(equal).value("equal", equal))
+    }
+
+    pub(super) fn dimension(&self, ideal: &str) -> Result<Report, Failure> {
+        let leads = self.ideal(ideal)?.initial_ideal_with(&self.control.into())?;
+        let dimension = leads.dimension_with(self.control)?.map_or(-1, |d| d as i64);
+        let length = leads.colength_with(self.control)?;
+        let report = Report::default()
+            .line(format_args!("dimension: {dimension}"))
+            .value("dimension", dimension);
+        let report = report.value("length", length.as_ref().map(number));
+        Ok(length
+            .into_iter()
+            .fold(report, |report, length| report.line(format_args!("length: {length}"))))
+    }
+
+    pub(super) fn minimal_generators(&self, ideal: &str) -> Result<Report, Failure> {
+        Ok(Report::default().polynomials(
+            "generators",
+            self.ideal(ideal)?.minimal_generators_with(&self.control.into())?,
+        ))
+    }
+}

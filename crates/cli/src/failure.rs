@@ -1,0 +1,50 @@
+//! Refusals and their exit status.
+
+use std::process::ExitCode;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Failure {
+    #[error("--ring is required, as in --ring \"QQ[x,y]\"")]
+    NoRing,
+    #[error("cannot read the ring: {0}")]
+    Ring(String),
+    #[error("the coefficients must be a field, and {0} is not one")]
+    NotAField(String),
+    #[error("cannot read --{option}: {cause}")]
+    Option { option: &'static str, cause: String },
+    #[error("cannot read {name}: {cause}")]
+    Input { name: String, cause: String },
+    #[error("cannot write the output: {0}")]
+    Output(#[from] std::io::Error),
+    #[error(transparent)]
+    Library(multirees::Error),
+}
+
+impl Failure {
+    pub(crate) fn status(&self) -> ExitCode {
+        ExitCode::from(if matches!(self, Self::NoRing) { 2 } else { 1 })
+    }
+
+    pub(crate) fn in_option<E: ToString>(option: &'static str) -> impl Fn(E) -> Self {
+        move |cause| Self::Option { option, cause: cause.to_string() }
+    }
+}
+
+macro_rules! from_library {
+    ($($Error:ty),*) => {$(
+        impl From<$Error> for Failure {
+            fn from(error: $Error) -> Self {
+                Self::Library(error.into())
+            }
+        }
+    )*};
+}
+
+from_library!(
+    multirees::rings::RingError,
+    multirees::poly::PolyError,
+    multirees::groebner::GroebnerError,
+    multirees::rees::ReesError,
+    multirees::hilbert::HilbertError,
+    multirees::multiplicity::MultiplicityError
+);

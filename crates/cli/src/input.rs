@@ -1,0 +1,70 @@
+//! Inputs as text, files or standard input, in the encodings that editors save.
+
+use std::io::Read;
+use std::str::FromStr;
+use std::sync::OnceLock;
+
+use crate::failure::Failure;
+
+/// The text that an argument stands for.
+pub(crate) fn read(argument: &str) -> Result<String, Failure> {
+    // Standard input can be named twice but read only once.
+    static STANDARD_INPUT: OnceLock<Result<String, String>> = OnceLock::new();
+    let text = if argument == "-" {
+        let read_all = || {
+            let mut bytes = Vec::new();
+            decode(std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+        };
+        STANDARD_INPUT.get_or_init(read_all).clone()
+    } else if let Some(path) = argument.strip_prefix('@') {
+        decode(std::fs::read(path))
+    } else {
+        return Ok(argument
+            .strip_prefix(' ')
+            .filter(|rest| rest.starts_with('-'))
+            .unwrap_or(argument)
+            .to_owned());
+    };
+    text.map_err(|cause| fault(argument, cause))
+}
+
+/// A fault in the text of an argument, with the file's name if it has one.
+pub(crate) fn fault(argument: &str, cause: impl ToString) -> Failure {
+    let name = match argument {
+        "-" => "standard input",
+        _ => argument.strip_prefix('@').unwrap_or("the input"),
+    };
+    Failure::Input { name: name.to_owned(), cause: cause.to_string() }
+}
+
+fn decode(bytes: std::io::Result<Vec<u8>>) -> Result<String, String> {
+    let bytes = bytes.map_err(|error| error.to_string())?;
+    let from_pair = match bytes[..] {
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => u16::from_be_bytes,
+        _ => {
+            return String::from_utf8(bytes).map_err(|error| {
+                let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+                let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
+                format!("line {line} is not UTF-8; save the file as UTF-8 or UTF-16")
+            });
+        }
+    };
+    let (pairs, rest) = bytes.as_chunks();
+    let text = String::from_utf16(&Vec::from_iter(pairs.iter().copied().map(from_pair))).ok();
+    text.filter(|_| rest.is_empty())
+        .ok_or_else(|| "it starts as UTF-16 but does not go on so".to_owned())
+}
+
+/// A list such as `1,-2` or `(1, -2)`.
+pub(crate) fn integers<T: FromStr>(text: &str) -> Result<Vec<T>, String> {
+    let entries = text
+        .trim()
+        .trim_start_matches(['(', '[', '{'])
+        .trim_end_matches([')', ']', '}'])
+        .split(',');
+    let parse = |entry: &str| {
+        entry.replace('−', "-").parse().map_err(|_| format!("`{entry}` is not an integer in range"))
+    };
+    entries.map(str::trim).map(parse).collect()
+}

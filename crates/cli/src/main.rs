@@ -1,0 +1,49 @@
+//! The `multirees` binary: arguments in, one library call, text or JSON out.
+
+mod arguments;
+mod commands;
+mod failure;
+mod input;
+mod report;
+mod ring_text;
+mod supervision;
+mod tower;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use arguments::Arguments;
+use failure::Failure;
+use report::Report;
+use ring_text::{Coefficients, RingText};
+use supervision::Supervision;
+
+fn main() -> ExitCode {
+    match run(&Arguments::from_environment()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            // With standard error closed there is no one left to tell.
+            let _ = writeln!(std::io::stderr(), "error: {failure}");
+            failure.status()
+        }
+    }
+}
+
+fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let supervision = Supervision::start(&arguments.common);
+    let report = compute(arguments, &supervision);
+    supervision.finish();
+    Ok(report?.write(arguments.common.json, std::io::stdout().lock())?)
+}
+
+fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, Failure> {
+    let text = input::read(arguments.common.ring.as_deref().ok_or(Failure::NoRing)?)?;
+    let ring = RingText::parse(&text)?;
+    let (command, control) = (&arguments.command, supervision.control());
+    match ring.coefficients()? {
+        Coefficients::Rationals(field) => commands::run(command, &ring.over(field)?, control),
+        Coefficients::Prime(field) => commands::run(command, &ring.over(field)?, control),
+        Coefficients::Tower(field) => commands::run(command, &ring.over(field)?, control),
+    }
+}

@@ -1,0 +1,107 @@
+//! A command's answer, written as text or as one JSON object.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use multirees::prelude::*;
+use serde_json::{Map, Value};
+
+/// Polynomials are printed one at a time, because a basis can run to hundreds of megabytes.
+trait PolynomialList {
+    fn items(&self) -> Vec<&dyn Display>;
+}
+
+impl<R: Ring> PolynomialList for Vec<Polynomial<R>> {
+    fn items(&self) -> Vec<&dyn Display> {
+        self.iter().map(|f| f as _).collect()
+    }
+}
+
+impl<R: Ring> PolynomialList for GroebnerBasis<R> {
+    fn items(&self) -> Vec<&dyn Display> {
+        self.iter().map(|f| f as _).collect()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Report {
+    lines: Vec<String>,
+    values: Map<String, Value>,
+    polynomials: Option<(&'static str, Box<dyn PolynomialList>)>,
+}
+
+/// A JSON number, or a string beyond the integers that every JSON reader holds exactly.
+pub(crate) fn number(n: &BigInt) -> Value {
+    i64::try_from(n)
+        .ok()
+        .filter(|n| n.unsigned_abs() <= 1 << 53)
+        .map_or_else(|| n.to_string().into(), Value::from)
+}
+
+/// An object keyed by comma-joined indices.
+pub(crate) fn table<'a, I: ToString + 'a>(
+    entries: impl Iterator<Item = (&'a [I], &'a BigInt)>,
+) -> Value {
+    let key = |index: &[I]| index.iter().map(I::to_string).collect::<Vec<_>>().join(",");
+    entries.map(|(index, n)| (key(index), number(n))).collect()
+}
+
+impl Report {
+    /// Adds a line to the text form.
+    pub(crate) fn line(mut self, line: impl ToString) -> Self {
+        self.lines.push(line.to_string());
+        self
+    }
+
+    /// Adds a key to the JSON form.
+    pub(crate) fn value(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.values.insert(key.to_owned(), value.into());
+        self
+    }
+
+    /// Names the ring of the polynomials, in text as a comment so that the output parses back.
+    pub(crate) fn variables<R: Ring>(self, ring: &QuotientRing<R>) -> Self {
+        self.line(format_args!("# in {ring}")).value("variables", ring.ambient().names())
+    }
+
+    pub(crate) fn basis<R: Ring>(self, basis: GroebnerBasis<R>) -> Self {
+        Self { polynomials: Some(("basis", Box::new(basis))), ..self }
+    }
+
+    pub(crate) fn polynomials<R: Ring>(
+        self,
+        key: &'static str,
+        polynomials: Vec<Polynomial<R>>,
+    ) -> Self {
+        Self { polynomials: Some((key, Box::new(polynomials))), ..self }
+    }
+
+    pub(crate) fn write(self, json: bool, out: impl Write) -> io::Result<()> {
+        let mut out = BufWriter::with_capacity(1 << 16, out);
+        if json { self.write_json(&mut out) } else { self.write_text(&mut out) }?;
+        out.flush()
+    }
+
+    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        self.lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+        match self.polynomials.as_ref().map(|(_, list)| list.items()) {
+            Some(items) if items.is_empty() => writeln!(out, "0"),
+            items => items.iter().flatten().try_for_each(|f| writeln!(out, "{f}")),
+        }
+    }
+
+    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        let values: Vec<_> =
+            self.values.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
+        write!(out, "{{{}", values.join(","))?;
+        if let Some((key, list)) = &self.polynomials {
+            write!(out, "{}\"{key}\":[", if values.is_empty() { "" } else { "," })?;
+            // Valid names and numbers hold nothing that JSON would escape.
+            for (position, f) in list.items().into_iter().enumerate() {
+                write!(out, "{}\"{f:#}\"", if position == 0 { "" } else { "," })?;
+            }
+            write!(out, "]")?;
+        }
+        writeln!(out, "}}")
+    }
+}

@@ -1,0 +1,84 @@
+//! Why a multiplicity was not computed.
+
+use multirees_groebner::GroebnerError;
+use multirees_hilbert::HilbertError;
+use multirees_poly::PolyError;
+use multirees_rees::ReesError;
+
+/// Why a multiplicity was not computed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MultiplicityError {
+    /// The list of ideals is empty.
+    #[error("at least one ideal is needed")]
+    NoIdeals,
+    /// The origin is not a point of the ring, so there is no local ring.
+    #[error("the ring's relations do not vanish at the origin")]
+    RingMissesPoint,
+    /// The first ideal is the whole local ring.
+    #[error(
+        "the first ideal is not primary to the maximal ideal: it does not vanish at the origin"
+    )]
+    MissesPoint,
+    /// The origin is not an isolated zero of the first ideal.
+    #[error(
+        "the first ideal is not primary to the maximal ideal: the origin is not an isolated zero of it"
+    )]
+    NotPrimary,
+    /// The lengths are eventually 0, so they have no top terms.
+    #[error(
+        "there are no mixed multiplicities: at the origin the ring has dimension zero, or the product of the ideals is zero or nilpotent"
+    )]
+    DimensionZero,
+    /// An index does not name an entry of the table.
+    #[error("the index {index:?} is not in the table: it needs {ideals} entries that sum to {sum}")]
+    Index {
+        /// The index given.
+        index: Vec<usize>,
+        /// The number of ideals.
+        ideals: usize,
+        /// The dimension minus one.
+        sum: usize,
+    },
+    /// Every partial derivative is zero, so there are no sectional Milnor numbers.
+    #[error(
+        "the Jacobian ideal is zero: the polynomial is constant, or a polynomial in p-th powers"
+    )]
+    ZeroJacobian,
+    /// A homogeneous polynomial is needed.
+    #[error("the polynomial is not homogeneous, so it defines no projective hypersurface")]
+    NotHomogeneous,
+    /// The ideals belong to different rings, a limit was exceeded, or the computation was stopped.
+    #[error(transparent)]
+    Groebner(#[from] GroebnerError),
+    /// The Hilbert series on the way failed.
+    #[error(transparent)]
+    Hilbert(HilbertError),
+    /// The multi-Rees algebra on the way failed.
+    #[error(transparent)]
+    Rees(ReesError),
+}
+
+impl From<PolyError> for MultiplicityError {
+    fn from(error: PolyError) -> Self {
+        Self::Groebner(error.into())
+    }
+}
+
+impl From<HilbertError> for MultiplicityError {
+    fn from(error: HilbertError) -> Self {
+        match error {
+            HilbertError::Groebner(cause) => Self::Groebner(cause),
+            _ => Self::Hilbert(error),
+        }
+    }
+}
+
+impl From<ReesError> for MultiplicityError {
+    fn from(error: ReesError) -> Self {
+        match error {
+            ReesError::Groebner(cause) => Self::Groebner(cause),
+            _ => Self::Rees(error),
+        }
+    }
+}

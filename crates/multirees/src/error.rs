@@ -1,0 +1,64 @@
+//! One error type for all layers.
+
+use crate::groebner::GroebnerError;
+use crate::hilbert::HilbertError;
+use crate::linalg::LinalgError;
+use crate::multiplicity::MultiplicityError;
+use crate::poly::PolyError;
+use crate::rees::ReesError;
+use crate::rings::{Interrupted, RingError};
+
+/// A result whose error is an [`Error`](enum@Error).
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Any error of any layer. A cause is filed under the layer that found it, whichever function it
+/// came through: an interruption is always [`Error::Interrupted`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The computation was stopped.
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+    /// A ring could not be built.
+    #[error(transparent)]
+    Ring(#[from] RingError),
+    /// From matrices.
+    #[error(transparent)]
+    Linalg(#[from] LinalgError),
+    /// From polynomials or their text.
+    #[error(transparent)]
+    Poly(PolyError),
+    /// From ideals.
+    #[error(transparent)]
+    Groebner(GroebnerError),
+    /// From multi-Rees algebras.
+    #[error(transparent)]
+    Rees(ReesError),
+    /// From Hilbert series.
+    #[error(transparent)]
+    Hilbert(HilbertError),
+    /// From multiplicities.
+    #[error(transparent)]
+    Multiplicity(MultiplicityError),
+}
+
+macro_rules! unwrap_causes {
+    ($($Layer:ident as $Variant:ident: $($Cause:ident),+;)+) => {$(
+        impl From<$Layer> for Error {
+            fn from(error: $Layer) -> Self {
+                match error {
+                    $($Layer::$Cause(cause) => cause.into(),)+
+                    _ => Self::$Variant(error),
+                }
+            }
+        }
+    )+};
+}
+
+unwrap_causes! {
+    PolyError as Poly: Interrupted, Ring;
+    GroebnerError as Groebner: Interrupted, Poly;
+    ReesError as Rees: Groebner;
+    HilbertError as Hilbert: Groebner;
+    MultiplicityError as Multiplicity: Groebner, Hilbert, Rees;
+}

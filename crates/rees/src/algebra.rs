@@ -1,0 +1,107 @@
+//! The multi-Rees algebra and its entry points.
+
+use std::fmt;
+
+use multirees_groebner::{Ideal, QuotientRing};
+use multirees_poly::{Grading, Polynomial};
+use multirees_rings::{Control, Field, Ring};
+
+use crate::presentation::Presentation;
+use crate::{ReesError, ReesOptions, ReesStrategy, elimination, saturation};
+
+/// The multi-Rees algebra of a list of ideals, as R\[T\] modulo its defining ideal.
+///
+/// The variables are `T1_1, T1_2, ..., T2_1, ...` and then those of R, in grevlex. If R already
+/// has such a name, they are `TT1_1` and so on.
+#[derive(Clone, Debug)]
+pub struct MultiRees<R: Ring> {
+    pub(crate) presentation: Presentation<R>,
+    pub(crate) ideal: Ideal<R>,
+}
+
+/// The multi-Rees algebra of `ideals`.
+///
+/// It rests on Gröbner bases, which are [randomised by default](multirees_groebner#exact-and-randomised).
+///
+/// # Errors
+/// If the list is empty, the ideals belong to different rings, or a limit is exceeded.
+pub fn multi_rees<K: Field>(ideals: &[Ideal<K>]) -> Result<MultiRees<K>, ReesError> {
+    multi_rees_with(ideals, &ReesOptions::default())
+}
+
+/// [`multi_rees`] with options.
+///
+/// # Errors
+/// As `multi_rees`; or if the strategy does not apply, or it is interrupted.
+pub fn multi_rees_with<K: Field>(
+    ideals: &[Ideal<K>],
+    options: &ReesOptions,
+) -> Result<MultiRees<K>, ReesError> {
+    let presentation = Presentation::new(ideals)?;
+    let route = match options.strategy {
+        ReesStrategy::Saturation => saturation::by_generators,
+        ReesStrategy::Monomial => saturation::by_variables,
+        ReesStrategy::Automatic | ReesStrategy::Elimination => elimination::defining_ideal,
+    };
+    Ok(MultiRees { ideal: route(&presentation, &(&options.control).into())?, presentation })
+}
+
+impl<R: Ring> MultiRees<R> {
+    /// The ideals that it was made from.
+    pub fn ideals(&self) -> &[Ideal<R>] {
+        &self.presentation.ideals
+    }
+
+    /// The ring R\[T\].
+    pub fn ring(&self) -> &QuotientRing<R> {
+        &self.presentation.ring
+    }
+
+    /// The defining ideal, in R\[T\].
+    pub fn ideal(&self) -> &Ideal<R> {
+        &self.ideal
+    }
+
+    /// The grading by Z^r in which T_ij has the i-th unit vector and R has degree 0.
+    pub fn grading(&self) -> Grading {
+        let sizes: Vec<_> = self.presentation.blocks.iter().map(Vec::len).collect();
+        let base = vec![vec![0; sizes.len()]; self.presentation.base().ambient().variable_count()];
+        Grading::new([Grading::blocks(&sizes).degrees(), &base].concat())
+            .expect("all degrees lie in Z^r")
+    }
+
+    /// The T of a generator of an ideal, both counted from 0.
+    pub fn variable(&self, ideal: usize, generator: usize) -> Option<&Polynomial<R>> {
+        Some(&self.presentation.blocks.get(ideal)?.get(generator)?.variable)
+    }
+
+    /// The generator that the variable at `index` stands for, or `None` if it is not a T.
+    pub fn generator_of(&self, index: usize) -> Option<&Polynomial<R>> {
+        self.ideals().iter().flat_map(Ideal::generators).nth(index)
+    }
+}
+
+impl<K: Field> MultiRees<K> {
+    /// Generators of the defining ideal: minimal ones for homogeneous input. See [`Ideal::trim`].
+    ///
+    /// # Errors
+    /// If a limit is exceeded.
+    pub fn generators(&self) -> Result<Vec<Polynomial<K>>, ReesError> {
+        self.generators_with(&Control::new())
+    }
+
+    /// [`generators`](Self::generators) under a control.
+    ///
+    /// # Errors
+    /// As `generators`, or if it is interrupted.
+    pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<K>>, ReesError> {
+        Ok(self.ideal.trim_with(&control.into())?)
+    }
+}
+
+/// As the quotient ring that it is.
+impl<R: Ring> fmt::Display for MultiRees<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.ideal.quotient_ring().fmt(f)
+    }
+}

@@ -1,0 +1,85 @@
+//! The algebras that a multi-Rees algebra gives by substitution.
+
+use std::fmt;
+
+use multirees_groebner::{AffineRing, Ideal};
+use multirees_poly::Grading;
+use multirees_rings::Ring;
+
+use crate::presentation::embed;
+use crate::{MultiRees, ReesError};
+
+/// A ring modulo a homogeneous ideal, with its grading.
+#[derive(Clone, Debug)]
+pub struct GradedAlgebra<R: Ring> {
+    ideal: Ideal<R>,
+    grading: Grading,
+}
+
+impl<R: Ring> GradedAlgebra<R> {
+    /// The defining ideal.
+    pub fn ideal(&self) -> &Ideal<R> {
+        &self.ideal
+    }
+
+    /// The grading, by Z^r for r ideals.
+    pub fn grading(&self) -> &Grading {
+        &self.grading
+    }
+}
+
+/// As the quotient ring that it is.
+impl<R: Ring> fmt::Display for GradedAlgebra<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.ideal.quotient_ring().fmt(f)
+    }
+}
+
+impl<R: Ring> MultiRees<R> {
+    /// The special fibre at the origin: the algebra modulo the variables of R, in the T's alone.
+    pub fn special_fibre(&self) -> Result<GradedAlgebra<R>, ReesError> {
+        let (ambient, count) = (self.ring().ambient(), self.presentation.t_count());
+        let ring = ambient.without_variables(&Vec::from_iter(count..ambient.variable_count()))?;
+        let lifted = self.ideal.lift();
+        let at_origin = lifted
+            .generators()
+            .iter()
+            .map(|f| f.filter_terms(|m| m[count..].iter().all(|&e| e == 0)));
+        let generators: Vec<_> = at_origin.filter(|f| !f.is_zero()).collect();
+        let sizes: Vec<_> = self.presentation.blocks.iter().map(Vec::len).collect();
+        Ok(GradedAlgebra {
+            ideal: ring.ideal(embed(&generators, &ring)?)?,
+            grading: Grading::blocks(&sizes),
+        })
+    }
+
+    /// The algebra modulo the ideal at `position`, counted from 0. For a single ideal I this is
+    /// the associated graded ring, the sum of all I^k / I^(k+1).
+    ///
+    /// # Errors
+    /// If there is no such ideal.
+    pub fn associated_graded(&self, position: usize) -> Result<GradedAlgebra<R>, ReesError> {
+        let block =
+            self.presentation.blocks.get(position).ok_or(ReesError::NoSuchIdeal(position))?;
+        let ideal = self.ring().ideal(block.iter().map(|g| &g.polynomial))?.sum(&self.ideal)?;
+        Ok(GradedAlgebra { ideal, grading: self.grading() })
+    }
+
+    /// The extended Rees algebra R\[I_1 t_1, ..., I_r t_r, 1/t_1, ..., 1/t_r\]. Its first
+    /// variables `u1, ..., ur` stand for the 1/t_i.
+    pub fn extended(&self) -> Result<GradedAlgebra<R>, ReesError> {
+        let ambient = self.presentation.with_markers('u')?;
+        let mut generators = embed(self.ideal.generators(), &ambient)?;
+        for (block, u) in self.presentation.blocks.iter().zip(ambient.variables()) {
+            for g in block {
+                generators
+                    .push(g.variable.to_ring(&ambient)? * &u - g.polynomial.to_ring(&ambient)?);
+            }
+        }
+        let rank = self.ideals().len();
+        let inverses = (0..rank).map(|i| (0..rank).map(|j| -i64::from(i == j)).collect());
+        let grading = Grading::new(inverses.chain(self.grading().degrees().to_vec()))?;
+        let ideal = ambient.modulo(embed(self.ring().relations(), &ambient)?)?.ideal(generators)?;
+        Ok(GradedAlgebra { ideal, grading })
+    }
+}

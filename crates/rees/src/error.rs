@@ -1,0 +1,32 @@
+//! Why a multi-Rees algebra was not computed.
+
+use multirees_groebner::GroebnerError;
+use multirees_poly::PolyError;
+
+/// Why a multi-Rees algebra was not computed. Ideals are counted from 0 in the fields and from 1
+/// in the messages, like the variables `T1_1`.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReesError {
+    /// The list of ideals is empty, so there is no ring.
+    #[error("at least one ideal is needed")]
+    NoIdeals,
+    /// There is no ideal at this position.
+    #[error("there is no ideal number {}", .0.saturating_add(1))]
+    NoSuchIdeal(usize),
+    /// The saturation strategy found only zero divisors among this ideal's generators.
+    #[error("the saturation strategy needs a generator that is not a zero divisor, and ideal {} has none", .0 + 1)]
+    OnlyZeroDivisors(usize),
+    /// The monomial strategy was given a relation, or a generator with several terms.
+    #[error("the monomial strategy needs monomial ideals of a polynomial ring")]
+    NotMonomial,
+    /// The ideals belong to different rings, a limit was exceeded, or the computation was stopped.
+    #[error(transparent)]
+    Groebner(#[from] GroebnerError),
+}
+
+impl From<PolyError> for ReesError {
+    fn from(error: PolyError) -> Self {
+        Self::Groebner(error.into())
+    }
+}
