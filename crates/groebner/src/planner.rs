@@ -12,7 +12,7 @@ use crate::backend::{Problem, Solution, downcast};
 use crate::f4::{Goal, Job, Stop};
 use crate::fglm::Conversion;
 use crate::modular::is_modular;
-use crate::variables::{adjoin, move_all};
+use crate::variables::{adjoin, has_fast_order, move_all};
 use crate::{GroebnerError, GroebnerOptions, GroebnerStrategy, buchberger};
 
 /// The matrix entries that F4 may spend in a slow order, and the fewer where coefficients swell.
@@ -68,7 +68,7 @@ impl<'a, K: Field> Request<'a, K> {
                 Ok(self.by_linear_algebra(&self.in_easy_order(Goal::ReducedBasis)?.0)?)
             }
             GroebnerStrategy::F4 => Ok(self.run(&job)?),
-            _ if self.suits_f4(&job) => Ok(self.run(&job)?),
+            _ if self.suits_f4() => Ok(self.run(&job)?),
             _ => {
                 let field = self.ring.coefficient_ring();
                 let word_sized =
@@ -114,15 +114,12 @@ impl<'a, K: Field> Request<'a, K> {
         Solution { leads: lead_ideal(self.ring, &polynomials), polynomials, needed: Vec::new() }
     }
 
-    fn suits_f4(&self, job: &Job) -> bool {
-        let n = self.ring.variable_count();
-        let graded_reverse = job.order_rows.first().is_some_and(|row| row.len() == n)
-            && job.order_rows.last().is_some_and(|row| row[0].1 < 0);
+    fn suits_f4(&self) -> bool {
         // With a weight of zero there is no Hilbert series to gain, and binomials stay cheap.
         let gains_nothing = self.weights.as_ref().is_some_and(|weights| {
             weights.contains(&0) || self.generators.iter().all(|f| f.term_count() <= 2)
         });
-        n <= 1 || graded_reverse || gains_nothing
+        has_fast_order(self.ring) || gains_nothing
     }
 
     /// The basis in an order that suits F4, and the weights that this order goes by first.

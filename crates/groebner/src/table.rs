@@ -79,11 +79,11 @@ impl MonomialTable {
         ids: &mut Vec<u32>,
     ) -> Result<(), Overflow> {
         // Copies of the loop with a constant length keep a monomial in registers.
-        match multiplier {
-            &[a] => self.each_product(&[a], support, ids),
-            &[a, b] => self.each_product(&[a, b], support, ids),
-            &[a, b, c] => self.each_product(&[a, b, c], support, ids),
-            &[a, b, c, d] => self.each_product(&[a, b, c, d], support, ids),
+        match *multiplier {
+            [a] => self.each_product(&[a], support, ids),
+            [a, b] => self.each_product(&[a, b], support, ids),
+            [a, b, c] => self.each_product(&[a, b, c], support, ids),
+            [a, b, c, d] => self.each_product(&[a, b, c, d], support, ids),
             _ => self.each_product(multiplier, support, ids),
         }
     }

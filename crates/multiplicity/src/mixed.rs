@@ -1,7 +1,7 @@
 //! Mixed multiplicities and the Hilbert-Samuel multiplicity.
 
 use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
-use multirees_hilbert::{HilbertSeries, hilbert_series_with};
+use multirees_hilbert::HilbertSeries;
 use multirees_poly::MonomialOrder;
 use multirees_rees::multi_rees_with;
 use multirees_rings::{BigInt, Control, Field, PrimeField, modular_consensus};
@@ -210,10 +210,16 @@ fn form_ring_series<K: Field>(
         let primary = component.generators().iter().map(|f| f.to_ring(rees.ring().ambient()));
         let form_ring =
             rees.ring().ideal(primary.collect::<Result<Vec<_>, _>>()?)?.sum(rees.ideal())?;
-        return Ok(hilbert_series_with(&form_ring, &rees.grading(), groebner)?);
+        let leads =
+            form_ring.with_order(rees.preferred_order().clone())?.initial_ideal_with(groebner)?;
+        return Ok(HilbertSeries::of_monomial_ideal_with(
+            &leads,
+            &rees.grading(),
+            &options.control,
+        )?);
     }
     if length == BigInt::from(1) {
-        return form_ring::series(&first, None, &others, groebner);
+        return form_ring::series(&first, true, &others, &options.control);
     }
     let has_other_zeros = first.colength_with(groebner)? != Some(length);
     let primary = if has_other_zeros {
@@ -221,7 +227,7 @@ fn form_ring_series<K: Field>(
     } else {
         first.clone()
     };
-    form_ring::series(&first, Some(&trimmed(&primary, groebner)?), &others, groebner)
+    form_ring::series(&trimmed(&primary, groebner)?, false, &others, &options.control)
 }
 
 /// The same local ideal in grevlex, with fewer generators where that is easy to see.

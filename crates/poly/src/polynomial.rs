@@ -191,7 +191,10 @@ impl<R: Ring> Eq for Polynomial<R> {}
 
 impl<R: Ring> Hash for Polynomial<R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.exponents, &self.coefficients).hash(state);
+        // By their text, because hashing a `BigRational` expands it into a continued fraction.
+        let mut text = String::new();
+        self.coefficients.iter().for_each(|c| self.ring.coefficient_ring().write(c, &mut text));
+        (&self.exponents, text).hash(state);
     }
 }
 

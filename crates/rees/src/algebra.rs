@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use multirees_groebner::{Ideal, QuotientRing};
-use multirees_poly::{Grading, Polynomial};
+use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
+use multirees_poly::{Grading, MonomialOrder, Polynomial};
 use multirees_rings::{Control, Field, Ring};
 
-use crate::presentation::Presentation;
-use crate::{ReesError, ReesOptions, ReesStrategy, elimination, saturation};
+use crate::presentation::{Presentation, embed};
+use crate::{ReesError, ReesOptions, ReesStrategy, elimination, joining, saturation};
 
 /// The multi-Rees algebra of a list of ideals, as R\[T\] modulo its defining ideal.
 ///
@@ -37,13 +37,35 @@ pub fn multi_rees_with<K: Field>(
     ideals: &[Ideal<K>],
     options: &ReesOptions,
 ) -> Result<MultiRees<K>, ReesError> {
-    let presentation = Presentation::new(ideals)?;
     let route = match options.strategy {
+        ReesStrategy::Automatic => joining::defining_ideal,
         ReesStrategy::Saturation => saturation::by_generators,
         ReesStrategy::Monomial => saturation::by_variables,
-        ReesStrategy::Automatic | ReesStrategy::Elimination => elimination::defining_ideal,
+        ReesStrategy::Elimination => elimination::defining_ideal,
     };
-    Ok(MultiRees { ideal: route(&presentation, &(&options.control).into())?, presentation })
+    let (presentation, options) = (Presentation::new(ideals)?, &(&options.control).into());
+    let ring = presentation.ring.with_order(MonomialOrder::grevlex())?;
+    let generators = if presentation.is_graded {
+        route(&presentation, options)?.generators().to_vec()
+    } else {
+        // Setting the homogenising variable to 1 commutes with forming the algebra.
+        let graded = Presentation::new(&homogenized(ideals, options)?)?;
+        let last = ring.ambient().variable_count();
+        route(&graded, options)?
+            .generators()
+            .iter()
+            .map(|f| f.dehomogenize(last))
+            .collect::<Result<_, _>>()?
+    };
+    Ok(MultiRees { ideal: ring.ideal(embed(&generators, ring.ambient())?)?, presentation })
+}
+
+fn homogenized<K: Field>(
+    ideals: &[Ideal<K>],
+    options: &GroebnerOptions,
+) -> Result<Vec<Ideal<K>>, GroebnerError> {
+    let ring = ideals[0].ring().homogenization_with(options)?;
+    ideals.iter().map(|ideal| ring.homogenize_generators(ideal)).collect()
 }
 
 impl<R: Ring> MultiRees<R> {
@@ -54,7 +76,7 @@ impl<R: Ring> MultiRees<R> {
 
     /// The ring R\[T\].
     pub fn ring(&self) -> &QuotientRing<R> {
-        &self.presentation.ring
+        self.ideal.ring()
     }
 
     /// The defining ideal, in R\[T\].
@@ -70,9 +92,22 @@ impl<R: Ring> MultiRees<R> {
             .expect("all degrees lie in Z^r")
     }
 
+    /// An order on R\[T\] in which bases of the defining ideal tend to be far smaller than in
+    /// grevlex: by a weighted degree, then lexicographic in the T's. Pass it to
+    /// [`Ideal::with_order`].
+    pub fn preferred_order(&self) -> &MonomialOrder {
+        self.presentation.ring.ambient().order()
+    }
+
     /// The T of a generator of an ideal, both counted from 0.
-    pub fn variable(&self, ideal: usize, generator: usize) -> Option<&Polynomial<R>> {
-        Some(&self.presentation.blocks.get(ideal)?.get(generator)?.variable)
+    pub fn variable(&self, ideal: usize, generator: usize) -> Option<Polynomial<R>> {
+        self.presentation
+            .blocks
+            .get(ideal)?
+            .get(generator)?
+            .variable
+            .to_ring(self.ideal.ambient())
+            .ok()
     }
 
     /// The generator that the variable at `index` stands for, or `None` if it is not a T.
@@ -95,7 +130,9 @@ impl<K: Field> MultiRees<K> {
     /// # Errors
     /// As `generators`, or if it is interrupted.
     pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<K>>, ReesError> {
-        Ok(self.ideal.trim_with(&control.into())?)
+        let trimmed =
+            self.ideal.with_order(self.preferred_order().clone())?.trim_with(&control.into())?;
+        Ok(embed(&trimmed, self.ideal.ambient())?)
     }
 }
 

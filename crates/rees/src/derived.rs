@@ -6,7 +6,7 @@ use multirees_groebner::{AffineRing, Ideal};
 use multirees_poly::Grading;
 use multirees_rings::Ring;
 
-use crate::presentation::embed;
+use crate::presentation::{embed, prepend};
 use crate::{MultiRees, ReesError};
 
 /// A ring modulo a homogeneous ideal, with its grading.
@@ -61,14 +61,17 @@ impl<R: Ring> MultiRees<R> {
     pub fn associated_graded(&self, position: usize) -> Result<GradedAlgebra<R>, ReesError> {
         let block =
             self.presentation.blocks.get(position).ok_or(ReesError::NoSuchIdeal(position))?;
-        let ideal = self.ring().ideal(block.iter().map(|g| &g.polynomial))?.sum(&self.ideal)?;
+        let generators = Vec::from_iter(block.iter().map(|g| g.polynomial.clone()));
+        let ideal =
+            self.ring().ideal(embed(&generators, self.ring().ambient())?)?.sum(&self.ideal)?;
         Ok(GradedAlgebra { ideal, grading: self.grading() })
     }
 
     /// The extended Rees algebra R\[I_1 t_1, ..., I_r t_r, 1/t_1, ..., 1/t_r\]. Its first
     /// variables `u1, ..., ur` stand for the 1/t_i.
     pub fn extended(&self) -> Result<GradedAlgebra<R>, ReesError> {
-        let ambient = self.presentation.with_markers('u')?;
+        let ambient =
+            prepend(self.ring().ambient(), (1..=self.ideals().len()).map(|i| format!("u{i}")))?;
         let mut generators = embed(self.ideal.generators(), &ambient)?;
         for (block, u) in self.presentation.blocks.iter().zip(ambient.variables()) {
             for g in block {

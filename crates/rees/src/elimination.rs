@@ -1,25 +1,44 @@
 //! The defining ideal as the kernel of T_ij -> f_ij t_i.
+//!
+//! The algebra of I_1, ..., I_k is the Rees algebra of I_k over that of I_1, ..., I_(k-1), so the
+//! t's can go one at a time. That is far cheaper than all at once.
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
+use multirees_poly::MonomialOrder;
 use multirees_rings::Field;
 
 use crate::ReesError;
-use crate::presentation::{Presentation, embed};
+use crate::presentation::{Generator, Presentation, embed, prepend};
 
 pub(crate) fn defining_ideal<K: Field>(
     presentation: &Presentation<K>,
     options: &GroebnerOptions,
 ) -> Result<Ideal<K>, ReesError> {
-    let ring = presentation.with_markers('t')?;
-    let mut graph = embed(presentation.ring.relations(), &ring)?;
-    for (block, t) in presentation.blocks.iter().zip(ring.variables()) {
-        for generator in block {
-            graph.push(
-                generator.variable.to_ring(&ring)? - generator.polynomial.to_ring(&ring)? * &t,
-            );
-        }
+    let zero = presentation.ring.zero_ideal();
+    presentation.blocks.iter().try_fold(zero, |known, block| extend(&known, block, options))
+}
+
+/// The defining ideal of the Rees algebra of one block over the ring modulo `known`.
+pub(crate) fn extend<K: Field>(
+    known: &Ideal<K>,
+    block: &[Generator<K>],
+    options: &GroebnerOptions,
+) -> Result<Ideal<K>, ReesError> {
+    let ambient = known.ambient();
+    let n = ambient.variable_count();
+    // With t of weight 1 the order goes on as before, so the result is a basis for it.
+    let degree =
+        ambient.order().weight_rows(n).into_iter().take(1).flatten().map(|(_, weight)| weight);
+    let ties = MonomialOrder::block([(1, MonomialOrder::lex()), (n, ambient.order().clone())]);
+    let order = MonomialOrder::refined([[1].into_iter().chain(degree)], ties);
+    let ring = prepend(ambient, ["t".to_owned()].into_iter())?.with_order(order)?;
+    let (name, mut graph) = (&ring.names()[0], embed(known.lift().generators(), &ring)?);
+    for generator in block {
+        graph.push(
+            generator.variable.to_ring(&ring)?
+                - generator.polynomial.to_ring(&ring)? * ring.variable(name)?,
+        );
     }
-    let kernel =
-        ring.ideal(graph)?.eliminate_with(&ring.names()[..presentation.blocks.len()], options)?;
-    Ok(kernel.image_in(&presentation.ring)?)
+    let kernel = ring.ideal(graph)?.eliminate_with(&[name], options)?;
+    Ok(known.ring().ideal(embed(kernel.generators(), ambient)?)?)
 }

@@ -4,6 +4,7 @@ mod algebra;
 mod derived;
 mod elimination;
 mod error;
+mod joining;
 mod options;
 mod presentation;
 mod saturation;

@@ -6,7 +6,7 @@ use multirees_rings::Options;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReesStrategy {
-    /// The route that is expected to be fastest among those that apply.
+    /// Elimination for each ideal by itself, and a saturation to join it to the ones before.
     #[default]
     Automatic,
     /// The relations f_ik T_ij - f_ij T_ik, saturated by one generator of each ideal that is not a
@@ -15,7 +15,7 @@ pub enum ReesStrategy {
     /// For monomial ideals of a polynomial ring: the same binomials, saturated by the variables
     /// (Cox, Lin and Sosa).
     Monomial,
-    /// Elimination of the t_i from the T_ij - f_ij t_i. It applies to every input.
+    /// Elimination of one t_i after the other from the T_ij - f_ij t_i. It applies to every input.
     Elimination,
 }
 

@@ -1,7 +1,7 @@
 //! The ring R\[T\] that presents a multi-Rees algebra.
 
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
-use multirees_poly::{PolyError, PolyRing, Polynomial};
+use multirees_poly::{Grading, MonomialOrder, PolyError, PolyRing, Polynomial};
 use multirees_rings::Ring;
 
 use crate::ReesError;
@@ -9,7 +9,9 @@ use crate::ReesError;
 #[derive(Clone, Debug)]
 pub(crate) struct Presentation<R: Ring> {
     pub(crate) ideals: Vec<Ideal<R>>,
-    /// The T's, then the variables of R, in grevlex and modulo the relations of R.
+    /// Whether the input is homogeneous for some positive weights.
+    pub(crate) is_graded: bool,
+    /// The T's, then the variables of R, in the order to compute in and modulo the relations of R.
     pub(crate) ring: QuotientRing<R>,
     /// For each ideal, its generators in that ring, each with its T.
     pub(crate) blocks: Vec<Vec<Generator<R>>>,
@@ -28,7 +30,15 @@ impl<R: Ring> Presentation<R> {
         let names = ideals.iter().zip(1..).flat_map(|(ideal, i)| {
             (1..=ideal.generators().len()).map(move |j| format!("T{i}_{j}"))
         });
-        let ambient = prepend(base.ambient(), names)?;
+        let input: Vec<_> =
+            ideals.iter().flat_map(Ideal::generators).chain(base.relations()).cloned().collect();
+        let graded = Grading::positive_weights(base.ambient(), &input);
+        let is_graded = graded.is_some();
+        let weights = all_weights(
+            ideals,
+            graded.unwrap_or_else(|| vec![1; base.ambient().variable_count()]),
+        )?;
+        let ambient = prepend(base.ambient(), names)?.with_order(order(ideals, &weights))?;
         let mut variables = ambient.variables().into_iter();
         let mut block = |ideal: &Ideal<R>| -> Result<Vec<_>, PolyError> {
             let generators = embed(ideal.generators(), &ambient)?.into_iter().zip(&mut variables);
@@ -39,6 +49,7 @@ impl<R: Ring> Presentation<R> {
         let blocks = ideals.iter().map(&mut block).collect::<Result<_, _>>()?;
         Ok(Self {
             ideals: ideals.to_vec(),
+            is_graded,
             ring: ambient.modulo(embed(base.relations(), &ambient)?)?,
             blocks,
         })
@@ -51,14 +62,44 @@ impl<R: Ring> Presentation<R> {
     pub(crate) fn t_count(&self) -> usize {
         self.blocks.iter().map(Vec::len).sum()
     }
-
-    /// R\[T\] without its relations and with one more variable for each ideal, which come first.
-    pub(crate) fn with_markers(&self, letter: char) -> Result<PolyRing<R>, PolyError> {
-        prepend(self.ring.ambient(), (1..=self.blocks.len()).map(|i| format!("{letter}{i}")))
-    }
 }
 
-fn prepend<R: Ring>(
+/// The weights of the T's and of the variables of R.
+fn all_weights<R: Ring>(ideals: &[Ideal<R>], base: Vec<u32>) -> Result<Vec<u32>, PolyError> {
+    let grading = Grading::weighted(base.iter().map(|&weight| weight.into()));
+    let weight = |f: &Polynomial<R>| {
+        let degree = grading.components(f)?.keys().next_back().map_or(0, |degree| degree[0]);
+        u32::try_from(degree)
+            .ok()
+            .and_then(|degree| degree.checked_add(1))
+            .ok_or(PolyError::DegreeOverflow)
+    };
+    ideals.iter().flat_map(Ideal::generators).map(weight).chain(base.into_iter().map(Ok)).collect()
+}
+
+/// By weight, then lexicographic in the T's: later ideals first, and in each the heavier and longer
+/// generators first. A relation then leads with the T of its most complicated generator.
+fn order<R: Ring>(ideals: &[Ideal<R>], weights: &[u32]) -> MonomialOrder {
+    let numbered = ideals
+        .iter()
+        .enumerate()
+        .flat_map(|(i, ideal)| ideal.generators().iter().map(move |f| (i, f)));
+    let mut keys: Vec<_> = numbered
+        .enumerate()
+        .map(|(index, (i, f))| (i, weights[index], f.term_count(), index))
+        .collect();
+    keys.sort_unstable();
+    let unit = |&(.., index): &(_, _, _, usize)| {
+        (0..weights.len()).map(|j| i64::from(j == index)).collect()
+    };
+    let degree: Vec<i64> = weights.iter().map(|&weight| weight.into()).collect();
+    MonomialOrder::refined(
+        [degree].into_iter().chain(keys.iter().rev().map(unit)),
+        MonomialOrder::grevlex(),
+    )
+}
+
+pub(crate) fn prepend<R: Ring>(
     ring: &PolyRing<R>,
     names: impl Iterator<Item = String>,
 ) -> Result<PolyRing<R>, PolyError> {

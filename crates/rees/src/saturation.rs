@@ -3,12 +3,12 @@
 //! Where one generator f_ik is invertible, these relations express every T_ij by T_ik, which
 //! leaves a polynomial ring. If f_ik is not a zero divisor, inverting it loses nothing.
 
-use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
+use multirees_groebner::{AffineRing, GroebnerOptions, Ideal, QuotientRing};
 use multirees_poly::{Monomial, PolyError, Polynomial};
 use multirees_rings::{Field, Ring};
 
 use crate::ReesError;
-use crate::presentation::{Generator, Presentation};
+use crate::presentation::Presentation;
 
 /// The relations of all pairs of generators of an ideal, and the T of each zero generator.
 fn relations<R: Ring>(presentation: &Presentation<R>) -> Result<Vec<Polynomial<R>>, PolyError> {
@@ -36,41 +36,49 @@ pub(crate) fn by_generators<K: Field>(
     let ring = &presentation.ring;
     let mut ideal = ring.ideal(relations(presentation)?)?;
     let mut used = Vec::new();
-    for position in 0..presentation.blocks.len() {
-        if let Some(f) =
-            regular_generator(presentation, position, options)?.filter(|f| !used.contains(f))
-        {
-            ideal = ideal.saturation_with(&ring.ideal([f])?, options)?;
-            used.push(f);
+    for (position, input) in presentation.ideals.iter().enumerate() {
+        match regular_generator(input, options)? {
+            Some(f) if !used.contains(&f) => {
+                ideal =
+                    ideal.saturation_with(&ring.ideal([f.to_ring(ring.ambient())?])?, options)?;
+                used.push(f);
+            }
+            None if !input.generators().iter().all(Polynomial::is_zero) => {
+                return Err(ReesError::OnlyZeroDivisors(position));
+            }
+            _ => {}
         }
     }
     Ok(ideal)
 }
 
-/// The simplest generator that is not a zero divisor, or `None` if all generators are 0.
-fn regular_generator<'a, K: Field>(
-    presentation: &'a Presentation<K>,
-    position: usize,
+/// Whether a nonzero polynomial is not a zero divisor of the ring.
+pub(crate) fn is_regular<K: Field>(
+    ring: &QuotientRing<K>,
+    f: &Polynomial<K>,
     options: &GroebnerOptions,
-) -> Result<Option<&'a Polynomial<K>>, ReesError> {
-    let (base, block) = (presentation.base(), &presentation.blocks[position]);
-    let mut candidates: Vec<_> =
-        presentation.ideals[position].generators().iter().zip(block).collect();
-    candidates.retain(|(f, _)| !f.is_zero());
-    candidates.sort_by_key(|(f, _)| (f.term_count(), f.degree()));
-    let zero = base.zero_ideal();
-    for (f, Generator { polynomial, .. }) in &candidates {
-        if base.relations().is_empty()
-            || zero
-                .contains_ideal_with(&zero.saturation_with(&base.ideal([*f])?, options)?, options)?
-        {
-            return Ok(Some(polynomial));
-        }
-    }
-    if candidates.is_empty() { Ok(None) } else { Err(ReesError::OnlyZeroDivisors(position)) }
+) -> Result<bool, ReesError> {
+    let zero = ring.zero_ideal();
+    Ok(ring.relations().is_empty()
+        || zero.contains_ideal_with(&zero.saturation_with(&ring.ideal([f])?, options)?, options)?)
 }
 
-pub(crate) fn is_monomial<R: Ring>(presentation: &Presentation<R>) -> bool {
+/// The simplest generator that is not a zero divisor.
+pub(crate) fn regular_generator<'a, K: Field>(
+    ideal: &'a Ideal<K>,
+    options: &GroebnerOptions,
+) -> Result<Option<&'a Polynomial<K>>, ReesError> {
+    let mut candidates: Vec<_> = ideal.generators().iter().filter(|f| !f.is_zero()).collect();
+    candidates.sort_by_key(|f| (f.term_count(), f.degree()));
+    for f in candidates {
+        if is_regular(ideal.ring(), f, options)? {
+            return Ok(Some(f));
+        }
+    }
+    Ok(None)
+}
+
+fn is_monomial<R: Ring>(presentation: &Presentation<R>) -> bool {
     let mut generators = presentation.blocks.iter().flatten();
     presentation.ring.relations().is_empty() && generators.all(|g| g.polynomial.term_count() <= 1)
 }

@@ -10,7 +10,7 @@ use multirees_rings::Field;
 use super::graded::Graded;
 use crate::f4::Job;
 use crate::planner::Request;
-use crate::variables::{adjoin, move_all};
+use crate::variables::{adjoin, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal};
 
 impl<K: Field> Ideal<K> {
@@ -99,7 +99,7 @@ impl<K: Field> Ideal<K> {
         let (mut forms, form) = (graded.forms(self, options)?, graded.form(f)?);
         let monomial = form.monomial_gcd();
         let rest = form.exact_div(&graded.ring.monomial(&monomial)?)?;
-        forms = by_variables(
+        forms = self.by_variables(
             &graded.ring,
             forms,
             &graded.weights,
@@ -114,46 +114,66 @@ impl<K: Field> Ideal<K> {
             let (weights, rest) = ([&graded.weights[..], &[degree]].concat(), rest.to_ring(&ring)?);
             let mut generators = move_all(&forms, &ring)?;
             generators.push(&rest - ring.variable(&ring.names()[last])?);
-            let saturated = by_variables(&ring, generators, &weights, vec![last], options)?;
+            let saturated = self.by_variables(&ring, generators, &weights, vec![last], options)?;
             forms =
                 saturated.iter().map(|g| g.substitute(last, &rest)).collect::<Result<_, _>>()?;
             forms.retain(|g| !g.is_zero());
         }
         graded.restore(&forms, self.ambient())
     }
-}
 
-/// Saturates forms by each of `variables`.
-fn by_variables<K: Field>(
-    ring: &PolyRing<K>,
-    mut forms: Vec<Polynomial<K>>,
-    weights: &[u32],
-    variables: Vec<usize>,
-    options: &GroebnerOptions,
-) -> Result<Vec<Polynomial<K>>, GroebnerError> {
-    let mut remaining = variables.clone();
-    while let Some(last) = remaining.pop() {
-        let degree: Vec<i64> = weights.iter().map(|&weight| weight.into()).collect();
-        let reverse = (0..weights.len()).map(|i| -i64::from(i == last)).collect();
-        let ordered =
-            ring.with_order(MonomialOrder::refined([degree, reverse], MonomialOrder::grevlex()))?;
-        let mut request = Request::new(&ordered, move_all(&forms, &ordered)?, options);
-        request.weights = Some(weights.to_vec());
-        if matches!(options.strategy, GroebnerStrategy::Automatic | GroebnerStrategy::F4) {
-            forms = request.run(&Job { saturate: variables.clone(), ..request.job() })?.polynomials;
-            // A variable that divides no leading monomial is not a zero divisor.
-            remaining
-                .retain(|&i| forms.iter().any(|f| f.leading_monomial().is_some_and(|m| m[i] > 0)));
-        } else {
-            let power = |f: &Polynomial<K>| {
-                ordered.monomial(Monomial::power(weights.len(), last, f.monomial_gcd()[last]))
-            };
-            forms = request
-                .basis()?
-                .iter()
-                .map(|f| f.exact_div(&power(f)?))
-                .collect::<Result<_, _>>()?;
+    /// The ring's own order on its variables if it was chosen to be fast, and otherwise the reverse
+    /// lexicographic one, for a ring with `variables` variables that extends the ambient one.
+    fn tie_break(&self, variables: usize) -> MonomialOrder {
+        let (ambient, n) = (self.ambient(), self.ambient().variable_count());
+        if has_fast_order(ambient) && *ambient.order() != MonomialOrder::grevlex() {
+            return MonomialOrder::block([
+                (n, ambient.order().clone()),
+                (variables - n, MonomialOrder::grevlex()),
+            ]);
         }
+        MonomialOrder::matrix(
+            (0..variables).rev().map(|i| (0..variables).map(move |j| -i64::from(i == j))),
+        )
     }
-    Ok(move_all(&forms, ring)?)
+
+    /// Saturates forms by each of `variables`.
+    fn by_variables(
+        &self,
+        ring: &PolyRing<K>,
+        mut forms: Vec<Polynomial<K>>,
+        weights: &[u32],
+        variables: Vec<usize>,
+        options: &GroebnerOptions,
+    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        let mut remaining = variables.clone();
+        while let Some(last) = remaining.pop() {
+            let degree: Vec<i64> = weights.iter().map(|&weight| weight.into()).collect();
+            let reverse = (0..weights.len()).map(|i| -i64::from(i == last)).collect();
+            let ordered = ring.with_order(MonomialOrder::refined(
+                [degree, reverse],
+                self.tie_break(weights.len()),
+            ))?;
+            let mut request = Request::new(&ordered, move_all(&forms, &ordered)?, options);
+            request.weights = Some(weights.to_vec());
+            if matches!(options.strategy, GroebnerStrategy::Automatic | GroebnerStrategy::F4) {
+                forms =
+                    request.run(&Job { saturate: variables.clone(), ..request.job() })?.polynomials;
+                // A variable that divides no leading monomial is not a zero divisor.
+                remaining.retain(|&i| {
+                    forms.iter().any(|f| f.leading_monomial().is_some_and(|m| m[i] > 0))
+                });
+            } else {
+                let power = |f: &Polynomial<K>| {
+                    ordered.monomial(Monomial::power(weights.len(), last, f.monomial_gcd()[last]))
+                };
+                forms = request
+                    .basis()?
+                    .iter()
+                    .map(|f| f.exact_div(&power(f)?))
+                    .collect::<Result<_, _>>()?;
+            }
+        }
+        Ok(move_all(&forms, ring)?)
+    }
 }

@@ -1,14 +1,18 @@
 //! Elimination, and what it gives: intersections, preimages and kernels.
 
-use multirees_poly::{MonomialIdeal, PolyError, PolyRing, Polynomial, RingMap};
+use multirees_poly::{MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomial, RingMap};
 use multirees_rings::Field;
 
 use super::graded::Graded;
 use crate::planner::{Request, lead_ideal};
-use crate::variables::{adjoin, eliminating, move_all};
+use crate::variables::{adjoin, eliminating, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
-/// The reduced grevlex basis of the part of an ideal that avoids the variables `eliminate`.
+fn is_grevlex<K: Field>(ring: &PolyRing<K>) -> bool {
+    *ring.order() == MonomialOrder::grevlex()
+}
+
+/// The reduced basis, in the ring's working order, of the part of an ideal that avoids the variables `eliminate`.
 fn contraction<K: Field>(
     ring: &PolyRing<K>,
     generators: &[Polynomial<K>],
@@ -54,9 +58,10 @@ impl<K: Field> Ideal<K> {
             .map(|name| ambient.index_of(name.as_ref()))
             .collect::<Result<Vec<_>, _>>()?;
         let basis = contraction(ambient, &self.preimage_generators(), &indices, None, options)?;
-        Self::from_grevlex_basis(
+        Self::from_basis(
             ambient.without_variables(&indices)?.to_quotient(),
             &basis,
+            has_fast_order(ambient),
             options,
         )
     }
@@ -92,7 +97,9 @@ impl<K: Field> Ideal<K> {
         let weights = [&graded.weights[..], &[0]].concat();
         let basis = contraction(&ring, &generators, &[last], Some(weights), options)?;
         match graded.homogenizer {
-            None => Self::from_grevlex_basis(self.ring.clone(), &basis, options),
+            None => {
+                Self::from_basis(self.ring.clone(), &basis, is_grevlex(self.ambient()), options)
+            }
             Some(_) => self.ring.ideal(graded.restore(&basis, self.ambient())?),
         }
     }
@@ -122,7 +129,7 @@ impl<K: Field> Ideal<K> {
             .chain(self.preimage_generators().iter().map(embed))
             .collect();
         let basis = contraction(&graph, &generators?, &eliminated, None, options)?;
-        Self::from_grevlex_basis(source.to_quotient(), &basis, options)
+        Self::from_basis(source.to_quotient(), &basis, is_grevlex(source), options)
     }
 
     /// The preimage as a monomial ideal, if its generators are terms.

@@ -1,11 +1,11 @@
 //! What needs leading monomials or ranks only, and so no lifting of coefficients.
 
-use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, Polynomial};
+use multirees_poly::{Grading, MonomialIdeal, Polynomial};
 use multirees_rings::{BigInt, Field};
 
 use crate::f4::Goal;
 use crate::planner::Request;
-use crate::variables::move_all;
+use crate::variables::{move_all, working_order};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 impl<K: Field> Ideal<K> {
@@ -33,7 +33,7 @@ impl<K: Field> Ideal<K> {
     fn any_initial_ideal(&self, options: &GroebnerOptions) -> Result<MonomialIdeal, GroebnerError> {
         match self.cached(options) {
             Some(basis) => Ok(basis.initial_ideal()),
-            None => self.with_order(MonomialOrder::grevlex())?.initial_ideal_with(options),
+            None => self.in_working_order()?.initial_ideal_with(options),
         }
     }
 
@@ -81,7 +81,7 @@ impl<K: Field> Ideal<K> {
         let inputs = self.preimage_generators();
         let weights =
             Grading::positive_weights(self.ambient(), &inputs).ok_or(GroebnerError::NotGraded)?;
-        let ring = self.ambient().with_order(MonomialOrder::grevlex())?;
+        let ring = self.ambient().with_order(working_order(self.ambient()))?;
         let mut request = Request::new(&ring, move_all(&inputs, &ring)?, options);
         request.weights = Some(weights);
         request.goal = Goal::MinimalGenerators { relations: self.ring.relations().len() };

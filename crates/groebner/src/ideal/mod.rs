@@ -14,6 +14,7 @@ mod arithmetic;
 mod colon;
 mod elimination;
 mod graded;
+mod homogenization;
 mod invariants;
 
 pub use elimination::{kernel, kernel_with};
@@ -25,7 +26,7 @@ use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Field, PrimeField, Ring, Specialization};
 
 use crate::planner::Request;
-use crate::variables::move_all;
+use crate::variables::{move_all, working_order};
 use crate::{
     AffineRing, GroebnerBasis, GroebnerError, GroebnerOptions, GroebnerStrategy, QuotientRing,
     modular,
@@ -77,13 +78,6 @@ impl<R: Ring> Ideal<R> {
     pub fn lift(&self) -> Self {
         let (ring, generators) = (self.ambient().to_quotient(), self.preimage_generators().into());
         Self { ring, generators, cache: self.cache.clone() }
-    }
-
-    /// The ideal that the generators generate in another quotient of the same ambient ring.
-    pub fn image_in(&self, ring: &QuotientRing<R>) -> Result<Self, GroebnerError> {
-        self.ambient().check_same(ring.ambient())?;
-        let cache = if self.ring == *ring { self.cache.clone() } else { Arc::default() };
-        Ok(Self { ring: ring.clone(), generators: self.generators.clone(), cache })
     }
 
     pub(crate) fn preimage_generators(&self) -> Vec<Polynomial<R>> {
@@ -145,17 +139,23 @@ impl<R: Ring> Ideal<R> {
         basis
     }
 
-    /// The ideal of `ring` whose preimage has this reduced grevlex basis.
-    fn from_grevlex_basis(
+    /// The ideal of `ring` whose preimage has this basis, which is reduced for the ring's order
+    /// if `is_reduced`.
+    fn from_basis(
         ring: QuotientRing<R>,
         basis: &[Polynomial<R>],
+        is_reduced: bool,
         options: &GroebnerOptions,
     ) -> Result<Self, GroebnerError> {
         let ideal = ring.ideal(move_all(basis, ring.ambient())?)?;
-        if *ring.ambient().order() == MonomialOrder::grevlex() {
+        if is_reduced {
             ideal.remember(ideal.generators.clone(), options);
         }
         Ok(ideal)
+    }
+
+    fn in_working_order(&self) -> Result<Self, GroebnerError> {
+        self.with_order(working_order(self.ambient()))
     }
 }
 

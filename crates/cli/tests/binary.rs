@@ -1,0 +1,158 @@
+//! The binary as a user runs it.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+/// The status, and standard output or else standard error.
+fn run_with_input(arguments: &[&str], input: &[u8]) -> (i32, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_multirees"));
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.stdout.is_empty() || output.stderr.is_empty());
+    (
+        output.status.code().unwrap(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
+}
+
+/// Arguments are separated by spaces.
+fn run(line: &str) -> (i32, String) {
+    run_with_input(&Vec::from_iter(line.split(' ')), b"")
+}
+
+#[test]
+fn every_command_answers_in_json() {
+    for (line, expected) in [
+        (
+            "groebner --ring QQ[x,y] -x^2+y,2*x*y-1 --order lex",
+            json!({"basis": ["y^3-1/4", "x-2*y^2"]}),
+        ),
+        ("saturate --ring GF(7)[x,y] x^2*y x", json!({"basis": ["y"]})),
+        ("quotient --ring QQ[x,y]/(x*y) 0 x", json!({"basis": ["y"]})),
+        ("intersect --ring QQ[x_1..x_2] x_1 x_1+x_2", json!({"basis": ["x_1^2+x_1*x_2"]})),
+        ("sum --ring ZZ/(2^61-1)[x,y] x y-1", json!({"basis": ["y-1", "x"]})),
+        ("product --ring QQ[a]/(a^2-2)[x] x-a x+a", json!({"basis": ["x^2-2"]})),
+        ("power --ring ZZ/2[a]/(a^2+a+1)[x] x+a --exponent 2", json!({"basis": ["x^2+a+1"]})),
+        (
+            "eliminate --ring QQ[a..c] a-b^2,c-b^3 --vars b",
+            json!({"variables": ["a", "c"], "basis": ["a^3-c^2"]}),
+        ),
+        (
+            "kernel --ring QQ(s,t)[x] s*x,x/t --vars u,v",
+            json!({"variables": ["u", "v"], "basis": ["u-s*t*v"]}),
+        ),
+        (
+            "reduce --ring QQ[x,y] x-y x^2,x^2-y^2",
+            json!({"normal_forms": ["y^2", "0"], "members": [false, true]}),
+        ),
+        ("equal --ring QQ[x,y] x,y x+y,x-y", json!({"equal": true})),
+        (
+            "dimension --ring QQ[x,y] x^4000000000,y^4000000000",
+            json!({"dimension": 0, "length": "16000000000000000000"}),
+        ),
+        ("minimal-generators --ring QQ[x,y] x*y,x,2*x", json!({"generators": ["x"]})),
+        (
+            "rees --ring QQ[x,y] x,y",
+            json!({"variables": ["T1_1", "T1_2", "x", "y"], "generators": ["T1_2*x-T1_1*y"]}),
+        ),
+        (
+            "rees --ring QQ[x] x,x --algebra special-fibre --order lex",
+            json!({"variables": ["T1_1", "T1_2"], "basis": ["T1_1-T1_2"]}),
+        ),
+        (
+            "hilbert --ring QQ[x,y] x*y --degrees -1;-2 --degree -4",
+            json!({"numerator": {"0": 1, "-3": -1}, "dimension": 1, "multidegree": {"1": -3}, "hilbert_function": {"-4": 2}}),
+        ),
+        (
+            "mixed-multiplicities --ring QQ[x,y] x,y x^2,y^3",
+            json!({"mixed_multiplicities": {"1,0": 1, "0,1": 2}}),
+        ),
+        (
+            "mixed-multiplicities --ring QQ[x,y] x,y x^2,y^3 --index 0,1",
+            json!({"mixed_multiplicities": {"0,1": 2}}),
+        ),
+        ("hilbert-samuel --ring QQ[x,y]/(y^2-(x+1)^3) x+1,y --at -1,0", json!({"multiplicity": 2})),
+        (
+            "milnor --ring QQ[x,y] x^2*y",
+            json!({"sectional": [1, 1], "milnor": null, "euler_characteristic": 0}),
+        ),
+    ] {
+        for extra in ["--json", "--json --certify --threads 2 --seed 5 --timeout 600"] {
+            let (status, text) = run(&format!("{line} {extra}"));
+            assert_eq!(
+                (status, serde_json::from_str::<Value>(&text).ok().as_ref()),
+                (0, Some(&expected)),
+                "{line}: {text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_briancon_speder_family() {
+    let answer = run("milnor --ring QQ(t)[x,y,z] z^5+t*y^6*z+x*y^7+x^15");
+    assert_eq!(answer, (0, "Milnor numbers: (1, 4, 26, 364)\n".to_owned()));
+}
+
+#[test]
+fn text_output_is_input_again_in_any_encoding() {
+    let (_, text) = run("eliminate --ring QQ[t,x,y,z] x-t,y-t^2,z-t^3 --vars t");
+    assert_eq!(text, "# in QQ[x,y,z]\ny^2 - x*z\nx*y - z\nx^2 - y\n");
+    let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| Vec::from_iter(windows.encode_utf16().flat_map(bytes));
+    for input in [
+        text.as_bytes(),
+        windows.as_bytes(),
+        &utf16(u16::to_le_bytes),
+        &utf16(u16::to_be_bytes)[2..],
+    ] {
+        let again = run_with_input(&["groebner", "--ring", "QQ[x,y,z]", "-"], input);
+        assert_eq!(again, (0, text.split_once('\n').unwrap().1.to_owned()));
+    }
+    let (status, message) = run_with_input(&["groebner", "--ring", "QQ[x]", "-"], b"x\nx\xb2");
+    assert!(status == 1 && message.contains("standard input: line 2 is not UTF-8"), "{message}");
+}
+
+#[test]
+fn refusals_name_the_cause() {
+    for (line, expected_status, words) in [
+        ("groebner x", 2, "--ring"),
+        ("groebner --ring QQ[x] x --order local", 2, "invalid value"),
+        ("groebner --ring QQ[x] x --timeout -1", 2, "not negative"),
+        ("groebner --ring QQ[x] -x+q", 1, "unknown variable `q` at line 1, column 4"),
+        ("groebner --ring QQ[x] @no-such-file", 1, "cannot read no-such-file"),
+        ("groebner --ring QQ[x] -", 1, "no polynomial"),
+        ("groebner --ring QQ[x x", 1, "matching brackets"),
+        ("groebner --ring QQ x", 1, "must end with its variables"),
+        ("groebner --ring RR[x] x", 1, "`RR` is not"),
+        ("groebner --ring QQ(x)[x] x", 1, "`x` is used twice"),
+        ("groebner --ring QQ[x_9..x_1] 1", 1, "not a range"),
+        ("groebner --ring QQ[x1..x99999999999] 1", 1, "limit"),
+        ("groebner --ring ZZ/1[x] x", 1, "modulus 1"),
+        ("groebner --ring GF(4)[x] x", 1, "minimal polynomial"),
+        ("groebner --ring QQ[x,y] x*y --strategy fglm", 1, "not zero-dimensional"),
+        ("groebner --ring QQ[x,y] x^2-y,x*y-1 --timeout 0", 1, "time limit"),
+        ("hilbert --ring ZZ/9[x] x", 1, "must be a field"),
+        ("hilbert --ring QQ[t][x] x", 1, "must be a field"),
+        ("hilbert --ring QQ[a]/(a^2-1)[x] x", 1, "not a field"),
+        ("hilbert --ring QQ[x,y] x+1", 1, "not homogeneous"),
+        ("hilbert --ring QQ[x,y] x --degrees 1", 1, "expected 2 degree vectors, found 1"),
+        ("hilbert --ring QQ[x,y] x --degrees 1;0.5", 1, "`0.5` is not an integer"),
+        ("mixed-multiplicities --ring QQ[x,y] x x,y", 1, "not primary"),
+        ("milnor --ring QQ[x,y] x,y", 1, "one polynomial"),
+        ("milnor --ring QQ[x,y] x --at 1", 1, "expected 2 coordinates"),
+        ("milnor --ring QQ[x,y]/(x) y", 1, "polynomial ring"),
+    ] {
+        let (status, message) = run(line);
+        assert!(status == expected_status && message.contains(words), "{line}: {status} {message}");
+    }
+}

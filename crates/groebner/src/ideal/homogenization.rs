@@ -1,0 +1,46 @@
+//! From affine rings and ideals to graded ones.
+
+use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
+use multirees_rings::Field;
+
+use crate::variables::adjoin;
+use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
+
+fn homogenize_all<K: Field>(
+    polynomials: &[Polynomial<K>],
+    ring: &PolyRing<K>,
+) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+    let last = ring.variable_count().saturating_sub(1);
+    polynomials.iter().map(|f| Ok(f.to_ring(ring)?.homogenize(last)?)).collect()
+}
+
+impl<K: Field> QuotientRing<K> {
+    with_default_options! {
+        /// The coordinate ring of the projective closure, in grevlex. Its last variable is new and
+        /// is called `h`, or `hh` and so on if that name is taken.
+        ///
+        /// # Errors
+        /// As every operation on an [`Ideal`].
+        homogenization homogenization_with() -> Self
+    }
+
+    /// [`homogenization`](Self::homogenization) with options.
+    ///
+    /// # Errors
+    /// As every operation on an [`Ideal`].
+    pub fn homogenization_with(&self, options: &GroebnerOptions) -> Result<Self, GroebnerError> {
+        let ring = adjoin(self.ambient(), "h")?;
+        let basis =
+            self.zero_ideal().with_order(MonomialOrder::grevlex())?.groebner_basis_with(options)?;
+        ring.modulo(homogenize_all(&basis, &ring)?)
+    }
+
+    /// The ideal of this ring whose generators are those of `ideal`, each homogenised by this
+    /// ring's last variable. It can have components at infinity.
+    ///
+    /// # Errors
+    /// If this ring lacks a variable of the generators, or has other coefficients.
+    pub fn homogenize_generators(&self, ideal: &Ideal<K>) -> Result<Ideal<K>, GroebnerError> {
+        self.ideal(homogenize_all(ideal.generators(), self.ambient())?)
+    }
+}

@@ -1,0 +1,181 @@
+//! The answers of other systems, through the library.
+
+use multirees::Result;
+use multirees::prelude::*;
+use serde_json::{Value, json};
+
+use crate::random::prime;
+
+struct Case<'a, R: Ring> {
+    record: &'a Value,
+    ring: QuotientRing<R>,
+    strategy: &'a str,
+    control: Control,
+}
+
+fn texts(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array().into_iter().flatten().map(|text| text.as_str().unwrap())
+}
+
+fn number(n: &BigInt) -> Value {
+    i64::try_from(n).unwrap().into()
+}
+
+fn table<'a, I: ToString + 'a>(entries: impl Iterator<Item = (&'a [I], &'a BigInt)>) -> Value {
+    let key = |index: &[I]| index.iter().map(I::to_string).collect::<Vec<_>>().join(",");
+    entries.map(|(index, n)| (key(index), number(n))).collect()
+}
+
+fn without_zeros(value: &Value) -> Value {
+    match value.as_object() {
+        Some(table) => table
+            .iter()
+            .filter(|(_, n)| **n != 0)
+            .map(|(key, n)| (key.clone(), n.clone()))
+            .collect(),
+        None => value.clone(),
+    }
+}
+
+impl<K: Field> Case<'_, K> {
+    fn option(&self, name: &str) -> Option<&str> {
+        self.record["options"][name].as_str()
+    }
+
+    /// The basis as the record spells it, if it is the recorded one.
+    fn basis(&self, ideal: &Ideal<K>) -> Result<Value> {
+        let order = match self.option("order") {
+            Some("lex") => MonomialOrder::lex(),
+            Some("glex") => MonomialOrder::graded_lex(),
+            _ => MonomialOrder::grevlex(),
+        };
+        let basis = ideal.with_order(order)?.groebner_basis_with(&(&self.control).into())?;
+        let recorded = &self.record["expect"]["basis"];
+        let expected =
+            texts(recorded).map(|text| basis.ring().parse(text)).collect::<Result<Vec<_>, _>>()?;
+        let same = expected.len() == basis.len() && expected.iter().all(|f| basis.contains(f));
+        Ok(
+            json!({"variables": basis.ring().names(), "basis": if same { recorded.clone() } else { basis.to_string().into() }}),
+        )
+    }
+
+    fn answer(&self) -> Result<Value> {
+        let ideals = texts(&self.record["inputs"])
+            .map(|text| self.ring.parse_ideal(text))
+            .collect::<Result<Vec<_>, _>>()?;
+        let (first, options) = (&ideals[0], &GroebnerOptions::from(&self.control));
+        let strategy = match self.strategy {
+            "automatic" => MultiplicityStrategy::Automatic,
+            "rees" => MultiplicityStrategy::Rees,
+            other => panic!("unknown strategy {other}"),
+        };
+        let multiplicity = &Options::new(strategy).with_control(self.control.clone());
+        match self.record["command"].as_str().unwrap() {
+            "groebner" => self.basis(first),
+            "saturate" => self.basis(&first.saturation_with(&ideals[1], options)?),
+            "quotient" => self.basis(&first.quotient_with(&ideals[1], options)?),
+            "intersect" => self.basis(&first.intersection_with(&ideals[1], options)?),
+            "eliminate" => self.basis(&first.eliminate_with(
+                &Vec::from_iter(self.option("vars").unwrap().split(',')),
+                options,
+            )?),
+            "rees" => self.basis(multi_rees_with(&ideals, &(&self.control).into())?.ideal()),
+            "hilbert" => self.hilbert(first),
+            "mixed-multiplicities" => Ok(
+                json!({"mixed_multiplicities": table(mixed_multiplicities_with(&ideals, multiplicity)?.iter())}),
+            ),
+            "milnor" => {
+                let f = &first.generators()[0];
+                let numbers = match self.option("at") {
+                    Some(point) => {
+                        milnor_numbers_at_with(f, &f.ring().parse_constants(point)?, multiplicity)?
+                    }
+                    None => milnor_numbers_with(f, multiplicity)?,
+                };
+                Ok(json!({
+                    "sectional": Vec::from_iter(numbers.sectional().iter().map(number)),
+                    "milnor": numbers.milnor_number().map(number),
+                    "euler_characteristic": numbers.euler_characteristic().as_ref().map(number),
+                }))
+            }
+            other => panic!("unknown command {other}"),
+        }
+    }
+
+    fn hilbert(&self, ideal: &Ideal<K>) -> Result<Value> {
+        let grading = match self.option("degrees") {
+            Some(text) => Grading::new(
+                text.split(';').map(|degree| degree.split(',').map(|d| d.parse().unwrap())),
+            )?,
+            None => Grading::standard(ideal.ambient().variable_count()),
+        };
+        let series = hilbert_series_with(ideal, &grading, &(&self.control).into())?;
+        Ok(json!({
+            "numerator": table(series.numerator().terms()),
+            "dimension": series.dimension().map_or(-1, |d| d as i64),
+            "multidegree": table(series.multidegree()?.terms()),
+            "polynomial": series.polynomial().ok().map(|polynomial| table(polynomial.binomial_terms())),
+        }))
+    }
+}
+
+fn check<K: Field>(record: &Value, field: K, variables: &str, relations: &str) {
+    let ambient = PolyRing::new(field, variables.split(',')).unwrap();
+    let ring = ambient.modulo(ambient.parse_list(relations).unwrap()).unwrap();
+    let listed = texts(&record["strategies"]).map(|strategy| (strategy, false));
+    for (strategy, certify) in [("automatic", false), ("automatic", true)].into_iter().chain(listed)
+    {
+        let case = Case {
+            record,
+            ring: ring.clone(),
+            strategy,
+            control: Control::new().with_certify(certify),
+        };
+        let name = format!("{} by {strategy}, certify {certify}", record["id"]);
+        match (case.answer(), record["expect"]["error"].as_str()) {
+            (Err(error), Some(words)) => assert!(
+                words.split('|').any(|word| error.to_string().contains(word)),
+                "{name}: {error}"
+            ),
+            (Ok(answer), None) => {
+                for (key, expected) in record["expect"].as_object().unwrap() {
+                    assert_eq!(
+                        without_zeros(&answer[key]),
+                        without_zeros(expected),
+                        "{name}: {key}"
+                    );
+                }
+            }
+            (answer, _) => panic!("{name}: {answer:?}"),
+        }
+    }
+}
+
+fn check_file(lines: &str) {
+    for record in lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        let (base, rest) = record["ring"].as_str().unwrap().split_once('[').unwrap();
+        let (variables, relations) = rest.split_once(']').unwrap();
+        let relations = relations.trim_start_matches('/');
+        match base {
+            "QQ" => check(&record, Rationals, variables, relations),
+            "QQ(t)" => check(
+                &record,
+                RationalFunctions::new(Rationals, "t").unwrap(),
+                variables,
+                relations,
+            ),
+            _ => check(&record, prime(base["ZZ/".len()..].parse().unwrap()), variables, relations),
+        }
+    }
+}
+
+macro_rules! case_files {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            check_file(include_str!(concat!("../cases/", stringify!($name), ".jsonl")));
+        }
+    )*};
+}
+
+case_files!(ideals, rees, hilbert, mixed, milnor);

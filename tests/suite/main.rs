@@ -1,0 +1,9 @@
+//! Tests that cross the layers. They form one program, so that the generic code is compiled once.
+
+mod conformance;
+mod hilbert;
+mod layering;
+mod multiplicities;
+mod own_field;
+mod random;
+mod rees;

@@ -1,0 +1,148 @@
+//! Mixed multiplicities against their definition, each other, and classical theorems.
+
+use multirees::Result;
+use multirees::multiplicity::MultiplicityError;
+use multirees::prelude::*;
+
+use crate::random::{Draw, prime};
+
+fn all_routes<K: Field>(ideals: &[Ideal<K>]) -> Result<MixedMultiplicities, MultiplicityError> {
+    let table = mixed_multiplicities(ideals);
+    let proving = Control::new().with_certify(true);
+    for options in [Options::new(MultiplicityStrategy::Rees), proving.into()] {
+        assert_eq!(mixed_multiplicities_with(ideals, &options), table, "{ideals:?}");
+    }
+    table
+}
+
+/// The length of I^u J^v / I^(u+1) J^v, where the origin is the only zero of both.
+fn length<K: Field>(i: &Ideal<K>, j: &Ideal<K>, u: u32, v: u32) -> Result<BigInt> {
+    let colength =
+        |u| Ok::<_, multirees::Error>(i.power(u)?.product(&j.power(v)?)?.colength()?.unwrap());
+    Ok(colength(u + 1)? - colength(u)?)
+}
+
+#[test]
+fn entries_are_the_growth_of_lengths_in_the_plane() -> Result<()> {
+    for seed in 0..12 {
+        let mut draw = Draw::new(prime(32003), 2, seed);
+        let mut primary = |text| {
+            draw.ring
+                .parse_ideal(text)?
+                .sum(&draw.ring.clone().ideal(draw.polynomials(1, 2, 3, false))?)
+        };
+        let (i, j) = (primary("x^3, y^2")?, primary("x^3, y^4")?);
+        let table = all_routes(&[i.clone(), j.clone()])?;
+        let corner = length(&i, &j, 4, 4)?;
+        assert_eq!(table.get(&[1, 0]), Some(&(length(&i, &j, 5, 4)? - &corner)), "{i} {j}");
+        assert_eq!(table.get(&[0, 1]), Some(&(length(&i, &j, 4, 5)? - &corner)), "{i} {j}");
+    }
+    Ok(())
+}
+
+#[test]
+fn routes_agree_and_powers_scale_the_table() -> Result<()> {
+    for seed in 0..36 {
+        let mut draw = Draw::new(prime([2, 3, 32003][seed as usize % 3]), 3, seed);
+        let graded = seed % 2 == 0;
+        let ring =
+            draw.ring.clone().modulo(draw.polynomials((seed % 4 > 1).into(), 2, 2, graded))?;
+        let first = if seed % 5 == 0 {
+            ring.parse_ideal("x, y^2 + x*z, z^2")?
+        } else {
+            ring.maximal_ideal()
+        };
+        let second = ring.ideal(draw.polynomials(2, 2, 2, graded))?;
+        let Ok(table) = all_routes(&[first.clone(), second.clone()]) else { continue };
+        let squared = mixed_multiplicities(&[first.clone(), second.power(2)?])?;
+        let repeated =
+            mixed_multiplicities(&[first.clone(), second.clone(), second.sum(&second)?])?;
+        for (index, entry) in table.iter() {
+            assert_eq!(squared.get(index), Some(&(entry << index[1])));
+            assert_eq!(repeated.get(&[index[0], 0, index[1]]), Some(entry));
+            assert_eq!(mixed_multiplicity(&[first.clone(), second.clone()], index)?, *entry);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn milnor_numbers_are_those_of_sections_and_survive_coordinate_changes() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    let plane = PolyRing::new(Rationals, ["x", "y"])?;
+    let section = RingMap::new(&r, &plane, plane.parse_list("x, y, 17*x - 29*y")?)?;
+    let shear = RingMap::new(&r, &r, r.parse_list("x + z - 1, y - 2, z")?)?;
+    // Brieskorn's formula, and p + q + r - 1 for the hyperbolic singularities.
+    for (text, milnor) in [
+        ("x^2 + y^3 + z^5", 8),
+        ("x^3 + y^4 + z^4", 18),
+        ("x^3 + y^3 + z^4 + x*y*z", 9),
+        ("x^2 + y^3 + z^40 + x*y*z", 44),
+    ] {
+        let f = r.parse(text)?;
+        let numbers = milnor_numbers(&f)?;
+        assert_eq!(numbers.milnor_number(), Some(&milnor.into()));
+        assert_eq!(Some(&numbers.sectional()[2]), milnor_number(&section.apply(&f)?)?.as_ref());
+        assert_eq!(numbers.sectional()[1], (f.lowest_degree().unwrap() - 1).into());
+        assert_eq!(milnor_numbers_at(&shear.apply(&f)?, &r.parse_constants("1, 2, 0")?)?, numbers);
+    }
+    Ok(())
+}
+
+#[test]
+fn critical_loci_elsewhere_do_not_count() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    assert_eq!(milnor_numbers(&r.parse("(x^2 - y^19)*(x - 1)^2")?)?.to_string(), "(1, 1, 18)");
+    assert_eq!(milnor_numbers(&r.parse("(y - x^2 - x^3)^2")?)?.to_string(), "(1, 0, infinite)");
+    assert_eq!(milnor_number(&r.one())?, None);
+    Ok(())
+}
+
+#[test]
+fn euler_characteristics_of_smooth_curves_and_arrangements() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    for degree in 1..6i64 {
+        let fermat = r.parse(&format!("x^{degree} + y^{degree} + z^{degree}"))?;
+        assert_eq!(euler_characteristic(&fermat)?, (1 + (degree - 1) * (degree - 2)).into());
+    }
+    assert_eq!(euler_characteristic(&r.parse("x*y*z")?)?, 0.into());
+    assert_eq!(euler_characteristic(&r.parse("x^3*y^2*z*(x + y + z)")?)?, 1.into());
+    assert_eq!(euler_characteristic(&r.parse("x + y^2")?), Err(MultiplicityError::NotHomogeneous));
+    Ok(())
+}
+
+#[test]
+fn ideals_of_height_zero_and_rings_of_dimension_zero() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    let plane_and_line = r.modulo(r.parse_list("x*z, y*z")?)?;
+    let table = all_routes(&[plane_and_line.maximal_ideal(), plane_and_line.parse_ideal("z^2")?])?;
+    assert_eq!((table.dimension(), table.to_string()), (1, "e(0, 0) = 1".to_owned()));
+    let artinian = r.modulo(r.parse_list("x^2 - x^3, y^3, z")?)?;
+    for options in [Options::default(), Options::new(MultiplicityStrategy::Rees)] {
+        for ideal in [artinian.maximal_ideal(), artinian.parse_ideal("y")?, artinian.zero_ideal()] {
+            assert_eq!(hilbert_samuel_multiplicity_with(&ideal, &options)?, 6.into());
+        }
+    }
+    assert_eq!(all_routes(&[artinian.maximal_ideal()]), Err(MultiplicityError::DimensionZero));
+    Ok(())
+}
+
+#[test]
+fn refusals_name_the_cause() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let (m, far) = (r.maximal_ideal(), r.modulo([r.parse("x - 1")?])?);
+    for (ideals, error) in [
+        (vec![], MultiplicityError::NoIdeals),
+        (vec![r.parse_ideal("x*(y + 1), x^2 - x*y^3")?], MultiplicityError::NotPrimary),
+        (vec![r.parse_ideal("x - 1, y")?, m.clone()], MultiplicityError::MissesPoint),
+        (vec![far.maximal_ideal()], MultiplicityError::RingMissesPoint),
+        (vec![m.clone(), r.zero_ideal()], MultiplicityError::DimensionZero),
+    ] {
+        assert_eq!(all_routes(&ideals), Err(error));
+    }
+    let wrong_sum = mixed_multiplicity(&[m.clone(), m], &[1, 1]).unwrap_err();
+    assert_eq!(wrong_sum, MultiplicityError::Index { index: vec![1, 1], ideals: 2, sum: 1 });
+    let frobenius = PolyRing::new(prime(3), ["x", "y"])?.parse("x^3 + y^6")?;
+    assert_eq!(milnor_numbers(&frobenius), Err(MultiplicityError::ZeroJacobian));
+    Ok(())
+}

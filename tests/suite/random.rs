@@ -1,0 +1,55 @@
+//! Seeded random input.
+
+use std::ops::RangeInclusive;
+
+use multirees::prelude::*;
+use multirees::rings::Random;
+
+pub(crate) fn prime(p: u64) -> PrimeField {
+    PrimeField::new(p).unwrap()
+}
+
+pub(crate) struct Draw<R: Ring> {
+    pub(crate) ring: PolyRing<R>,
+    random: Random,
+}
+
+impl<R: Ring> Draw<R> {
+    pub(crate) fn new(coefficients: R, variables: usize, seed: u64) -> Self {
+        Self {
+            ring: PolyRing::new(coefficients, &["x", "y", "z", "w"][..variables]).unwrap(),
+            random: Random::new(seed),
+        }
+    }
+
+    pub(crate) fn number(&mut self, range: RangeInclusive<u64>) -> u64 {
+        range.start() + self.random.below(range.end() - range.start() + 1)
+    }
+
+    /// A sum of `terms` terms whose degrees lie in `degrees`.
+    pub(crate) fn polynomial(&mut self, terms: u64, degrees: RangeInclusive<u64>) -> Polynomial<R> {
+        let variables = self.ring.variables();
+        (0..terms).fold(self.ring.zero(), |sum, _| {
+            let coefficient = self.ring.one() * [1, -1, 2, 3, 5][self.number(0..=4) as usize];
+            let factors = 0..self.number(degrees.clone());
+            sum + factors.fold(coefficient, |term, _| {
+                term * &variables[self.number(1..=variables.len() as u64) as usize - 1]
+            })
+        })
+    }
+
+    /// `count` polynomials of degree up to `degree` without constant terms, forms if `graded`.
+    pub(crate) fn polynomials(
+        &mut self,
+        count: u64,
+        terms: u64,
+        degree: u64,
+        graded: bool,
+    ) -> Vec<Polynomial<R>> {
+        let draw = |_| {
+            let degree = self.number(1..=degree);
+            self.polynomial(terms, if graded { degree } else { 1 }..=degree)
+        };
+        (0..count).map(draw).collect()
+    }
+}

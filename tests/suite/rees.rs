@@ -1,0 +1,124 @@
+//! The routes to the multi-Rees ideal against each other and against its definition.
+
+use multirees::Result;
+use multirees::prelude::*;
+use multirees::rees::ReesError;
+
+use crate::random::{Draw, prime};
+
+/// The kernel of T_ij -> f_ij t_i, in one step.
+pub(crate) fn by_definition<K: Field>(rees: &MultiRees<K>) -> Result<Ideal<K>> {
+    let base = rees.ideals()[0].ring();
+    let markers: Vec<_> = (0..rees.ideals().len()).map(|i| format!("s{i}")).collect();
+    let target = PolyRing::new(
+        base.ambient().coefficient_ring().clone(),
+        markers.iter().chain(base.ambient().names()),
+    )?;
+    let embed = |f: &Polynomial<K>| f.to_ring(&target).unwrap();
+    let products = rees
+        .ideals()
+        .iter()
+        .zip(target.variables())
+        .flat_map(|(ideal, t)| ideal.generators().iter().map(move |f| embed(f) * &t));
+    let map = RingMap::new(
+        rees.ring().ambient(),
+        &target,
+        products.chain(base.ambient().variables().iter().map(embed)),
+    )?;
+    Ok(target.ideal(base.relations().iter().map(embed))?.preimage(&map)?)
+}
+
+fn routes_agree<K: Field>(field: K, seeds: u64) -> Result<()> {
+    for seed in 0..seeds {
+        let mut draw = Draw::new(field.clone(), 2 + seed as usize % 2, seed);
+        let (terms, graded, in_quotient) = (1 + seed / 2 % 2, seed % 3 != 0, seed % 5 == 0);
+        let relations = draw.polynomials(in_quotient.into(), terms, 3, graded);
+        let ring = draw.ring.modulo(relations)?;
+        let sizes = [&[3][..], &[2, 2], &[3, 2], &[1, 2, 2]][seed as usize / 4 % 4];
+        let ideals = sizes
+            .iter()
+            .map(|&size| ring.ideal(draw.polynomials(size, terms, 2, graded)))
+            .collect::<Result<Vec<_>, _>>()?;
+
+        let rees = multi_rees(&ideals)?;
+        let expected = by_definition(&rees)?.groebner_basis()?;
+        assert_eq!(rees.ideal().groebner_basis()?, expected, "{ideals:?}");
+        assert_eq!(
+            rees.ring().ideal(rees.generators()?)?.groebner_basis()?,
+            expected,
+            "{ideals:?}"
+        );
+        assert!(expected.iter().all(|f| rees.grading().degree(f).is_ok()));
+        for strategy in
+            [ReesStrategy::Elimination, ReesStrategy::Saturation, ReesStrategy::Monomial]
+        {
+            match multi_rees_with(&ideals, &Options::new(strategy)) {
+                Ok(other) => {
+                    assert_eq!(other.ideal().groebner_basis()?, expected, "{strategy:?} {ideals:?}")
+                }
+                Err(ReesError::NotMonomial) => assert!(terms > 1 || in_quotient),
+                Err(error) => assert!(
+                    in_quotient && matches!(error, ReesError::OnlyZeroDivisors(_)),
+                    "{error}"
+                ),
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn all_routes_give_the_kernel() -> Result<()> {
+    for p in [2, 3, 32003] {
+        routes_agree(prime(p), 80)?;
+    }
+    routes_agree(Rationals, 48)
+}
+
+#[test]
+fn variables_know_their_generators_and_avoid_taken_names() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["T1_1", "t", "h"])?;
+    let rees = multi_rees(&[r.parse_ideal("T1_1, 0")?, r.parse_ideal("t + 1, h^2")?])?;
+    assert_eq!(rees.ring().to_string(), "QQ[TT1_1,TT1_2,TT2_1,TT2_2,T1_1,t,h]");
+    assert_eq!(rees.grading().to_string(), "1,0;1,0;0,1;0,1;0,0;0,0;0,0");
+    assert_eq!(rees.variable(1, 0), Some(rees.ring().ambient().variable("TT2_1")?));
+    assert_eq!((rees.generator_of(2), rees.generator_of(4)), (Some(&r.parse("t + 1")?), None));
+    assert!(rees.ideal().equals(&rees.ring().parse_ideal("TT1_2, TT2_1*h^2 - TT2_2*(t + 1)")?)?);
+    Ok(())
+}
+
+#[test]
+fn derived_algebras_of_a_monomial_curve() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let cusp = r.modulo([r.parse("y^2 - x^3")?])?;
+    let rees = multi_rees(&[cusp.maximal_ideal()])?;
+    let (fibre, graded, extended) =
+        (rees.special_fibre()?, rees.associated_graded(0)?, rees.extended()?);
+    assert_eq!(fibre.ideal().groebner_basis()?.to_string(), "[T1_2^2]");
+    assert_eq!(graded.ideal().groebner_basis()?.to_string(), "[y, x, T1_2^2]");
+    assert_eq!(
+        hilbert_series(graded.ideal(), graded.grading())?.reduced().to_string(),
+        "(1 + t)/(1 - t)"
+    );
+    // The deformation of the cusp to its tangent cone.
+    assert_eq!(extended.ideal().eliminate(&["x", "y"])?.to_string(), "ideal(u1*T1_1^3 - T1_2^2)");
+    assert_eq!(extended.grading().to_string(), "-1;1;1;0;0");
+    assert_eq!(rees.associated_graded(1).unwrap_err(), ReesError::NoSuchIdeal(1));
+    Ok(())
+}
+
+#[test]
+fn bad_lists_are_refused() -> Result<()> {
+    let (r, s) = (PolyRing::new(Rationals, ["x", "y"])?, PolyRing::new(Rationals, ["x"])?);
+    assert_eq!(multi_rees::<Rationals>(&[]).unwrap_err(), ReesError::NoIdeals);
+    assert!(
+        multi_rees(&[r.maximal_ideal(), s.maximal_ideal()])
+            .unwrap_err()
+            .to_string()
+            .starts_with("mixed rings")
+    );
+    let axes = r.modulo([r.parse("x*y")?])?.maximal_ideal();
+    let by_saturation = multi_rees_with(&[axes], &Options::new(ReesStrategy::Saturation));
+    assert_eq!(by_saturation.unwrap_err(), ReesError::OnlyZeroDivisors(0));
+    Ok(())
+}
