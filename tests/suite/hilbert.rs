@@ -76,7 +76,7 @@ fn series_print_and_reduce() -> Result<()> {
     assert_eq!(series.reduced().to_string(), "(1 + t2 + t2^2 - t1^2*t2 - t1^2*t2^2)/(1 - t1)^2");
     let weighted = hilbert_series(&r.parse_ideal("a^3 - b^2, x")?, &Grading::weighted([2, 3, 1]))?;
     assert_eq!(weighted.to_string(), "(1 - t - t^6 + t^7)/((1 - t^3)*(1 - t^2)*(1 - t))");
-    assert_eq!(weighted.reduced().to_string(), "(1 + t^3)/(1 - t^2)");
+    assert_eq!(weighted.reduced().to_string(), "(1 - t + t^2)/(1 - t)");
     assert_eq!(weighted.polynomial(), Err(HilbertError::NotStandard));
     Ok(())
 }

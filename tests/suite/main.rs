@@ -1,9 +1,11 @@
 //! Tests that cross the layers. They form one program, so that the generic code is compiled once.
 
+mod bases;
 mod conformance;
 mod hilbert;
 mod layering;
 mod multiplicities;
+mod operations;
 mod own_field;
 mod random;
 mod rees;

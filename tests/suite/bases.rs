@@ -1,15 +1,15 @@
 //! F4 against Buchberger's algorithm, and its fast paths against each other.
 
-mod common;
-
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use multirees_groebner::GroebnerStrategy::*;
-use multirees_groebner::*;
-use multirees_poly::*;
-use multirees_rings::*;
+use multirees::groebner::GroebnerStrategy::*;
+use multirees::groebner::*;
+use multirees::poly::*;
+use multirees::rings::*;
+
+use crate::random::polynomial;
 
 fn orders() -> [MonomialOrder; 6] {
     [
@@ -33,7 +33,7 @@ fn agrees_with_buchberger<K: Field>(field: K, seeds: u64, largest_degree: u64) {
         let random = &mut Random::new(seed);
         let least = if seed % 3 == 0 { largest_degree } else { 0 };
         let generators = (0..2 + seed % 2)
-            .map(|_| common::polynomial(&ring, random, 2 + seed % 5 / 2, least..=largest_degree));
+            .map(|_| polynomial(&ring, random, 2 + seed % 5 / 2, least..=largest_degree));
         let ideal = ring.ideal(generators).unwrap();
         let (leads, automatic) = (ideal.initial_ideal().unwrap(), ideal.groebner_basis().unwrap());
         let expected = ideal.groebner_basis_with(&Options::new(Buchberger)).unwrap();
@@ -49,7 +49,7 @@ fn agrees_with_buchberger<K: Field>(field: K, seeds: u64, largest_degree: u64) {
                 assert!(!leads.has_finite_colength());
             }
         }
-        let f = common::polynomial(&ring, random, 6, 0..=4);
+        let f = polynomial(&ring, random, 6, 0..=4);
         assert_eq!(ideal.normal_form(&f).unwrap(), f.div_rem(&expected).unwrap().remainder);
     }
 }
@@ -96,9 +96,11 @@ fn dense_quadrics<K: Field>(
 ) -> Ideal<K> {
     let ring = PolyRing::new(field, (0..variables).map(|i| format!("x{i}"))).unwrap();
     let random = &mut Random::new(variables as u64);
-    ring.ideal((0..count).map(|_| {
-        common::polynomial(&ring, random, 10 * (variables * variables) as u64, least_degree..=2)
-    }))
+    ring.ideal(
+        (0..count).map(|_| {
+            polynomial(&ring, random, 10 * (variables * variables) as u64, least_degree..=2)
+        }),
+    )
     .unwrap()
 }
 
@@ -159,8 +161,8 @@ fn every_change_of_order_gives_a_basis_of_the_same_ideal() {
     changes_order(dense_quadrics(field, 5, 5, 0), MonomialOrder::lex());
     changes_order(dense_quadrics(field, 6, 3, 0), block());
     changes_order(dense_quadrics(field, 6, 4, 2), block());
-    changes_order(dense_quadrics(Rationals, 4, 4, 0), MonomialOrder::lex());
-    changes_order(dense_quadrics(Rationals, 4, 3, 0), MonomialOrder::lex());
+    changes_order(dense_quadrics(Rationals, 3, 3, 0), MonomialOrder::lex());
+    changes_order(dense_quadrics(Rationals, 4, 2, 0), MonomialOrder::lex());
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! Operations on ideals against textbook constructions and identities.
 
-mod common;
+use multirees::groebner::*;
+use multirees::poly::*;
+use multirees::rings::*;
 
-use multirees_groebner::*;
-use multirees_poly::*;
-use multirees_rings::*;
+use crate::random::polynomial;
 
 type Checked = Result<(), GroebnerError>;
 
@@ -16,7 +16,7 @@ fn pairs<K: Field>(field: K, seeds: u64) -> impl Iterator<Item = (Ideal<K>, Idea
         let random = &mut Random::new(seed);
         let mut draw = |degree| {
             let terms = 1 + random.below(2);
-            common::polynomial(&r, random, terms, if seed % 2 == 0 { degree } else { 0 }..=degree)
+            polynomial(&r, random, terms, if seed % 2 == 0 { degree } else { 0 }..=degree)
         };
         let ring = r.modulo((seed % 3 == 0).then(|| draw(1) * draw(2))).unwrap();
         let (f, g) = (draw(1), draw(2));
