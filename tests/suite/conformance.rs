@@ -4,8 +4,6 @@ use multirees::Result;
 use multirees::prelude::*;
 use serde_json::{Value, json};
 
-use crate::random::prime;
-
 struct Case<'a, R: Ring> {
     record: &'a Value,
     ring: QuotientRing<R>,
@@ -37,7 +35,7 @@ fn without_zeros(value: &Value) -> Value {
     }
 }
 
-impl<K: Field> Case<'_, K> {
+impl<K: PrincipalIdealRing> Case<'_, K> {
     fn option(&self, name: &str) -> Option<&str> {
         self.record["options"][name].as_str()
     }
@@ -53,23 +51,35 @@ impl<K: Field> Case<'_, K> {
         let recorded = &self.record["expect"]["basis"];
         let expected =
             texts(recorded).map(|text| basis.ring().parse(text)).collect::<Result<Vec<_>, _>>()?;
-        let same = expected.len() == basis.len() && expected.iter().all(|f| basis.contains(f));
+        // Outside fields, other systems choose other leading coefficients and tails.
+        let same = expected.len() == basis.len()
+            && if K::IS_FIELD {
+                expected.iter().all(|f| basis.contains(f))
+            } else {
+                let term = |f: &Polynomial<K>| {
+                    (
+                        f.leading_monomial().map(<[u32]>::to_vec),
+                        f.ring().coefficient_ring().normalize(&f.coefficients()[0]),
+                    )
+                };
+                expected.iter().all(|f| basis.iter().any(|g| term(f) == term(g)))
+                    && basis.normal_forms(&expected)?.iter().all(Polynomial::is_zero)
+            };
         Ok(
             json!({"variables": basis.ring().names(), "basis": if same { recorded.clone() } else { basis.to_string().into() }}),
         )
     }
 
-    fn answer(&self) -> Result<Value> {
+    fn ideals(&self) -> Result<Vec<Ideal<K>>> {
         let ideals = texts(&self.record["inputs"])
             .map(|text| self.ring.parse_ideal(text))
             .collect::<Result<Vec<_>, _>>()?;
-        let (first, options) = (&ideals[0], &GroebnerOptions::from(&self.control));
-        let strategy = match self.strategy {
-            "automatic" => MultiplicityStrategy::Automatic,
-            "rees" => MultiplicityStrategy::Rees,
-            other => panic!("unknown strategy {other}"),
-        };
-        let multiplicity = &Options::new(strategy).with_control(self.control.clone());
+        Ok(ideals)
+    }
+
+    fn ring_answer(&self) -> Result<Value> {
+        let (ideals, options) = (self.ideals()?, &GroebnerOptions::from(&self.control));
+        let first = &ideals[0];
         match self.record["command"].as_str().unwrap() {
             "groebner" => self.basis(first),
             "saturate" => self.basis(&first.saturation_with(&ideals[1], options)?),
@@ -80,6 +90,22 @@ impl<K: Field> Case<'_, K> {
                 options,
             )?),
             "rees" => self.basis(multi_rees_with(&ideals, &(&self.control).into())?.ideal()),
+            other => panic!("unknown command {other}"),
+        }
+    }
+}
+
+impl<K: Field> Case<'_, K> {
+    fn field_answer(&self) -> Result<Value> {
+        let ideals = self.ideals()?;
+        let first = &ideals[0];
+        let strategy = match self.strategy {
+            "automatic" => MultiplicityStrategy::Automatic,
+            "rees" => MultiplicityStrategy::Rees,
+            other => panic!("unknown strategy {other}"),
+        };
+        let multiplicity = &Options::new(strategy).with_control(self.control.clone());
+        match self.record["command"].as_str().unwrap() {
             "hilbert" => self.hilbert(first),
             "mixed-multiplicities" => Ok(
                 json!({"mixed_multiplicities": table(mixed_multiplicities_with(&ideals, multiplicity)?.iter())}),
@@ -98,7 +124,7 @@ impl<K: Field> Case<'_, K> {
                     "euler_characteristic": numbers.euler_characteristic().as_ref().map(number),
                 }))
             }
-            other => panic!("unknown command {other}"),
+            _ => self.ring_answer(),
         }
     }
 
@@ -119,7 +145,13 @@ impl<K: Field> Case<'_, K> {
     }
 }
 
-fn check<K: Field>(record: &Value, field: K, variables: &str, relations: &str) {
+fn check<R: Ring>(
+    record: &Value,
+    field: R,
+    answer: impl Fn(&Case<'_, R>) -> Result<Value>,
+    variables: &str,
+    relations: &str,
+) {
     let ambient = PolyRing::new(field, variables.split(',')).unwrap();
     let ring = ambient.modulo(ambient.parse_list(relations).unwrap()).unwrap();
     let listed = texts(&record["strategies"]).map(|strategy| (strategy, false));
@@ -132,7 +164,7 @@ fn check<K: Field>(record: &Value, field: K, variables: &str, relations: &str) {
             control: Control::new().with_certify(certify),
         };
         let name = format!("{} by {strategy}, certify {certify}", record["id"]);
-        match (case.answer(), record["expect"]["error"].as_str()) {
+        match (answer(&case), record["expect"]["error"].as_str()) {
             (Err(error), Some(words)) => assert!(
                 words.split('|').any(|word| error.to_string().contains(word)),
                 "{name}: {error}"
@@ -156,15 +188,31 @@ fn check_file(lines: &str) {
         let (base, rest) = record["ring"].as_str().unwrap().split_once('[').unwrap();
         let (variables, relations) = rest.split_once(']').unwrap();
         let relations = relations.trim_start_matches('/');
-        match base {
-            "QQ" => check(&record, Rationals, variables, relations),
-            "QQ(t)" => check(
+        let modulus = base.strip_prefix("ZZ/").map(|modulus| modulus.parse::<BigInt>().unwrap());
+        let prime =
+            modulus.as_ref().and_then(|modulus| PrimeField::new(modulus.try_into().ok()?).ok());
+        match (base, prime, modulus) {
+            ("QQ", ..) => {
+                check(&record, Rationals, |case| case.field_answer(), variables, relations)
+            }
+            ("QQ(t)", ..) => check(
                 &record,
                 RationalFunctions::new(Rationals, "t").unwrap(),
+                |case| case.field_answer(),
                 variables,
                 relations,
             ),
-            _ => check(&record, prime(base["ZZ/".len()..].parse().unwrap()), variables, relations),
+            (_, Some(prime), _) => {
+                check(&record, prime, |case| case.field_answer(), variables, relations)
+            }
+            (.., Some(n)) => check(
+                &record,
+                Quotient::new(Integers, n).unwrap(),
+                |case| case.ring_answer(),
+                variables,
+                relations,
+            ),
+            _ => check(&record, Integers, |case| case.ring_answer(), variables, relations),
         }
     }
 }
@@ -178,4 +226,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(ideals, rees, hilbert, mixed, milnor);
+case_files!(ideals, rees, hilbert, mixed, milnor, rings);

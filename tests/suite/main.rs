@@ -7,5 +7,6 @@ mod layering;
 mod multiplicities;
 mod operations;
 mod own_field;
+mod principal_ideal_rings;
 mod random;
 mod rees;

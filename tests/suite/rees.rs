@@ -7,7 +7,7 @@ use multirees::rees::ReesError;
 use crate::random::{Draw, prime};
 
 /// The kernel of T_ij -> f_ij t_i, in one step.
-pub(crate) fn by_definition<K: Field>(rees: &MultiRees<K>) -> Result<Ideal<K>> {
+pub(crate) fn by_definition<K: PrincipalIdealRing>(rees: &MultiRees<K>) -> Result<Ideal<K>> {
     let base = rees.ideals()[0].ring();
     let markers: Vec<_> = (0..rees.ideals().len()).map(|i| format!("s{i}")).collect();
     let target = PolyRing::new(

@@ -25,7 +25,7 @@ pub(crate) struct Arguments {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Options for every command")]
 pub(crate) struct Common {
-    /// The ring: `QQ[x,y]`, `ZZ/32003[a..d]`, `QQ(t)[x,y]`, `QQ[a]/(a^2-2)[x,y]`, `QQ[x,y]/(x*y)`
+    /// The ring: `QQ[x,y]`, `ZZ/32003[a..d]`, `QQ(t)[x,y]`, `QQ[a]/(a^2-2)[x,y]`, `ZZ/8[x,y]`, `QQ[x,y]/(x*y)`
     #[arg(long, global = true)]
     pub(crate) ring: Option<String>,
     /// Print one JSON object
@@ -62,6 +62,13 @@ pub(crate) enum Command {
     Dimension { ideal: String },
     /// A minimal generating set of a homogeneous ideal
     MinimalGenerators { ideal: String },
+    /// Generators of the first syzygies of a list of polynomials
+    Syzygies { polynomials: String },
+    /// Whether the multi-Rees algebra of ideals is their symmetric algebra
+    LinearType {
+        #[arg(required = true)]
+        ideals: Vec<String>,
+    },
     /// The defining ideal of the multi-Rees algebra
     Rees(Rees),
     /// The Hilbert series, polynomial and multidegree of the ring modulo a homogeneous ideal
@@ -221,6 +228,10 @@ pub(crate) enum Algebra {
     AssociatedGraded,
     /// With the inverses u1, u2, ... of the t's
     Extended,
+    /// The symmetric algebra
+    Symmetric,
+    /// The relations of the saturation theorem, before the saturation
+    Unsaturated,
 }
 
 /// Mirrors a strategy of the library, so that clap can list its values.

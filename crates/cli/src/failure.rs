@@ -8,7 +8,7 @@ pub(crate) enum Failure {
     NoRing,
     #[error("cannot read the ring: {0}")]
     Ring(String),
-    #[error("the coefficients must be a field, and {0} is not one")]
+    #[error("this command needs a field of coefficients, and {0} is not known to be one")]
     NotAField(String),
     #[error("cannot read --{option}: {cause}")]
     Option { option: &'static str, cause: String },

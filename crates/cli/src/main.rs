@@ -1,6 +1,7 @@
 //! The `multirees` binary: arguments in, one library call, text or JSON out.
 
 mod arguments;
+mod coefficients;
 mod commands;
 mod failure;
 mod input;
@@ -13,9 +14,10 @@ use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use arguments::Arguments;
+use coefficients::Coefficients;
 use failure::Failure;
 use report::Report;
-use ring_text::{Coefficients, RingText};
+use ring_text::RingText;
 use supervision::Supervision;
 
 fn main() -> ExitCode {
@@ -41,9 +43,14 @@ fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, F
     let text = input::read(arguments.common.ring.as_deref().ok_or(Failure::NoRing)?)?;
     let ring = RingText::parse(&text)?;
     let (command, control) = (&arguments.command, supervision.control());
-    match ring.coefficients()? {
-        Coefficients::Rationals(field) => commands::run(command, &ring.over(field)?, control),
-        Coefficients::Prime(field) => commands::run(command, &ring.over(field)?, control),
-        Coefficients::Tower(field) => commands::run(command, &ring.over(field)?, control),
+    match Coefficients::of(&ring)? {
+        Coefficients::Rationals(field) => {
+            commands::over_field(command, &ring.over(field)?, control)
+        }
+        Coefficients::Prime(field) => commands::over_field(command, &ring.over(field)?, control),
+        Coefficients::Tower(field) => commands::over_field(command, &ring.over(field)?, control),
+        Coefficients::Integers(base) => commands::over_ring(command, &ring.over(base)?, control),
+        Coefficients::Residues(base) => commands::over_ring(command, &ring.over(base)?, control),
+        Coefficients::Other(base) => commands::over_ring(command, &ring.over(base)?, control),
     }
 }

@@ -1,36 +1,27 @@
 //! Rings as text: a base, extensions of it, and last the variables and their relations.
 
 use multirees::prelude::*;
-use multirees::rings::{RingError, Univariate};
 
 use crate::failure::Failure;
-use crate::tower::{Element, Tower};
 
 const MOST_VARIABLES: usize = 10_000;
 const MOST_LEVELS: usize = 32;
-const LARGEST_EXTENSION: u64 = 2_000;
-
-pub(crate) enum Coefficients {
-    Rationals(Rationals),
-    Prime(PrimeField),
-    Tower(Tower),
-}
 
 /// `(s,t)`, or `[x,y]` with optional relations `/(f,g)`.
-struct Level<'a> {
-    fractions: bool,
-    names: Vec<String>,
-    relations: Option<&'a str>,
+pub(crate) struct Level<'a> {
+    pub(crate) fractions: bool,
+    pub(crate) names: Vec<String>,
+    pub(crate) relations: Option<&'a str>,
 }
 
 pub(crate) struct RingText<'a> {
     /// `QQ`, `ZZ`, `ZZ/n` or `GF(p)`.
-    base: &'a str,
-    extensions: Vec<Level<'a>>,
+    pub(crate) base: &'a str,
+    pub(crate) extensions: Vec<Level<'a>>,
     variables: Level<'a>,
 }
 
-fn fault(message: impl Into<String>) -> Failure {
+pub(crate) fn fault(message: impl Into<String>) -> Failure {
     Failure::Ring(message.into())
 }
 
@@ -113,77 +104,9 @@ impl<'a> RingText<'a> {
         Ok(Self { base, extensions: levels, variables })
     }
 
-    /// The modulus of the base, `Some(0)` for the integers and `None` for the rationals.
-    fn modulus(&self) -> Result<Option<BigInt>, Failure> {
-        let text = match self.base.split_once('/').map(|(ring, modulus)| (ring.trim(), modulus)) {
-            Some(("ZZ" | "Z", modulus)) => modulus,
-            _ if matches!(self.base, "QQ" | "Q") => return Ok(None),
-            _ if matches!(self.base, "ZZ" | "Z") => return Ok(Some(BigInt::ZERO)),
-            _ => self
-                .base
-                .strip_prefix("GF")
-                .ok_or_else(|| fault(format!("`{}` is not QQ, ZZ, ZZ/n or GF(p)", self.base)))?,
-        };
-        let modulus = PolyRing::new(Integers, [""; 0])?
-            .parse(text)
-            .map_err(|error| fault(format!("in the modulus, {error}")))?;
-        Ok(Some(Quotient::new(Integers, modulus.constant_term())?.modulus().clone()))
-    }
-
-    fn prime_field(&self, modulus: BigInt) -> Result<PrimeField, Failure> {
-        match PrimeField::new(u64::try_from(&modulus).or(Err(RingError::ModulusTooLarge(modulus)))?)
-        {
-            Err(RingError::NotPrime(_)) if self.base.starts_with("GF") => Err(fault(
-                "GF takes a prime; write another finite field with its minimal polynomial, as in ZZ/2[a]/(a^2+a+1)[x,y]",
-            )),
-            Err(RingError::NotPrime(_)) => Err(Failure::NotAField(self.base.to_owned())),
-            field => Ok(field?),
-        }
-    }
-
-    pub(crate) fn coefficients(&self) -> Result<Coefficients, Failure> {
-        let prime = self.modulus()?.map(|modulus| self.prime_field(modulus)).transpose()?;
-        if self.extensions.is_empty() {
-            return Ok(prime.map_or(Coefficients::Rationals(Rationals), Coefficients::Prime));
-        }
-        let base = prime.map_or(Tower::Rationals(Rationals), Tower::Prime);
-        self.extensions.iter().try_fold(base, extend).map(Coefficients::Tower)
-    }
-
     pub(crate) fn over<R: Ring>(&self, coefficients: R) -> Result<QuotientRing<R>, Failure> {
         let ring = PolyRing::new(coefficients, &self.variables.names)?;
         let relations = ring.parse_list(self.variables.relations.unwrap_or(""));
         Ok(ring.modulo(relations.map_err(|error| fault(format!("in the relations, {error}")))?)?)
-    }
-}
-
-fn extend(field: Tower, level: &Level<'_>) -> Result<Tower, Failure> {
-    match (level.fractions, &level.names[..], level.relations) {
-        (true, names, _) => names.iter().try_fold(field, |field, name| {
-            Ok(Tower::Functions(RationalFunctions::new(field, name)?.into()))
-        }),
-        (false, [name], Some(modulus)) => {
-            let polynomials = UnivariateRing::new(field, name)?;
-            Ok(Tower::Extension(
-                SimpleExtension::new(&polynomials, univariate(&polynomials, modulus)?)?.into(),
-            ))
-        }
-        (false, names, None) => Err(Failure::NotAField(format!("{field}[{}]", names.join(",")))),
-        _ => Err(fault(
-            "adjoin one algebraic element at a time, as in QQ[a]/(a^2-2)[b]/(b^2-3)[x,y]",
-        )),
-    }
-}
-
-fn univariate(ring: &UnivariateRing<Tower>, text: &str) -> Result<Univariate<Element>, Failure> {
-    let f = PolyRing::new(ring.base().clone(), [ring.name()])?.parse(text);
-    let f = f.map_err(|error| fault(format!("in the minimal polynomial, {error}")))?;
-    match f.degree().unwrap_or(0) {
-        degree @ ..=LARGEST_EXTENSION => {
-            Ok(ring.with_coefficients((0..=degree as u32).map(|k| f.coefficient(&[k]))))
-        }
-        _ => Err(fault(format!(
-            "the degree of an extension exceeds the limit of {LARGEST_EXTENSION}"
-        ))),
     }
 }

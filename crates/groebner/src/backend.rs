@@ -3,11 +3,14 @@
 use std::any::Any;
 
 use multirees_poly::{MonomialIdeal, PolyRing, Polynomial};
-use multirees_rings::{BigRational, Control, HybridInt, PrimeField, Rationals, Residue, Ring};
+use multirees_rings::{
+    BigRational, Control, HybridInt, PrimeField, PrincipalIdealRing, Rationals, Residue, Ring,
+};
 
 use crate::elimination::{AnyField, Arithmetic, FractionFree, LargePrime, SmallPrime};
 use crate::f4::{self, Job, Outcome, Shape, Stop};
 use crate::packing::Layout;
+use crate::strong;
 
 /// A value as the type that it is known to have. This is how generic code reaches the fast paths.
 pub(crate) fn cast<A: 'static, B: 'static>(value: A) -> B {
@@ -115,64 +118,76 @@ impl<'a, K: Ring> Problem<'a, K> {
     }
 
     fn solve_by<B: Backend<K>>(&self, backend: &B) -> Result<Solution<K>, Stop> {
-        let mut outcome = self.run(backend, false)?;
+        self.solution(self.run(backend, false)?, |row| {
+            backend.export(self.ring.coefficient_ring(), row)
+        })
+    }
+
+    pub(crate) fn solution<C>(
+        &self,
+        mut outcome: Outcome<C>,
+        export: impl Fn(Vec<C>) -> Vec<K::Element>,
+    ) -> Result<Solution<K>, Stop> {
         let skip_lead = self.basis_length.is_some();
-        let export = |row| {
-            let mut row = backend.export(self.ring.coefficient_ring(), row);
-            row.drain(..usize::from(skip_lead));
-            row
-        };
-        let rows = std::mem::take(&mut outcome.coefficients).into_iter().map(export);
+        let rows =
+            std::mem::take(&mut outcome.coefficients).into_iter().map(export).map(|mut row| {
+                row.drain(..usize::from(skip_lead));
+                row
+            });
         let polynomials = outcome.polynomials(self.ring, rows, skip_lead)?;
         Ok(Solution { polynomials, leads: outcome.leads, needed: outcome.needed })
     }
 
-    /// Runs the engine, with wider exponents after every overflow.
-    pub(crate) fn run<B: Backend<K>>(
+    fn run<B: Backend<K>>(
         &self,
         backend: &B,
         learn: bool,
     ) -> Result<Outcome<B::Coefficient>, Stop> {
         let Self { job, control, .. } = *self;
+        let import = |row: &[K::Element]| backend.import(self.ring.coefficient_ring(), row);
+        self.packed(import, |layout, inputs| match self.basis_length {
+            Some(length) => f4::normal_forms(job, backend, layout, inputs, length, control),
+            None => {
+                f4::run(job, backend, layout, inputs, learn, control.random(self.inputs), control)
+            }
+        })
+    }
+
+    /// Runs an engine on the packed inputs, with wider exponents after every overflow.
+    pub(crate) fn packed<C>(
+        &self,
+        import: impl Fn(&[K::Element]) -> Vec<C>,
+        engine: impl Fn(Layout, (Vec<Shape>, Vec<Vec<C>>)) -> Result<Outcome<C>, Stop>,
+    ) -> Result<Outcome<C>, Stop> {
         let largest = self.inputs.iter().flat_map(|f| f.monomials().flatten()).copied().max();
         let mut layout = Layout::fitting(self.ring.variable_count(), largest.unwrap_or(0));
+        let (whole, reduced) = self.inputs.split_at(self.basis_length.unwrap_or(self.inputs.len()));
         loop {
-            let inputs = self.import(backend, &layout);
-            let result = match self.basis_length {
-                Some(length) => f4::normal_forms(job, backend, layout, inputs, length, control),
-                None => f4::run(
-                    job,
-                    backend,
-                    layout,
-                    inputs,
-                    learn,
-                    control.random(self.inputs),
-                    control,
-                ),
-            };
-            match (result, layout.widened()) {
+            let whole = whole.iter().map(|f| (Shape::of(&layout, f), import(f.coefficients())));
+            // A polynomial to be reduced is the tail behind a stand-in 1, which records any scaling.
+            let reduced = reduced.iter().map(|f| {
+                let tail = f.monomials().flat_map(|monomial| layout.pack(monomial)).collect();
+                let row = [&[self.ring.coefficient_ring().one()], f.coefficients()].concat();
+                (Shape { lead: layout.pack(&[]), tail }, import(&row))
+            });
+            match (engine(layout, whole.chain(reduced).unzip()), layout.widened()) {
                 (Err(Stop::Narrow), Some(wider)) => layout = wider,
                 (result, _) => return result,
             }
         }
     }
+}
 
-    fn import<B: Backend<K>>(
-        &self,
-        backend: &B,
-        layout: &Layout,
-    ) -> (Vec<Shape>, Vec<Vec<B::Coefficient>>) {
-        let field = self.ring.coefficient_ring();
-        let (whole, reduced) = self.inputs.split_at(self.basis_length.unwrap_or(self.inputs.len()));
-        let whole =
-            whole.iter().map(|f| (Shape::of(layout, f), backend.import(field, f.coefficients())));
-        // A polynomial to be reduced is the tail behind a stand-in 1, which records any scaling.
-        let reduced = reduced.iter().map(|f| {
-            let tail = f.monomials().flat_map(|monomial| layout.pack(monomial)).collect();
-            let row = [&[field.one()], f.coefficients()].concat();
-            (Shape { lead: layout.pack(&[]), tail }, backend.import(field, &row))
-        });
-        whole.chain(reduced).unzip()
+impl<R: PrincipalIdealRing> Problem<'_, R> {
+    /// Solves it by the fastest route that the ring and the control allow.
+    pub(crate) fn solve(&self) -> Result<Solution<R>, Stop> {
+        if !R::IS_FIELD {
+            strong::solve(self)
+        } else if self.basis_length.is_some() {
+            self.solve_exactly()
+        } else {
+            self.solve_over_field()
+        }
     }
 }
 

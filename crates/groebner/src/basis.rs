@@ -5,12 +5,16 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use multirees_poly::{MonomialIdeal, PolyRing, Polynomial};
-use multirees_rings::{Control, Field, Ring};
+use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
 use crate::planner::lead_ideal;
 use crate::{GroebnerError, reduction};
 
-/// The reduced Gröbner basis of an ideal: monic, and sorted by increasing leading monomial.
+/// The reduced Gröbner basis of an ideal, sorted by increasing leading monomial.
+///
+/// Over a field it is monic. Over other rings it is strong: the leading term of every element of
+/// the ideal is a multiple of one leading term of the basis. Leading coefficients are canonical
+/// generators of their ideals, and tails are [normal forms](Self::normal_form).
 ///
 /// It derefs to a slice of polynomials, and cloning is cheap. Two ideals of one ring are equal
 /// exactly when their bases are.
@@ -20,28 +24,24 @@ pub struct GroebnerBasis<R: Ring> {
     pub(crate) polynomials: Arc<[Polynomial<R>]>,
 }
 
-impl<K: Field> GroebnerBasis<K> {
+impl<R: PrincipalIdealRing> GroebnerBasis<R> {
     /// The polynomial ring, whose order this is a basis for.
-    pub fn ring(&self) -> &PolyRing<K> {
+    pub fn ring(&self) -> &PolyRing<R> {
         &self.ring
     }
 
     /// The elements.
-    pub fn polynomials(&self) -> &[Polynomial<K>] {
+    pub fn polynomials(&self) -> &[Polynomial<R>] {
         &self.polynomials
     }
 
-    /// The ideal of the leading monomials.
-    pub fn initial_ideal(&self) -> MonomialIdeal {
-        lead_ideal(&self.ring, &self.polynomials)
-    }
-
-    /// The one polynomial that differs from `f` by an element of the ideal and has no monomial in
-    /// the initial ideal.
+    /// The one polynomial that differs from `f` by an element of the ideal and in which each
+    /// coefficient is a canonical remainder modulo the leading coefficients that the ideal has at
+    /// its monomial. Over a field, it has no monomial in the initial ideal.
     ///
     /// # Errors
     /// If `f` belongs to another ring, or the reduction is too large.
-    pub fn normal_form(&self, f: &Polynomial<K>) -> Result<Polynomial<K>, GroebnerError> {
+    pub fn normal_form(&self, f: &Polynomial<R>) -> Result<Polynomial<R>, GroebnerError> {
         Ok(self.normal_forms(std::slice::from_ref(f))?.remove(0))
     }
 
@@ -51,8 +51,8 @@ impl<K: Field> GroebnerBasis<K> {
     /// If one belongs to another ring, or the reduction is too large.
     pub fn normal_forms(
         &self,
-        polynomials: &[Polynomial<K>],
-    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        polynomials: &[Polynomial<R>],
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         self.normal_forms_with(polynomials, &Control::new())
     }
 
@@ -62,11 +62,18 @@ impl<K: Field> GroebnerBasis<K> {
     /// As `normal_forms`, or if it is interrupted.
     pub fn normal_forms_with(
         &self,
-        polynomials: &[Polynomial<K>],
+        polynomials: &[Polynomial<R>],
         control: &Control,
-    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         polynomials.iter().try_for_each(|f| self.ring.check_same(f.ring()))?;
         Ok(reduction::normal_forms(&self.ring, &self.polynomials, polynomials, control)?)
+    }
+}
+
+impl<K: Field> GroebnerBasis<K> {
+    /// The ideal of the leading monomials.
+    pub fn initial_ideal(&self) -> MonomialIdeal {
+        lead_ideal(&self.ring, &self.polynomials)
     }
 }
 

@@ -10,8 +10,9 @@ pub enum GroebnerError {
     /// The ideal is not homogeneous for any positive weights.
     #[error("the generators are not homogeneous for any positive weights")]
     NotGraded,
-    /// A coefficient ring that claims to be a field has a nonzero element without an inverse.
-    #[error("the coefficients are not a field: a nonzero element has no inverse")]
+    /// The strategy needs a field, or a ring that claims to be one has a nonzero element without
+    /// an inverse.
+    #[error("the coefficients are not a field")]
     NotAField,
     /// A result or an intermediate step would not fit in memory.
     #[error("{0} is too large: it exceeds the size limit")]

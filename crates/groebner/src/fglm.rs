@@ -7,8 +7,9 @@ use hashbrown::HashMap;
 use multirees_linalg::DenseEchelon;
 use multirees_linalg::vector::LANES;
 use multirees_poly::{Monomial, PolyRing, Polynomial};
-use multirees_rings::{Control, Field, PrimeField, Rationals};
+use multirees_rings::{Control, Field, PrimeField, PrincipalIdealRing, Rationals};
 
+use crate::as_field::AsField;
 use crate::backend::{cast, downcast};
 use crate::f4::Stop;
 use crate::lifting::{interleave, lift};
@@ -33,7 +34,7 @@ struct Multiplication<E> {
 }
 
 impl Conversion<'_> {
-    pub(crate) fn convert<K: Field>(
+    pub(crate) fn convert<K: PrincipalIdealRing>(
         &self,
         basis: &Vec<Polynomial<K>>,
         target: &PolyRing<K>,
@@ -44,7 +45,18 @@ impl Conversion<'_> {
         {
             return Ok(cast(lifted));
         }
-        self.convert_exactly(basis, target)
+        match (downcast::<Vec<_>>(basis), downcast::<PolyRing<PrimeField>>(target)) {
+            (Some(basis), Some(target)) => self.convert_modulo_prime(basis, target).map(cast),
+            _ => self.convert_exactly(AsField(target.coefficient_ring().clone()), basis, target),
+        }
+    }
+
+    fn convert_modulo_prime(
+        &self,
+        basis: &[Polynomial<PrimeField>],
+        target: &PolyRing<PrimeField>,
+    ) -> Result<Vec<Polynomial<PrimeField>>, Stop> {
+        self.convert_exactly(*target.coefficient_ring(), basis, target)
     }
 
     fn convert_modulo_primes(
@@ -54,7 +66,7 @@ impl Conversion<'_> {
     ) -> Result<Option<Vec<Polynomial<Rationals>>>, Stop> {
         let Some(source) = basis.first().map(Polynomial::ring) else { return Ok(None) };
         let convert = |(ring, images): &Image| {
-            self.convert_exactly(images, &target.with_coefficients(*ring.coefficient_ring())?)
+            self.convert_modulo_prime(images, &target.with_coefficients(*ring.coefficient_ring())?)
         };
         let modulo = |field: PrimeField| {
             let map = multirees_rings::Specialization::new(field, move |a| field.rational(a));
@@ -98,13 +110,13 @@ impl Conversion<'_> {
         Ok(None)
     }
 
-    fn convert_exactly<K: Field>(
+    fn convert_exactly<K: PrincipalIdealRing>(
         &self,
+        field: impl Field<Element = K::Element>,
         basis: &[Polynomial<K>],
         target: &PolyRing<K>,
     ) -> Result<Vec<Polynomial<K>>, Stop> {
-        let (field, n, size) =
-            (target.coefficient_ring(), target.variable_count(), self.standard.len());
+        let (n, size) = (target.variable_count(), self.standard.len());
         let mut quotient = Quotient::new(self, basis);
         // A row is a vector of the quotient, followed by the combination of monomials that it is.
         let mut span = DenseEchelon::new(field.clone(), 2 * size + 1);
@@ -148,14 +160,14 @@ impl Conversion<'_> {
 }
 
 /// The quotient ring in the coordinates of the old standard monomials.
-struct Quotient<'a, K: Field> {
+struct Quotient<'a, K: PrincipalIdealRing> {
     conversion: &'a Conversion<'a>,
     basis: &'a [Polynomial<K>],
     /// Built on demand: in generic position only the last variable's is needed.
     multiplications: HashMap<usize, Multiplication<K::Element>>,
 }
 
-impl<'a, K: Field> Quotient<'a, K> {
+impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
     fn new(conversion: &'a Conversion<'a>, basis: &'a [Polynomial<K>]) -> Self {
         Self { conversion, basis, multiplications: HashMap::new() }
     }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod as_field;
 mod backend;
 mod basis;
 mod buchberger;
@@ -15,7 +16,9 @@ mod packing;
 mod planner;
 mod quotient_ring;
 mod reduction;
+mod strong;
 mod table;
+mod touched;
 mod variables;
 
 pub use basis::GroebnerBasis;

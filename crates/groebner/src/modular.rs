@@ -55,8 +55,7 @@ pub(crate) fn confirms<K: Ring>(
 }
 
 impl<K: Ring> Problem<'_, K> {
-    /// Solves it by the fastest route that the control allows.
-    pub(crate) fn solve(&self) -> Result<Solution<K>, Stop> {
+    pub(crate) fn solve_over_field(&self) -> Result<Solution<K>, Stop> {
         let solution = if self.over::<PrimeField>().is_some() {
             None
         } else if self.has_pure_binomials() {

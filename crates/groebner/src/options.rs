@@ -11,7 +11,8 @@ pub enum GroebnerStrategy {
     Automatic,
     /// F4 directly in the wanted order.
     F4,
-    /// The grevlex basis, converted by linear algebra. The ideal must be zero-dimensional.
+    /// The grevlex basis, converted by linear algebra. It needs a field and a zero-dimensional
+    /// ideal.
     Fglm,
     /// Buchberger's algorithm as in the textbook: slow, deterministic, and independent of F4.
     Buchberger,

@@ -6,7 +6,7 @@
 //! basis, whose Hilbert series is then known.
 
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::{Control, Field, PrimeField};
+use multirees_rings::{Control, PrimeField, PrincipalIdealRing};
 
 use crate::backend::{Problem, Solution, downcast};
 use crate::f4::{Goal, Job, Stop};
@@ -23,9 +23,9 @@ const LARGEST_QUOTIENT: usize = 6_000;
 
 /// Generators of an ideal, and the basis that is wanted.
 #[derive(Clone)]
-pub(crate) struct Request<'a, K: Field> {
-    ring: &'a PolyRing<K>,
-    generators: Vec<Polynomial<K>>,
+pub(crate) struct Request<'a, R: PrincipalIdealRing> {
+    ring: &'a PolyRing<R>,
+    generators: Vec<Polynomial<R>>,
     options: &'a GroebnerOptions,
     /// Only the elements without these variables are wanted. The order must eliminate them.
     pub(crate) eliminate: &'a [usize],
@@ -34,26 +34,29 @@ pub(crate) struct Request<'a, K: Field> {
     pub(crate) goal: Goal,
 }
 
-pub(crate) fn lead_ideal<K: Field>(ring: &PolyRing<K>, basis: &[Polynomial<K>]) -> MonomialIdeal {
+pub(crate) fn lead_ideal<R: PrincipalIdealRing>(
+    ring: &PolyRing<R>,
+    basis: &[Polynomial<R>],
+) -> MonomialIdeal {
     let leads = basis.iter().filter_map(Polynomial::leading_monomial);
     MonomialIdeal::new(ring.variable_count(), leads).expect("the basis belongs to the ring")
 }
 
-impl<'a, K: Field> Request<'a, K> {
+impl<'a, R: PrincipalIdealRing> Request<'a, R> {
     pub(crate) fn new(
-        ring: &'a PolyRing<K>,
-        mut generators: Vec<Polynomial<K>>,
+        ring: &'a PolyRing<R>,
+        mut generators: Vec<Polynomial<R>>,
         options: &'a GroebnerOptions,
     ) -> Self {
         generators.retain(|f| !f.is_zero());
         Self { ring, generators, options, eliminate: &[], weights: None, goal: Goal::ReducedBasis }
     }
 
-    pub(crate) fn basis(self) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+    pub(crate) fn basis(self) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         Ok(self.solve()?.polynomials)
     }
 
-    pub(crate) fn solve(mut self) -> Result<Solution<K>, GroebnerError> {
+    pub(crate) fn solve(mut self) -> Result<Solution<R>, GroebnerError> {
         self.weights =
             self.weights.take().or_else(|| Grading::positive_weights(self.ring, &self.generators));
         let mut job = self.job();
@@ -99,7 +102,7 @@ impl<'a, K: Field> Request<'a, K> {
         Job { goal: self.goal, eliminate: self.eliminate.to_vec(), ..job }
     }
 
-    pub(crate) fn run(&self, job: &Job) -> Result<Solution<K>, Stop> {
+    pub(crate) fn run(&self, job: &Job) -> Result<Solution<R>, Stop> {
         Problem {
             job,
             ring: self.ring,
@@ -110,14 +113,16 @@ impl<'a, K: Field> Request<'a, K> {
         .solve()
     }
 
-    fn solution(&self, polynomials: Vec<Polynomial<K>>) -> Solution<K> {
+    fn solution(&self, polynomials: Vec<Polynomial<R>>) -> Solution<R> {
         Solution { leads: lead_ideal(self.ring, &polynomials), polynomials, needed: Vec::new() }
     }
 
     fn suits_f4(&self) -> bool {
-        // With a weight of zero there is no Hilbert series to gain, and binomials stay cheap.
+        // Outside fields and with a weight of zero there is no Hilbert series to gain, and binomials stay cheap.
         let gains_nothing = self.weights.as_ref().is_some_and(|weights| {
-            weights.contains(&0) || self.generators.iter().all(|f| f.term_count() <= 2)
+            !R::IS_FIELD
+                || weights.contains(&0)
+                || self.generators.iter().all(|f| f.term_count() <= 2)
         });
         has_fast_order(self.ring) || gains_nothing
     }
@@ -126,7 +131,7 @@ impl<'a, K: Field> Request<'a, K> {
     ///
     /// A generator with a term that is a variable of its own, as in the graph of a map, is made to
     /// lead with it. It then takes part in no pair.
-    fn in_easy_order(&self, goal: Goal) -> Result<(Solution<K>, Vec<u32>), GroebnerError> {
+    fn in_easy_order(&self, goal: Goal) -> Result<(Solution<R>, Vec<u32>), GroebnerError> {
         let n = self.ring.variable_count();
         let mut occurrences = vec![0usize; n];
         for monomial in self.generators.iter().flat_map(Polynomial::monomials) {
@@ -156,17 +161,14 @@ impl<'a, K: Field> Request<'a, K> {
         Ok((Request { goal, weights: homogeneous, ..request }.solve()?, weights))
     }
 
-    fn by_change_of_order(&self) -> Result<Solution<K>, Stop> {
+    fn by_change_of_order(&self) -> Result<Solution<R>, Stop> {
         if self.weights.is_some() {
             let (easy, weights) = self.in_easy_order(Goal::LeadingMonomials)?;
             return self.run(&self.with_series(self.job(), &easy.leads, &weights)?);
         }
         let (easy, weights) = self.in_easy_order(Goal::ReducedBasis)?;
-        if easy
-            .leads
-            .colength_with(self.control())?
-            .is_some_and(|size| size <= LARGEST_QUOTIENT.into())
-        {
+        let is_small = |size| size <= LARGEST_QUOTIENT.into();
+        if R::IS_FIELD && easy.leads.colength_with(self.control())?.is_some_and(is_small) {
             self.by_linear_algebra(&easy)
         } else {
             self.by_homogenizing(&easy.polynomials, weights)
@@ -174,11 +176,18 @@ impl<'a, K: Field> Request<'a, K> {
     }
 
     fn with_series(&self, job: Job, leads: &MonomialIdeal, weights: &[u32]) -> Result<Job, Stop> {
+        if !R::IS_FIELD {
+            return Ok(job);
+        }
         let grading = Grading::weighted(weights.iter().map(|&weight| weight.into()));
         Ok(Job { numerator: Some(leads.k_polynomial_with(&grading, self.control())?), ..job })
     }
 
-    fn by_linear_algebra(&self, easy: &Solution<K>) -> Result<Solution<K>, Stop> {
+    fn by_linear_algebra(&self, easy: &Solution<R>) -> Result<Solution<R>, Stop> {
+        if R::IS_FIELD { self.convert(easy) } else { Err(GroebnerError::NotAField.into()) }
+    }
+
+    fn convert(&self, easy: &Solution<R>) -> Result<Solution<R>, Stop> {
         let standard = easy.leads.standard_monomials()?;
         if standard.len() > 8 * LARGEST_QUOTIENT {
             return Err(GroebnerError::TooLarge("the quotient ring's multiplication table").into());
@@ -193,9 +202,9 @@ impl<'a, K: Field> Request<'a, K> {
 
     fn by_homogenizing(
         &self,
-        easy: &[Polynomial<K>],
+        easy: &[Polynomial<R>],
         mut weights: Vec<u32>,
-    ) -> Result<Solution<K>, Stop> {
+    ) -> Result<Solution<R>, Stop> {
         let n = self.ring.variable_count();
         let order =
             MonomialOrder::block([(n, self.ring.order().clone()), (1, MonomialOrder::lex())]);

@@ -1,18 +1,18 @@
 //! Normal forms of many polynomials through one matrix.
 
 use multirees_poly::{PolyRing, Polynomial};
-use multirees_rings::{Control, Field};
+use multirees_rings::{Control, PrincipalIdealRing};
 
 use crate::backend::Problem;
 use crate::f4::{Job, Stop};
 
-/// The remainders of `polynomials` by a monic Gröbner basis that is sorted by increasing lead.
-pub(crate) fn normal_forms<K: Field>(
-    ring: &PolyRing<K>,
-    basis: &[Polynomial<K>],
-    polynomials: &[Polynomial<K>],
+/// The remainders of `polynomials` by a reduced Gröbner basis that is sorted by increasing lead.
+pub(crate) fn normal_forms<R: PrincipalIdealRing>(
+    ring: &PolyRing<R>,
+    basis: &[Polynomial<R>],
+    polynomials: &[Polynomial<R>],
     control: &Control,
-) -> Result<Vec<Polynomial<K>>, Stop> {
+) -> Result<Vec<Polynomial<R>>, Stop> {
     let order = ring.order();
     let leads = polynomials.iter().filter_map(Polynomial::leading_monomial);
     let Some(largest) = leads.max_by(|a, b| order.compare(a, b)) else {
@@ -23,7 +23,5 @@ pub(crate) fn normal_forms<K: Field>(
     });
     let inputs = &[&basis[..usable], polynomials].concat();
     let job = &Job::plain(ring);
-    Ok(Problem { job, ring, inputs, basis_length: Some(usable), control }
-        .solve_exactly()?
-        .polynomials)
+    Ok(Problem { job, ring, inputs, basis_length: Some(usable), control }.solve()?.polynomials)
 }

@@ -37,10 +37,13 @@ pub mod prelude {
     pub use crate::poly::{
         Grading, Monomial, MonomialIdeal, MonomialOrder, PolyMatrix, PolyRing, Polynomial, RingMap,
     };
-    pub use crate::rees::{MultiRees, ReesOptions, ReesStrategy, multi_rees, multi_rees_with};
+    pub use crate::rees::{
+        MultiRees, ReesOptions, ReesStrategy, is_linear_type, is_linear_type_with, multi_rees,
+        multi_rees_with, symmetric_algebra, symmetric_algebra_with,
+    };
     pub use crate::rings::{
-        BigInt, BigRational, Cancellation, Control, Field, Integers, Options, PrimeField,
-        PrincipalIdealRing, Quotient, RationalFunctions, Rationals, Ring, SimpleExtension,
-        UnivariateRing,
+        BigInt, BigRational, Cancellation, Control, Field, GaussianIntegers, Integers, Options,
+        PrimeField, PrincipalIdealRing, Quotient, RationalFunctions, Rationals, Ring,
+        SimpleExtension, UnivariateRing,
     };
 }

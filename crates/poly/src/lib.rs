@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod calculus;
+mod content;
 mod display;
 mod division;
 mod error;
@@ -17,6 +18,7 @@ mod operators;
 mod order;
 mod parse;
 mod polynomial;
+mod pseudo_division;
 mod ring;
 
 pub use division::Division;
@@ -30,4 +32,5 @@ pub use operators::IntegerOperand;
 pub use order::MonomialOrder;
 pub use parse::{ParseError, ParseErrorKind};
 pub use polynomial::Polynomial;
+pub use pseudo_division::PseudoDivision;
 pub use ring::PolyRing;

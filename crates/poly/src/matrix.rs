@@ -33,9 +33,21 @@ impl<R: Ring> PolyMatrix<R> {
         ring: &PolyRing<R>,
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Polynomial<R>>>>,
     ) -> Result<Self, PolyError> {
+        let rows: Vec<_> = rows.into_iter().map(Vec::from_iter).collect();
+        Self::with_columns(ring, rows.first().map_or(0, Vec::len), rows)
+    }
+
+    /// As [`new`](Self::new), with a number of columns that holds even without rows.
+    ///
+    /// # Errors
+    /// If a row has another length, or an entry belongs to another ring.
+    pub fn with_columns(
+        ring: &PolyRing<R>,
+        columns: usize,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Polynomial<R>>>>,
+    ) -> Result<Self, PolyError> {
         let rows: Vec<Vec<_>> =
             rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect();
-        let columns = rows.first().map_or(0, Vec::len);
         rows.iter().try_for_each(|row| check_length("entries in a row", columns, row.len()))?;
         rows.iter().flatten().try_for_each(|entry| ring.check_same(entry.ring()))?;
         Ok(Self { ring: ring.clone(), columns, rows })
@@ -46,8 +58,11 @@ impl<R: Ring> PolyMatrix<R> {
     /// # Errors
     /// If one belongs to another ring.
     pub fn jacobian(ring: &PolyRing<R>, polynomials: &[Polynomial<R>]) -> Result<Self, PolyError> {
-        let matrix = Self::new(ring, polynomials.iter().map(Polynomial::gradient))?;
-        Ok(Self { columns: ring.variable_count(), ..matrix })
+        Self::with_columns(
+            ring,
+            ring.variable_count(),
+            polynomials.iter().map(Polynomial::gradient),
+        )
     }
 
     /// The ring of the entries.

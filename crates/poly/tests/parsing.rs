@@ -106,6 +106,15 @@ fn printing_parses_back_over_every_ring() {
         SimpleExtension::new(&polynomials, polynomials.with_integers([-2, 0, 0, 1])).unwrap();
     round_trip(Rationals);
     round_trip(PrimeField::new(2).unwrap());
+    round_trip(Quotient::new(GaussianIntegers, Gaussian::new(6, 2)).unwrap());
+    round_trip(
+        Product::new(
+            Product::new(Integers, functions.clone(), "e").unwrap(),
+            GaussianIntegers,
+            "f",
+        )
+        .unwrap(),
+    );
     round_trip(PrimeField::new((1 << 61) - 1).unwrap());
     round_trip(Quotient::new(Integers, 360.into()).unwrap());
     round_trip(UnivariateRing::new(functions.clone(), "t").unwrap());

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
+use multirees_groebner::{GroebnerError, GroebnerOptions, Ideal, QuotientRing};
 use multirees_poly::{Grading, MonomialOrder, Polynomial};
-use multirees_rings::{Control, Field, Ring};
+use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
 use crate::presentation::{Presentation, embed};
 use crate::{ReesError, ReesOptions, ReesStrategy, elimination, joining, saturation};
@@ -25,7 +25,7 @@ pub struct MultiRees<R: Ring> {
 ///
 /// # Errors
 /// If the list is empty, the ideals belong to different rings, or a limit is exceeded.
-pub fn multi_rees<K: Field>(ideals: &[Ideal<K>]) -> Result<MultiRees<K>, ReesError> {
+pub fn multi_rees<R: PrincipalIdealRing>(ideals: &[Ideal<R>]) -> Result<MultiRees<R>, ReesError> {
     multi_rees_with(ideals, &ReesOptions::default())
 }
 
@@ -33,10 +33,10 @@ pub fn multi_rees<K: Field>(ideals: &[Ideal<K>]) -> Result<MultiRees<K>, ReesErr
 ///
 /// # Errors
 /// As `multi_rees`; or if the strategy does not apply, or it is interrupted.
-pub fn multi_rees_with<K: Field>(
-    ideals: &[Ideal<K>],
+pub fn multi_rees_with<R: PrincipalIdealRing>(
+    ideals: &[Ideal<R>],
     options: &ReesOptions,
-) -> Result<MultiRees<K>, ReesError> {
+) -> Result<MultiRees<R>, ReesError> {
     let route = match options.strategy {
         ReesStrategy::Automatic => joining::defining_ideal,
         ReesStrategy::Saturation => saturation::by_generators,
@@ -44,26 +44,25 @@ pub fn multi_rees_with<K: Field>(
         ReesStrategy::Elimination => elimination::defining_ideal,
     };
     let (presentation, options) = (Presentation::new(ideals)?, &(&options.control).into());
-    let ring = presentation.ring.with_order(MonomialOrder::grevlex())?;
     let generators = if presentation.is_graded {
         route(&presentation, options)?.generators().to_vec()
     } else {
         // Setting the homogenising variable to 1 commutes with forming the algebra.
         let graded = Presentation::new(&homogenized(ideals, options)?)?;
-        let last = ring.ambient().variable_count();
+        let last = presentation.ring.ambient().variable_count();
         route(&graded, options)?
             .generators()
             .iter()
             .map(|f| f.dehomogenize(last))
             .collect::<Result<_, _>>()?
     };
-    Ok(MultiRees { ideal: ring.ideal(embed(&generators, ring.ambient())?)?, presentation })
+    Ok(MultiRees { ideal: presentation.public_ideal(&generators)?, presentation })
 }
 
-fn homogenized<K: Field>(
-    ideals: &[Ideal<K>],
+fn homogenized<R: PrincipalIdealRing>(
+    ideals: &[Ideal<R>],
     options: &GroebnerOptions,
-) -> Result<Vec<Ideal<K>>, GroebnerError> {
+) -> Result<Vec<Ideal<R>>, GroebnerError> {
     let ring = ideals[0].ring().homogenization_with(options)?;
     ideals.iter().map(|ideal| ring.homogenize_generators(ideal)).collect()
 }
@@ -86,10 +85,7 @@ impl<R: Ring> MultiRees<R> {
 
     /// The grading by Z^r in which T_ij has the i-th unit vector and R has degree 0.
     pub fn grading(&self) -> Grading {
-        let sizes: Vec<_> = self.presentation.blocks.iter().map(Vec::len).collect();
-        let base = vec![vec![0; sizes.len()]; self.presentation.base().ambient().variable_count()];
-        Grading::new([Grading::blocks(&sizes).degrees(), &base].concat())
-            .expect("all degrees lie in Z^r")
+        self.presentation.grading()
     }
 
     /// An order on R\[T\] in which bases of the defining ideal tend to be far smaller than in
@@ -116,12 +112,12 @@ impl<R: Ring> MultiRees<R> {
     }
 }
 
-impl<K: Field> MultiRees<K> {
+impl<R: PrincipalIdealRing> MultiRees<R> {
     /// Generators of the defining ideal: minimal ones for homogeneous input. See [`Ideal::trim`].
     ///
     /// # Errors
     /// If a limit is exceeded.
-    pub fn generators(&self) -> Result<Vec<Polynomial<K>>, ReesError> {
+    pub fn generators(&self) -> Result<Vec<Polynomial<R>>, ReesError> {
         self.generators_with(&Control::new())
     }
 
@@ -129,10 +125,14 @@ impl<K: Field> MultiRees<K> {
     ///
     /// # Errors
     /// As `generators`, or if it is interrupted.
-    pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<K>>, ReesError> {
+    pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<R>>, ReesError> {
         let trimmed =
             self.ideal.with_order(self.preferred_order().clone())?.trim_with(&control.into())?;
-        Ok(embed(&trimmed, self.ideal.ambient())?)
+        let ring = self.ideal.ambient();
+        let canonical = |f: Polynomial<R>| {
+            f.scale(&ring.coefficient_ring().normalizing_unit(&f.coefficients()[0]))
+        };
+        Ok(embed(&trimmed, ring)?.into_iter().map(canonical).collect())
     }
 }
 

@@ -12,8 +12,8 @@ use crate::{MultiRees, ReesError};
 /// A ring modulo a homogeneous ideal, with its grading.
 #[derive(Clone, Debug)]
 pub struct GradedAlgebra<R: Ring> {
-    ideal: Ideal<R>,
-    grading: Grading,
+    pub(crate) ideal: Ideal<R>,
+    pub(crate) grading: Grading,
 }
 
 impl<R: Ring> GradedAlgebra<R> {

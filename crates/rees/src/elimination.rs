@@ -5,25 +5,25 @@
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
 use multirees_poly::MonomialOrder;
-use multirees_rings::Field;
+use multirees_rings::PrincipalIdealRing;
 
 use crate::ReesError;
 use crate::presentation::{Generator, Presentation, embed, prepend};
 
-pub(crate) fn defining_ideal<K: Field>(
-    presentation: &Presentation<K>,
+pub(crate) fn defining_ideal<R: PrincipalIdealRing>(
+    presentation: &Presentation<R>,
     options: &GroebnerOptions,
-) -> Result<Ideal<K>, ReesError> {
+) -> Result<Ideal<R>, ReesError> {
     let zero = presentation.ring.zero_ideal();
     presentation.blocks.iter().try_fold(zero, |known, block| extend(&known, block, options))
 }
 
 /// The defining ideal of the Rees algebra of one block over the ring modulo `known`.
-pub(crate) fn extend<K: Field>(
-    known: &Ideal<K>,
-    block: &[Generator<K>],
+pub(crate) fn extend<R: PrincipalIdealRing>(
+    known: &Ideal<R>,
+    block: &[Generator<R>],
     options: &GroebnerOptions,
-) -> Result<Ideal<K>, ReesError> {
+) -> Result<Ideal<R>, ReesError> {
     let ambient = known.ambient();
     let n = ambient.variable_count();
     // With t of weight 1 the order goes on as before, so the result is a basis for it.

@@ -14,7 +14,8 @@ pub enum ReesError {
     /// There is no ideal at this position.
     #[error("there is no ideal number {}", .0.saturating_add(1))]
     NoSuchIdeal(usize),
-    /// The saturation strategy found only zero divisors among this ideal's generators.
+    /// In a quotient of a polynomial ring, the saturation theorem met an ideal whose generators are
+    /// all zero divisors.
     #[error("the saturation strategy needs a generator that is not a zero divisor, and ideal {} has none", .0 + 1)]
     OnlyZeroDivisors(usize),
     /// The monomial strategy was given a relation, or a generator with several terms.

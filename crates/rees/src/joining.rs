@@ -7,16 +7,16 @@
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
 use multirees_poly::Polynomial;
-use multirees_rings::Field;
+use multirees_rings::PrincipalIdealRing;
 
 use crate::presentation::Presentation;
-use crate::saturation::{is_regular, regular_generator};
+use crate::relations::{is_regular, regular_generator, simplicity};
 use crate::{ReesError, elimination};
 
-pub(crate) fn defining_ideal<K: Field>(
-    presentation: &Presentation<K>,
+pub(crate) fn defining_ideal<R: PrincipalIdealRing>(
+    presentation: &Presentation<R>,
     options: &GroebnerOptions,
-) -> Result<Ideal<K>, ReesError> {
+) -> Result<Ideal<R>, ReesError> {
     let ring = &presentation.ring;
     let zero = ring.zero_ideal();
     let mut known = elimination::extend(&zero, &presentation.blocks[0], options)?;
@@ -33,20 +33,19 @@ pub(crate) fn defining_ideal<K: Field>(
     Ok(known)
 }
 
-fn joining_element<K: Field>(
-    presentation: &Presentation<K>,
+fn joining_element<R: PrincipalIdealRing>(
+    presentation: &Presentation<R>,
     position: usize,
     options: &GroebnerOptions,
-) -> Result<Option<Polynomial<K>>, ReesError> {
+) -> Result<Option<Polynomial<R>>, ReesError> {
     let (base, ideal) = (presentation.base(), &presentation.ideals[position]);
     let sums = presentation.ideals[..position].iter().map(|earlier| earlier.sum(ideal));
     let sums = sums.collect::<Result<Vec<_>, _>>()?;
     'variables: for variable in base.ambient().variables().into_iter().rev() {
         for sum in &sums {
-            if sum
+            if !sum
                 .saturation_with(&base.ideal([&variable])?, options)?
-                .dimension_with(options)?
-                .is_some()
+                .contains_with(&base.ambient().one(), options)?
             {
                 continue 'variables;
             }
@@ -58,5 +57,5 @@ fn joining_element<K: Field>(
     let own = regular_generator(ideal, options)?;
     let other =
         if position == 1 { regular_generator(&presentation.ideals[0], options)? } else { None };
-    Ok(own.into_iter().chain(other).min_by_key(|f| (f.term_count(), f.degree())).cloned())
+    Ok(own.into_iter().chain(other).map(|(_, f)| f).min_by_key(|f| simplicity(f)).cloned())
 }

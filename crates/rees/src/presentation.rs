@@ -59,6 +59,19 @@ impl<R: Ring> Presentation<R> {
         self.ideals[0].ring()
     }
 
+    pub(crate) fn grading(&self) -> Grading {
+        let sizes: Vec<_> = self.blocks.iter().map(Vec::len).collect();
+        let base = vec![vec![0; sizes.len()]; self.base().ambient().variable_count()];
+        Grading::new([Grading::blocks(&sizes).degrees(), &base].concat())
+            .expect("all degrees lie in Z^r")
+    }
+
+    /// The ideal with these generators in R\[T\] as users see it, in grevlex.
+    pub(crate) fn public_ideal(&self, generators: &[Polynomial<R>]) -> Result<Ideal<R>, ReesError> {
+        let ring = self.ring.with_order(MonomialOrder::grevlex())?;
+        Ok(ring.ideal(embed(generators, ring.ambient())?)?)
+    }
+
     pub(crate) fn t_count(&self) -> usize {
         self.blocks.iter().map(Vec::len).sum()
     }

@@ -5,6 +5,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use crate::{Bezout, EuclideanDomain};
+
 /// A run of steps `(a, b) -> (p a + q b, r a + s b)`, as `[p, q, r, s]`.
 type Run = [i64; 4];
 
@@ -118,4 +120,26 @@ pub fn remainders_until(modulus: &BigInt, residue: &BigInt, bits: u64) -> [Remai
         }
     }
     [Remainder { value: a, cofactor: u }, Remainder { value: b, cofactor: v }]
+}
+
+/// The extended algorithm in any Euclidean domain. Remainders are made canonical at every step,
+/// which over Q\[t\] keeps their coefficients small.
+pub(crate) fn extended<D: EuclideanDomain>(
+    domain: &D,
+    a: &D::Element,
+    b: &D::Element,
+) -> Bezout<D::Element> {
+    let canonical = |row: [D::Element; 3]| {
+        let unit = domain.normalizing_unit(&row[0]);
+        row.map(|entry| domain.mul(&entry, &unit))
+    };
+    let mut upper = canonical([a.clone(), domain.one(), domain.zero()]);
+    let mut lower = canonical([b.clone(), domain.zero(), domain.one()]);
+    while !domain.is_zero(&lower[0]) {
+        let (quotient, remainder) = domain.div_rem(&upper[0], &lower[0]);
+        let [s, t] = [1, 2].map(|i| domain.sub(&upper[i], &domain.mul(&quotient, &lower[i])));
+        upper = std::mem::replace(&mut lower, canonical([remainder, s, t]));
+    }
+    let [gcd, s, t] = upper;
+    Bezout { gcd, s, t }
 }

@@ -7,7 +7,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{Euclid, ToPrimitive, Zero};
 
 use crate::euclid;
 
@@ -64,6 +64,18 @@ impl HybridInt {
         }
         let (quotient, remainder) = self.big().div_rem(&divisor.big());
         remainder.is_zero().then(|| quotient.into())
+    }
+
+    /// `(q, r)` with `self = q * divisor + r` and `0 <= r < |divisor|`, or `None` for zero.
+    pub fn div_rem_euclid(&self, divisor: &Self) -> Option<(Self, Self)> {
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &divisor.0)
+            && let Some(quotient) = a.checked_div_euclid(*b)
+        {
+            return Some((quotient.into(), i64::rem_euclid(*a, *b).into()));
+        }
+        let (quotient, remainder) =
+            (!divisor.is_zero()).then(|| Euclid::div_rem_euclid(&*self.big(), &divisor.big()))?;
+        Some((quotient.into(), remainder.into()))
     }
 
     fn big(&self) -> Cow<'_, BigInt> {

@@ -81,6 +81,8 @@ pub fn check_ring<R: Ring>(r: &R, samples: &[R::Element]) -> Result<(), Violatio
     let map = r.specialization(&mut Random::new(0));
     for (a, b) in pairs(samples) {
         let (sum, product) = (&r.add(a, b), &r.mul(a, b));
+        let mut accumulated = a.clone();
+        r.add_product(&mut accumulated, a, b);
         let square = r.polynomial_product(&[a.clone(), one.clone()], &[b.clone(), one.clone()]);
         require!(
             r,
@@ -96,6 +98,7 @@ pub fn check_ring<R: Ring>(r: &R, samples: &[R::Element]) -> Result<(), Violatio
             *sum == r.add(b, a),
             *product == r.mul(b, a),
             r.sub(sum, b) == *a,
+            accumulated == r.add(a, product),
             b == zero || r.divide(product, b).is_some_and(|q| r.mul(&q, b) == *product),
             r.divide(a, b).is_none_or(|q| r.mul(&q, b) == *a),
             (a == b) == (r.format(a) == r.format(b)),
@@ -134,7 +137,7 @@ pub fn check_principal_ideal_ring<R: PrincipalIdealRing>(
     samples: &[R::Element],
 ) -> Result<(), Violation> {
     check_ring(r, samples)?;
-    let divides = |a: &R::Element, b: &R::Element| r.is_zero(&r.div_rem(b, a).1);
+    let divides = |a: &R::Element, b: &R::Element| r.divides(a, b);
     for (a, b) in pairs(samples) {
         let ((quotient, remainder), bezout) = (r.div_rem(a, b), r.bezout(a, b));
         let (unit, lcm) = (r.normalizing_unit(a), r.lcm(a, b));

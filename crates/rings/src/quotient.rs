@@ -87,6 +87,11 @@ impl<D: EuclideanDomain> Ring for Quotient<D> {
         self.reduce(&self.domain.mul(a, b))
     }
 
+    fn add_product(&self, sum: &mut D::Element, a: &D::Element, b: &D::Element) {
+        self.domain.add_product(sum, a, b);
+        *sum = self.reduce(sum);
+    }
+
     fn divide(&self, a: &D::Element, b: &D::Element) -> Option<D::Element> {
         let (quotient, remainder) = self.div_rem(a, b);
         (!self.is_zero(b) && self.is_zero(&remainder)).then_some(quotient)
@@ -115,6 +120,9 @@ impl<D: EuclideanDomain> Ring for Quotient<D> {
 
 impl<D: EuclideanDomain> PrincipalIdealRing for Quotient<D> {
     fn div_rem(&self, a: &D::Element, b: &D::Element) -> (D::Element, D::Element) {
+        if self.is_one(b) {
+            return (a.clone(), self.zero());
+        }
         let Bezout { gcd, s, .. } = self.domain.bezout(b, &self.modulus);
         let (quotient, remainder) = self.domain.div_rem(a, &gcd);
         (self.mul(&quotient, &s), self.reduce(&remainder))

@@ -74,9 +74,14 @@ impl<'a> SumWriter<'a> {
 
     /// Adds `coefficient * monomial`. The monomial 1 is the empty string.
     pub fn term<R: Ring>(&mut self, ring: &R, coefficient: &R::Element, monomial: &str) {
-        self.coefficient.clear();
-        ring.write(coefficient, &mut self.coefficient);
-        let text = self.coefficient.as_str();
+        let mut text = std::mem::take(&mut self.coefficient);
+        text.clear();
+        ring.write(coefficient, &mut text);
+        self.text_term(&text, monomial);
+        self.coefficient = text;
+    }
+
+    pub(crate) fn text_term(&mut self, text: &str, monomial: &str) {
         let bracketed = !monomial.is_empty() && has_outer_operator(text, b"+-");
         let negative = !bracketed && text.starts_with('-');
         let magnitude = &text[usize::from(negative)..];

@@ -67,6 +67,11 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         self.add(a, &self.neg(b))
     }
 
+    /// `sum += a * b`.
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        *sum = self.add(sum, &self.mul(a, b));
+    }
+
     /// `1 / a`, or `None` if `a` is not a unit.
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
         self.divide(&self.one(), a)
@@ -174,6 +179,9 @@ pub struct Bezout<E> {
 /// A ring whose ideals are principal, with a canonical generator for each ideal and a canonical
 /// representative for each residue class. It may have zero divisors.
 pub trait PrincipalIdealRing: Ring {
+    /// True for every [`Field`], so that algorithms can take a field's route. Leave it alone.
+    const IS_FIELD: bool = false;
+
     /// `(q, r)` with `a = q * b + r`, where `r` depends only on the class of `a` modulo the ideal
     /// `(b)` and is zero for the zero class. If `b` is zero, `r` is `a`.
     fn div_rem(&self, a: &Self::Element, b: &Self::Element) -> (Self::Element, Self::Element);
@@ -190,14 +198,14 @@ pub trait PrincipalIdealRing: Ring {
         if self.is_zero(a) { self.one() } else { self.zero() }
     }
 
-    /// Whether the ring is known to be a field, which lets algorithms take a field's route.
-    fn is_field(&self) -> bool {
-        false
-    }
-
     /// The canonical generator of `(a)`.
     fn normalize(&self, a: &Self::Element) -> Self::Element {
         self.mul(&self.normalizing_unit(a), a)
+    }
+
+    /// Whether `b` is a multiple of `a`.
+    fn divides(&self, a: &Self::Element, b: &Self::Element) -> bool {
+        self.is_one(a) || self.is_zero(&self.div_rem(b, a).1)
     }
 
     /// The canonical generator of `(a, b)`.
@@ -230,9 +238,7 @@ pub trait EuclideanDomain: PrincipalIdealRing {
 }
 
 impl<K: Field> PrincipalIdealRing for K {
-    fn is_field(&self) -> bool {
-        true
-    }
+    const IS_FIELD: bool = true;
 
     fn div_rem(&self, a: &K::Element, b: &K::Element) -> (K::Element, K::Element) {
         self.divide(a, b).map_or_else(|| (self.zero(), a.clone()), |q| (q, self.zero()))

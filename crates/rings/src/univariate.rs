@@ -9,7 +9,7 @@ use num_traits::Pow;
 use crate::text::{SumWriter, check_names};
 use crate::{
     Bezout, EuclideanDomain, Field, PrincipalIdealRing, Random, Residue, Ring, RingError,
-    Specialization,
+    Specialization, euclid,
 };
 
 /// The ring R\[t\]. Over a field it is a Euclidean domain with monic canonical generators.
@@ -234,18 +234,7 @@ impl<K: Field> PrincipalIdealRing for UnivariateRing<K> {
     }
 
     fn bezout(&self, f: &Poly<K>, g: &Poly<K>) -> Bezout<Poly<K>> {
-        let monic = |row: [Poly<K>; 3]| {
-            let unit = self.normalizing_unit(&row[0]);
-            row.map(|entry| self.mul(&entry, &unit))
-        };
-        let mut upper = monic([f.clone(), self.one(), self.zero()]);
-        let mut lower = monic([g.clone(), self.zero(), self.one()]);
-        while let Some((quotient, remainder)) = self.long_division(&upper[0], &lower[0]) {
-            let [s, t] = [1, 2].map(|i| self.sub(&upper[i], &self.mul(&quotient, &lower[i])));
-            upper = std::mem::replace(&mut lower, monic([remainder, s, t]));
-        }
-        let [gcd, s, t] = upper;
-        Bezout { gcd, s, t }
+        euclid::extended(self, f, g)
     }
 
     fn normalizing_unit(&self, f: &Poly<K>) -> Poly<K> {

@@ -71,6 +71,30 @@ fn quotients_with_zero_divisors() {
 }
 
 #[test]
+fn gaussian_integers_and_their_quotients() {
+    check_euclidean_domain(&GaussianIntegers, &samples(&GaussianIntegers, 16, 0)).unwrap();
+    for (re, im, characteristic) in [(4, 0, 4), (3, 1, 10), (6, -2, 20)] {
+        let ring = Quotient::new(GaussianIntegers, Gaussian::new(re, im)).unwrap();
+        check_principal_ideal_ring(&ring, &samples(&ring, 16, 0)).unwrap();
+        assert_eq!(ring.characteristic(), characteristic.into());
+        assert_eq!(ring.cardinality(), Some((re * re + im * im).into()));
+    }
+}
+
+#[test]
+fn products() {
+    let ring = Product::new(Integers, Quotient::new(Integers, 12.into()).unwrap(), "e").unwrap();
+    let grid = [0, 1, -2, 6].into_iter().flat_map(|a| [0, 5, 4, 6].map(|b| (a.into(), b.into())));
+    check_principal_ideal_ring(&ring, &Vec::from_iter(grid)).unwrap();
+    let ring = Product::new(ring, UnivariateRing::new(prime(3), "t").unwrap(), "f").unwrap();
+    check_principal_ideal_ring(&ring, &samples(&ring, 12, 0)).unwrap();
+    assert_eq!(
+        Product::new(ring, Rationals, "e").unwrap_err(),
+        RingError::RepeatedName("e".into())
+    );
+}
+
+#[test]
 fn a_broken_ring_is_caught() {
     let ring = UnivariateRing::new(Rationals, "a").unwrap();
     let fake = SimpleExtension::assume_irreducible(&ring, ring.with_integers([-1, 0, 1])).unwrap();

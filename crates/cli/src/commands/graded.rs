@@ -2,6 +2,7 @@
 
 use multirees::hilbert::HilbertError;
 use multirees::prelude::*;
+use multirees::rees::unsaturated_relations_with;
 
 use super::Context;
 use crate::arguments::{Algebra, Hilbert, Rees};
@@ -9,37 +10,64 @@ use crate::failure::Failure;
 use crate::input::integers;
 use crate::report::{Report, number, table};
 
-impl<K: Field> Context<'_, K> {
+impl<R: PrincipalIdealRing> Context<'_, R> {
     pub(super) fn rees(&self, arguments: &Rees) -> Result<Report, Failure> {
-        let rees = multi_rees_with(
-            &self.ideals(&arguments.ideals)?,
-            &arguments.strategy.options(self.control),
-        )?;
+        let (ideals, options) = (self.ideals(&arguments.ideals)?, &self.control.into());
+        let rees = || multi_rees_with(&ideals, &arguments.strategy.options(self.control));
+        let (mut report, mut generators) = (Report::default(), None);
         let ideal = match arguments.algebra {
-            None => rees.ideal().clone(),
-            Some(Algebra::SpecialFibre) => rees.special_fibre()?.ideal().clone(),
-            Some(Algebra::AssociatedGraded) => rees.associated_graded(0)?.ideal().clone(),
-            Some(Algebra::Extended) => rees.extended()?.ideal().clone(),
+            None => {
+                let rees = rees()?;
+                generators = arguments
+                    .order
+                    .is_none()
+                    .then(|| rees.generators_with(self.control))
+                    .transpose()?;
+                rees.ideal().clone()
+            }
+            Some(Algebra::SpecialFibre) => rees()?.special_fibre()?.ideal().clone(),
+            Some(Algebra::AssociatedGraded) => rees()?.associated_graded(0)?.ideal().clone(),
+            Some(Algebra::Extended) => rees()?.extended()?.ideal().clone(),
+            Some(Algebra::Symmetric) => {
+                symmetric_algebra_with(&ideals, self.control)?.ideal().clone()
+            }
+            Some(Algebra::Unsaturated) => {
+                let relations = unsaturated_relations_with(&ideals, self.control)?;
+                let factors =
+                    Vec::from_iter(relations.saturate_by().iter().map(|f| format!("{f:#}")));
+                report = report
+                    .line(format_args!("# saturate by {:?}", relations.saturate_by()))
+                    .value("saturate_by", factors);
+                generators = Some(relations.ideal().generators().to_vec());
+                relations.ideal().clone()
+            }
         };
-        let meanings = rees
-            .ring()
-            .ambient()
-            .names()
+        let markers =
+            if matches!(arguments.algebra, Some(Algebra::Extended)) { ideals.len() } else { 0 };
+        let meanings = ideal.ambient().names()[markers..]
             .iter()
-            .zip((0..).map_while(|index| rees.generator_of(index)));
-        let report = meanings.fold(
-            Report::default().variables(ideal.ring()),
-            |report, (name, generator)| {
-                report.line(format_args!("# {name} stands for {generator}"))
-            },
-        );
+            .zip(ideals.iter().flat_map(Ideal::generators));
+        let report = meanings.fold(report.variables(ideal.ring()), |report, (name, generator)| {
+            report.line(format_args!("# {name} stands for {generator}"))
+        });
         Ok(match arguments.order {
-            Some(order) => report
-                .basis(ideal.with_order(order.into())?.groebner_basis_with(&self.control.into())?),
-            None => report.polynomials("generators", ideal.trim_with(&self.control.into())?),
+            Some(order) => {
+                report.basis(ideal.with_order(order.into())?.groebner_basis_with(options)?)
+            }
+            None => report.polynomials(
+                "generators",
+                generators.map_or_else(|| ideal.trim_with(options), Ok)?,
+            ),
         })
     }
 
+    pub(super) fn linear_type(&self, ideals: &[String]) -> Result<Report, Failure> {
+        let answer = is_linear_type_with(&self.ideals(ideals)?, &self.control.into())?;
+        Ok(Report::default().line(answer).value("linear_type", answer))
+    }
+}
+
+impl<K: Field> Context<'_, K> {
     pub(super) fn hilbert(&self, arguments: &Hilbert) -> Result<Report, Failure> {
         let grading = match &arguments.degrees {
             Some(text) => {

@@ -11,7 +11,7 @@ use crate::ring_text;
 
 type Operation<K> = fn(&Ideal<K>, &Ideal<K>, &GroebnerOptions) -> Result<Ideal<K>, GroebnerError>;
 
-impl<K: Field> Context<'_, K> {
+impl<K: PrincipalIdealRing> Context<'_, K> {
     pub(super) fn basis(&self, command: &BasisCommand) -> Result<Report, Failure> {
         let options = |engine: &Engine| engine.strategy.options(self.control);
         let names = |list| ring_text::names(list).map_err(Failure::in_option("vars"));
@@ -80,6 +80,16 @@ impl<K: Field> Context<'_, K> {
         Ok(Report::default().line(equal).value("equal", equal))
     }
 
+    pub(super) fn syzygies(&self, polynomials: &str) -> Result<Report, Failure> {
+        let matrix = self.ideal(polynomials)?.syzygies_with(&self.control.into())?;
+        let compact = |row: &Vec<_>| Vec::from_iter(row.iter().map(|f| format!("{f:#}")));
+        let report =
+            Report::default().value("syzygies", Vec::from_iter(matrix.rows().iter().map(compact)));
+        Ok(matrix.rows().iter().fold(report, |report, row| report.line(format_args!("{row:?}"))))
+    }
+}
+
+impl<K: Field> Context<'_, K> {
     pub(super) fn dimension(&self, ideal: &str) -> Result<Report, Failure> {
         let leads = self.ideal(ideal)?.initial_ideal_with(&self.control.into())?;
         let dimension = leads.dimension_with(self.control)?.map_or(-1, |d| d as i64);

@@ -17,9 +17,28 @@ struct Context<'a, R: Ring> {
     control: &'a Control,
 }
 
-pub(crate) fn run<K: Field>(
+pub(crate) fn over_field<K: Field>(
     command: &Command,
     ring: &QuotientRing<K>,
+    control: &Control,
+) -> Result<Report, Failure> {
+    let context = Context { ring, control };
+    match command {
+        Command::Dimension { ideal } => context.dimension(ideal),
+        Command::MinimalGenerators { ideal } => context.minimal_generators(ideal),
+        Command::Hilbert(arguments) => context.hilbert(arguments),
+        Command::MixedMultiplicities { ideals, index, local } => {
+            context.mixed(ideals, index.as_deref(), local)
+        }
+        Command::HilbertSamuel { ideal, local } => context.hilbert_samuel(ideal, local),
+        Command::Milnor { polynomial, local } => context.milnor(polynomial, local),
+        _ => over_ring(command, ring, control),
+    }
+}
+
+pub(crate) fn over_ring<R: PrincipalIdealRing>(
+    command: &Command,
+    ring: &QuotientRing<R>,
     control: &Control,
 ) -> Result<Report, Failure> {
     let context = Context { ring, control };
@@ -29,15 +48,10 @@ pub(crate) fn run<K: Field>(
             context.reduce(ideal, polynomials, engine)
         }
         Command::Equal(ideals) => context.equal(ideals),
-        Command::Dimension { ideal } => context.dimension(ideal),
-        Command::MinimalGenerators { ideal } => context.minimal_generators(ideal),
+        Command::Syzygies { polynomials } => context.syzygies(polynomials),
         Command::Rees(arguments) => context.rees(arguments),
-        Command::Hilbert(arguments) => context.hilbert(arguments),
-        Command::MixedMultiplicities { ideals, index, local } => {
-            context.mixed(ideals, index.as_deref(), local)
-        }
-        Command::HilbertSamuel { ideal, local } => context.hilbert_samuel(ideal, local),
-        Command::Milnor { polynomial, local } => context.milnor(polynomial, local),
+        Command::LinearType { ideals } => context.linear_type(ideals),
+        _ => Err(Failure::NotAField(ring.ambient().coefficient_ring().to_string())),
     }
 }
 

@@ -41,11 +41,6 @@ impl<'a, C> Task<'a, C> {
         &self.polynomials[row.polynomial as usize]
     }
 
-    /// Whether rows are long enough that a reduction touches a good part of the columns.
-    fn is_dense(&self) -> bool {
-        self.matrix.weight() >= 8 * self.matrix.columns
-    }
-
     /// The generator of the random combination with this number.
     fn random(&self, draw: usize) -> Random {
         Random::new(self.seed.wrapping_add(draw as u64))

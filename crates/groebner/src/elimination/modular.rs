@@ -67,7 +67,7 @@ impl Arithmetic for SmallPrime {
     }
 
     fn eliminate(&self, task: &Task<'_, u32>) -> Result<Echelon<u32>, Stop> {
-        if task.matrix.rows.len() > 2 && !task.matrix.pivots.is_empty() && task.is_dense() {
+        if task.matrix.rows.len() > 2 && !task.matrix.pivots.is_empty() && task.matrix.is_dense() {
             lanes::eliminate(self, task)
         } else {
             sparse::eliminate(self, task)
@@ -135,7 +135,7 @@ impl Arithmetic for LargePrime {
         if task.demand == Demand::Span
             && !task.control.certify()
             && task.matrix.rows.len() > 16
-            && task.is_dense()
+            && task.matrix.is_dense()
         {
             sparse::eliminate_combinations(self, task, vanishing_draws(p), |random: &mut Random| {
                 random.below(p)

@@ -1,12 +1,10 @@
-//! Elimination one row at a time, for any coefficients.
-//!
-//! The row lives in a dense array of sums. A bitmap marks the columns that it has touched, so a
-//! short reduction in a wide matrix does not look at the others.
+//! Elimination one row at a time, in a dense array of sums, over any field.
 
 use multirees_rings::Random;
 
 use super::{Arithmetic, Demand, Echelon, Task};
 use crate::f4::{NewRow, Row, Stop};
+use crate::touched::Touched;
 
 const NONE: u32 = u32::MAX;
 
@@ -18,42 +16,6 @@ struct Eliminator<'a, A: Arithmetic> {
     /// For each free column, the new row that leads there.
     leaders: Vec<u32>,
     work: usize,
-}
-
-struct Touched {
-    /// Empty when every column counts as touched.
-    bits: Vec<u64>,
-    columns: usize,
-}
-
-impl Touched {
-    #[inline]
-    fn mark(&mut self, offset: usize, columns: &[u32]) {
-        if !self.bits.is_empty() {
-            for column in columns.iter().map(|&column| offset + column as usize) {
-                self.bits[column / 64] |= 1 << (column % 64);
-            }
-        }
-    }
-
-    /// Unmarks and returns the first marked column from `start` on, and unmarks those before it
-    /// in its word.
-    #[inline]
-    fn next(&mut self, start: usize) -> Option<usize> {
-        if self.bits.is_empty() {
-            return (start < self.columns).then_some(start);
-        }
-        for (word, index) in self.bits.iter_mut().zip(0..).skip(start / 64) {
-            while *word != 0 {
-                let column = index * 64 + word.trailing_zeros() as usize;
-                *word &= *word - 1;
-                if column >= start {
-                    return Some(column);
-                }
-            }
-        }
-        None
-    }
 }
 
 pub(super) fn eliminate<A: Arithmetic>(
@@ -102,10 +64,16 @@ pub(super) fn eliminate_combinations<A: Arithmetic>(
 impl<'a, A: Arithmetic> Eliminator<'a, A> {
     fn new(arithmetic: &'a A, task: &'a Task<'a, A::Coefficient>) -> Self {
         let columns = task.matrix.columns;
-        let bits = vec![0; if task.is_dense() { 0 } else { columns.div_ceil(64) }];
         let (sums, leaders) =
             (vec![arithmetic.zero(); columns], vec![NONE; task.matrix.free_columns()]);
-        Self { arithmetic, task, sums, touched: Touched { bits, columns }, leaders, work: 0 }
+        Self {
+            arithmetic,
+            task,
+            sums,
+            touched: Touched::new(columns, task.matrix.is_dense()),
+            leaders,
+            work: 0,
+        }
     }
 
     fn set(&mut self, offset: usize, columns: &[u32], coefficients: &[A::Coefficient]) {

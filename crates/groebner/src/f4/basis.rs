@@ -22,7 +22,7 @@ impl Shape {
         Self { lead: packed.next().unwrap_or_default(), tail: packed.flatten().collect() }
     }
 
-    pub(super) fn map_words(&self, map: impl Fn(u64, usize) -> u64) -> Self {
+    pub(crate) fn map_words(&self, map: impl Fn(u64, usize) -> u64) -> Self {
         let places = || (0..self.lead.len()).cycle();
         Self {
             lead: self.lead.iter().zip(places()).map(|(&word, i)| map(word, i)).collect(),
@@ -30,8 +30,15 @@ impl Shape {
         }
     }
 
+    /// The largest weight of a monomial.
+    pub(crate) fn degree(&self, layout: &Layout, weights: &[u32]) -> u128 {
+        let tail =
+            self.tail.chunks_exact(layout.words).map(|monomial| layout.weight(monomial, weights));
+        tail.fold(layout.weight(&self.lead, weights), u128::max)
+    }
+
     /// Divides by the largest monomial that divides both the polynomial and `fields`.
-    pub(super) fn divide_out(&mut self, layout: &Layout, fields: &[u64]) {
+    pub(crate) fn divide_out(&mut self, layout: &Layout, fields: &[u64]) {
         let mut common: Packed =
             self.lead.iter().zip(fields).map(|(lead, mask)| lead & mask).collect();
         for monomial in self.tail.chunks_exact(layout.words).rev() {
@@ -109,11 +116,13 @@ impl Leads {
         self.find_divisor(monomial, 0, |_| true).map(|position| self.owners[position])
     }
 
-    /// Drops the leads that are multiples of `monomial`.
-    pub(crate) fn remove_multiples(&mut self, monomial: &[u64]) {
+    /// Drops the leads that are multiples of `monomial` and whose polynomials pass `accept`.
+    pub(crate) fn remove_multiples(&mut self, monomial: &[u64], accept: impl Fn(u32) -> bool) {
         let (needed, words) = (self.layout.divisibility_mask(monomial), self.layout.words);
         let is_multiple = |leads: &Self, i: usize| {
-            needed & !leads.masks[i] == 0 && leads.layout.divides(monomial, leads.get(i))
+            needed & !leads.masks[i] == 0
+                && leads.layout.divides(monomial, leads.get(i))
+                && accept(leads.owners[i])
         };
         let Some(mut kept) = (0..self.masks.len()).find(|&i| is_multiple(self, i)) else { return };
         for i in kept + 1..self.masks.len() {

@@ -5,11 +5,23 @@
 
 use multirees_poly::Monomial;
 
-use super::Job;
+use super::{Job, Shape};
 use crate::packing::{Layout, Packed};
 
+/// Sorts polynomials by increasing leading monomial.
+pub(crate) fn by_increasing_lead(
+    job: &Job,
+    layout: &Layout,
+    shapes: &[Shape],
+    polynomials: Vec<u32>,
+) -> Vec<u32> {
+    let leads: Vec<_> =
+        polynomials.iter().flat_map(|&i| &shapes[i as usize].lead).copied().collect();
+    descending(job, layout, &leads).into_iter().rev().map(|i| polynomials[i as usize]).collect()
+}
+
 /// The positions of the monomials in `words`, from the largest monomial down.
-pub(super) fn descending(job: &Job, layout: &Layout, words: &[u64]) -> Vec<u32> {
+pub(crate) fn descending(job: &Job, layout: &Layout, words: &[u64]) -> Vec<u32> {
     let monomials = || words.chunks_exact(layout.words);
     let mut union = Packed::from_elem(0, layout.words);
     monomials().for_each(|m| union.iter_mut().zip(m).for_each(|(union, word)| *union |= word));

@@ -52,6 +52,24 @@ impl<C> Outcome<C> {
     }
 }
 
+/// The elements without eliminated variables, dehomogenised if the job says so, by increasing lead.
+pub(crate) fn wanted_elements(
+    job: &Job,
+    layout: &Layout,
+    shapes: &mut [Shape],
+    mut elements: Vec<u32>,
+) -> Vec<u32> {
+    let eliminated = layout.fields(&job.eliminate);
+    elements.retain(|&i| shapes[i as usize].lead.iter().zip(&eliminated).all(|(a, b)| a & b == 0));
+    if let Some(variable) = job.dehomogenize {
+        let field = layout.fields(&[variable]);
+        for &i in &elements {
+            shapes[i as usize] = shapes[i as usize].map_words(|word, i| word & !field[i]);
+        }
+    }
+    columns::by_increasing_lead(job, layout, shapes, elements)
+}
+
 /// Reduces the tails of the inputs after the first `basis` ones by those.
 pub(crate) fn normal_forms<A: Arithmetic>(
     job: &Job,
@@ -70,26 +88,8 @@ pub(crate) fn normal_forms<A: Arithmetic>(
 impl<A: Arithmetic> State<'_, A> {
     pub(super) fn finish(mut self, needed: Vec<usize>) -> Result<Outcome<A::Coefficient>, Stop> {
         let layout = self.layout;
-        let eliminated = layout.fields(&self.job.eliminate);
-        let mut kept = self.active.owners.clone();
-        kept.retain(|&i| {
-            self.shapes[i as usize].lead.iter().zip(&eliminated).all(|(a, b)| a & b == 0)
-        });
-        if let Some(variable) = self.job.dehomogenize {
-            let field = layout.fields(&[variable]);
-            for &i in &kept {
-                self.shapes[i as usize] =
-                    self.shapes[i as usize].map_words(|word, i| word & !field[i]);
-            }
-        }
-        let leads: Vec<_> =
-            kept.iter().flat_map(|&i| &self.shapes[i as usize].lead).copied().collect();
-        self.active = Leads::new(layout);
-        for i in columns::descending(self.job, &layout, &leads)
-            .into_iter()
-            .rev()
-            .map(|i| kept[i as usize])
-        {
+        let kept = std::mem::replace(&mut self.active, Leads::new(layout)).owners;
+        for i in wanted_elements(self.job, &layout, &mut self.shapes, kept) {
             let lead = &self.shapes[i as usize].lead;
             if self.job.dehomogenize.is_none() || self.active.reducer(lead).is_none() {
                 self.active.push(lead, i);

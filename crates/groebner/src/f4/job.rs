@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use multirees_poly::{Grading, MonomialOrder, PolyRing, Polynomial};
+use multirees_poly::{Grading, Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{BigInt, Interrupted, Ring};
 
 use crate::GroebnerError;
+use crate::packing::Layout;
 use crate::table::Overflow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +37,9 @@ pub(crate) struct Job {
     pub(crate) eliminate: Vec<usize>,
     /// Set to 1 in the result. The order must decide by the other variables first.
     pub(crate) dehomogenize: Option<usize>,
+    /// The input is linear in these variables, which stand for the basis of a free module, and
+    /// only the linear part of the result is wanted.
+    pub(crate) linear_in: Vec<usize>,
     /// The Hilbert numerator of the homogeneous ideal in `weights`, if it is known.
     pub(crate) numerator: Option<BTreeMap<Vec<i64>, BigInt>>,
     /// The run gives up after building matrices with so many entries.
@@ -71,9 +75,22 @@ impl Job {
             saturate: Vec::new(),
             eliminate: Vec::new(),
             dehomogenize: None,
+            linear_in: Vec::new(),
             numerator: None,
             budget: usize::MAX,
         }
+    }
+
+    pub(crate) fn class(&self, layout: &Layout, monomial: &[u64]) -> u32 {
+        layout.weight(monomial, &self.classes) as u32
+    }
+
+    pub(crate) fn needs_pair(&self, layout: &Layout, lcm: &[u64]) -> bool {
+        if self.linear_in.is_empty() {
+            return true;
+        }
+        let exponents: Monomial = layout.exponents(lcm).collect();
+        self.linear_in.iter().filter(|&&i| exponents[i] > 0).count() <= 1
     }
 }
 

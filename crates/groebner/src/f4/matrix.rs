@@ -13,6 +13,8 @@ pub(crate) struct Row {
 /// The first columns are the leads of `pivots`, one each. A pivot's tail lies in later columns,
 /// and pivots with the same tail are neighbours. The remaining, free columns are in decreasing
 /// monomial order.
+///
+/// Over a ring that is not a field a pivot may leave a remainder, so there all columns are free.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Matrix {
     pub(crate) columns: usize,
@@ -20,7 +22,7 @@ pub(crate) struct Matrix {
     /// The rows to reduce.
     pub(crate) rows: Vec<Row>,
     /// All lists, one after the other.
-    pub(super) entries: Vec<u32>,
+    pub(crate) entries: Vec<u32>,
     /// Where each list ends.
     pub(super) ends: Vec<usize>,
 }
@@ -46,6 +48,11 @@ impl Matrix {
     /// The number of nonzero entries.
     pub(crate) fn weight(&self) -> usize {
         self.pivots.iter().chain(&self.rows).map(|row| 1 + self.list(row.tail).len()).sum()
+    }
+
+    /// Whether rows are long enough that a reduction touches a good part of the columns.
+    pub(crate) fn is_dense(&self) -> bool {
+        self.weight() >= 8 * self.columns
     }
 
     /// The matrix with only these rows, and only the pivots that they can reach.

@@ -5,7 +5,7 @@
 //! coefficients are the business of [`crate::elimination`].
 
 mod basis;
-mod columns;
+pub(crate) mod columns;
 mod finish;
 mod hilbert_driven;
 mod job;
@@ -15,9 +15,10 @@ mod run;
 mod symbolic;
 mod trace;
 
-pub(crate) use basis::Shape;
-pub(crate) use finish::{Outcome, normal_forms};
+pub(crate) use basis::{Leads, Shape};
+pub(crate) use finish::{Outcome, normal_forms, wanted_elements};
 pub(crate) use job::{Goal, Job, Stop};
 pub(crate) use matrix::{Matrix, NewRow, Row};
 pub(crate) use run::run;
+pub(crate) use symbolic::{Builder, FreeColumns};
 pub(crate) use trace::Trace;

@@ -48,19 +48,21 @@ impl Pairs {
     }
 
     /// Pairs a new element with the `active` ones, whose leads are minimal and do not divide its
-    /// own. `degree` gives the degree of its pair with a polynomial from their lcm.
+    /// own. `degree` gives the degree of its pair with a polynomial from their lcm, or `None` to omit it.
     pub(super) fn update(
         &mut self,
         new: u32,
         lead: &[u64],
         active: &Leads,
-        degree: impl Fn(u32, &[u64]) -> u128,
+        degree: impl Fn(u32, &[u64]) -> Option<u128>,
     ) {
         self.history.push(lead, new);
         let count = self.history.owners.len() as u32;
         for position in self.partners(lead, active) {
             let (old, lcm) = (active.owners[position], self.layout.lcm(active.get(position), lead));
-            self.queue.entry(degree(old, &lcm)).or_default().pairs.push((old, new, count));
+            if let Some(degree) = degree(old, &lcm) {
+                self.queue.entry(degree).or_default().pairs.push((old, new, count));
+            }
         }
     }
 

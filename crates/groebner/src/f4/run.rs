@@ -95,10 +95,6 @@ impl<'a, A: Arithmetic> State<'a, A> {
         }
     }
 
-    pub(super) fn degree(&self, monomial: &[u64]) -> u128 {
-        self.layout.weight(monomial, &self.job.weights)
-    }
-
     /// Works off the queue. Returns the inputs that are minimal generators, if that is the goal.
     fn complete(&mut self) -> Result<Vec<usize>, Stop> {
         let mut candidates = self.queue_inputs();
@@ -149,8 +145,7 @@ impl<'a, A: Arithmetic> State<'a, A> {
     fn queue_inputs(&mut self) -> BTreeMap<u128, Vec<u32>> {
         let mut candidates = BTreeMap::<_, Vec<_>>::new();
         for (input, shape) in self.shapes.iter().enumerate() {
-            let monomials = shape.tail.chunks_exact(self.layout.words).map(|m| self.degree(m));
-            let degree = monomials.fold(self.degree(&shape.lead), u128::max);
+            let degree = shape.degree(&self.layout, &self.job.weights);
             match self.job.goal {
                 Goal::MinimalGenerators { relations } if input >= relations => {
                     candidates.entry(degree).or_default().push(input as u32);
@@ -176,7 +171,7 @@ impl<'a, A: Arithmetic> State<'a, A> {
         demand: Demand,
     ) -> Result<Vec<u32>, Stop> {
         let mut classes = BTreeMap::<u32, Class>::new();
-        let class_of = |monomial: &[u64]| self.layout.weight(monomial, &self.job.classes) as u32;
+        let class_of = |monomial: &[u64]| self.job.class(&self.layout, monomial);
         for half in halves {
             classes.entry(class_of(&half.0)).or_default().halves.push(half);
         }
@@ -260,11 +255,12 @@ impl<'a, A: Arithmetic> State<'a, A> {
         self.excess.extend(
             self.shapes[first..].iter().map(|shape| if job.sugar { excess(shape) } else { 0 }),
         );
-        let leads: Vec<_> =
-            self.shapes[first..].iter().flat_map(|shape| &shape.lead).copied().collect();
-        for new in
-            columns::descending(job, &layout, &leads).into_iter().rev().map(|i| first as u32 + i)
-        {
+        for new in columns::by_increasing_lead(
+            job,
+            &layout,
+            &self.shapes,
+            (first as u32..self.shapes.len() as u32).collect(),
+        ) {
             self.control.check()?;
             let lead = &self.shapes[new as usize].lead;
             let degree = |other: u32, lcm: &[u64]| {
@@ -275,8 +271,10 @@ impl<'a, A: Arithmetic> State<'a, A> {
                 self.pairs.push_row(degree(new, lead), new);
                 continue;
             }
-            self.pairs.update(new, lead, &self.active, degree);
-            self.active.remove_multiples(lead);
+            self.pairs.update(new, lead, &self.active, |old, lcm| {
+                job.needs_pair(&layout, lcm).then(|| degree(old, lcm))
+            });
+            self.active.remove_multiples(lead, |_| true);
             self.active.push(lead, new);
             if lead.iter().all(|&word| word == 0) {
                 self.pairs.clear();

@@ -14,7 +14,7 @@ use crate::table::MonomialTable;
 const MOST_COLUMNS: usize = 1 << 25;
 const MOST_ENTRIES: usize = 1 << 32;
 
-pub(super) struct Builder<'a> {
+pub(crate) struct Builder<'a> {
     job: &'a Job,
     layout: Layout,
     shapes: &'a [Shape],
@@ -27,13 +27,13 @@ pub(super) struct Builder<'a> {
 }
 
 /// The monomials of the free columns.
-pub(super) struct FreeColumns {
+pub(crate) struct FreeColumns {
     words: usize,
     monomials: Vec<u64>,
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(job: &'a Job, layout: Layout, shapes: &'a [Shape]) -> Self {
+    pub(crate) fn new(job: &'a Job, layout: Layout, shapes: &'a [Shape]) -> Self {
         let (table, matrix) = (MonomialTable::new(layout), Matrix::default());
         Self { job, layout, shapes, table, matrix, pivots: Vec::new(), shared: HashMap::new() }
     }
@@ -61,14 +61,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds the multiple of a polynomial that has this lead, to be reduced.
-    pub(super) fn add_row(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
+    pub(crate) fn add_row(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
         let row = self.multiple(polynomial, lead)?;
         self.matrix.rows.push(row);
         Ok(())
     }
 
     /// Adds the multiple of a basis element that has this lead, as its pivot.
-    pub(super) fn add_pivot(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
+    pub(crate) fn add_pivot(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
         let row = self.multiple(polynomial, lead)?;
         self.pivots.resize(self.table.len(), None);
         self.pivots[row.lead as usize] = Some(row);
@@ -76,23 +76,43 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds a polynomial whose tail alone is to be reduced.
-    pub(super) fn add_tail(&mut self, polynomial: u32) -> Result<(), Stop> {
+    pub(crate) fn add_tail(&mut self, polynomial: u32) -> Result<(), Stop> {
         let tail = self.tail_list(polynomial, Packed::from_elem(0, self.layout.words))?;
         self.matrix.rows.push(Row { polynomial, lead: 0, tail });
         Ok(())
     }
 
-    pub(super) fn finish(
+    /// The matrix over a field.
+    pub(crate) fn finish(
         mut self,
         reducers: &Leads,
         control: &Control,
     ) -> Result<(Matrix, FreeColumns), Stop> {
+        self.add_reducers(|monomial| reducers.reducer(monomial), control)?;
+        Ok(self.number_columns(true))
+    }
+
+    /// The matrix with all columns in monomial order, and the pivots that `reducer` chooses.
+    pub(crate) fn finish_in_order(
+        mut self,
+        reducer: impl Fn(&[u64]) -> Option<u32>,
+        control: &Control,
+    ) -> Result<(Matrix, FreeColumns), Stop> {
+        self.add_reducers(reducer, control)?;
+        Ok(self.number_columns(false))
+    }
+
+    fn add_reducers(
+        &mut self,
+        reducer: impl Fn(&[u64]) -> Option<u32>,
+        control: &Control,
+    ) -> Result<(), Stop> {
         let (mut next, mut checked) = (0, 0);
         while next < self.table.len() {
             self.pivots.resize(self.table.len(), None);
             let monomial = self.table.get(next as u32);
             if self.pivots[next].is_none()
-                && let Some(polynomial) = reducers.reducer(monomial)
+                && let Some(polynomial) = reducer(monomial)
             {
                 let multiplier = quotient(monomial, &self.shapes[polynomial as usize].lead);
                 let tail = self.tail_list(polynomial, multiplier)?;
@@ -108,10 +128,10 @@ impl<'a> Builder<'a> {
                 control.check()?;
             }
         }
-        Ok(self.number_columns())
+        Ok(())
     }
 
-    fn number_columns(self) -> (Matrix, FreeColumns) {
+    fn number_columns(self, pivots_first: bool) -> (Matrix, FreeColumns) {
         let Self { job, layout, table, mut matrix, pivots, .. } = self;
         let monomials = table.into_monomials();
         let order = columns::descending(job, &layout, &monomials);
@@ -121,9 +141,17 @@ impl<'a> Builder<'a> {
         matrix.pivots.iter().zip(0u32..).for_each(|(row, i)| last_use[row.tail as usize] = i);
         matrix.pivots.sort_by_key(|row| last_use[row.tail as usize]);
 
-        let free: Vec<_> = order.into_iter().filter(|&id| pivots[id as usize].is_none()).collect();
+        let free: Vec<_> = order
+            .into_iter()
+            .filter(|&id| !pivots_first || pivots[id as usize].is_none())
+            .collect();
         let mut columns = vec![0; pivots.len().max(1)];
-        let ids = matrix.pivots.iter().map(|row| row.lead).chain(free.iter().copied());
+        let ids = matrix
+            .pivots
+            .iter()
+            .filter(|_| pivots_first)
+            .map(|row| row.lead)
+            .chain(free.iter().copied());
         ids.zip(0..).for_each(|(id, column)| columns[id as usize] = column);
         let leads = matrix.pivots.iter_mut().chain(&mut matrix.rows).map(|row| &mut row.lead);
         leads.for_each(|id| *id = columns[*id as usize]);
@@ -146,7 +174,7 @@ impl FreeColumns {
     }
 
     /// The monomials in each list of columns. Equal lists share their result.
-    pub(super) fn tails<'a>(&self, lists: impl Iterator<Item = &'a [u32]>) -> Vec<Arc<[u64]>> {
+    pub(crate) fn tails<'a>(&self, lists: impl Iterator<Item = &'a [u32]>) -> Vec<Arc<[u64]>> {
         let mut known = HashMap::<_, Arc<[u64]>>::new();
         let gather = |list: &[u32]| {
             let mut words = Vec::with_capacity(list.len() * self.words);
@@ -161,7 +189,7 @@ impl FreeColumns {
         lists.map(tail).collect()
     }
 
-    pub(super) fn shapes<C>(&self, rows: &[NewRow<C>]) -> Vec<Shape> {
+    pub(crate) fn shapes<C>(&self, rows: &[NewRow<C>]) -> Vec<Shape> {
         let tails = self.tails(rows.iter().map(|row| &row.columns[1..]));
         rows.iter()
             .zip(tails)

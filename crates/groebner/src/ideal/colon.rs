@@ -2,18 +2,20 @@
 //!
 //! In a reverse order whose last variable is x, a form is divisible by x when its leading
 //! monomial is. So dividing a basis by x gives a basis of the saturation (Bayer and Stillman), and
-//! F4 can divide each element as it appears. Any other form f is first made a variable y = f.
+//! F4 can divide each element as it appears. Any other form f is first made a variable y = f,
+//! and a constant c is inverted by a variable t with c t = 1.
 
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::Field;
+use multirees_rings::PrincipalIdealRing;
 
+use super::elimination::contraction;
 use super::graded::Graded;
 use crate::f4::Job;
 use crate::planner::Request;
 use crate::variables::{adjoin, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal};
 
-impl<K: Field> Ideal<K> {
+impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// The quotient `self : other`, all f with `f * other` inside this ideal.
         quotient quotient_with(other: &Self) -> Self
@@ -31,6 +33,11 @@ impl<K: Field> Ideal<K> {
         }
         let lifted = self.lift();
         self.intersect_over(other, options, |f| {
+            if !R::IS_FIELD {
+                // Dividing I ∩ (f) by f would lose what a zero divisor f annihilates.
+                let syzygies = self.quotient_ring().ideal([f])?.syzygy_rows(options)?;
+                return Ok(syzygies.into_iter().flatten().collect());
+            }
             let multiples = lifted.intersection_with(&self.ambient().ideal([f])?, options)?;
             Ok(multiples.generators.iter().map(|g| g.exact_div(f)).collect::<Result<_, _>>()?)
         })
@@ -71,7 +78,7 @@ impl<K: Field> Ideal<K> {
         &self,
         other: &Self,
         options: &GroebnerOptions,
-        part: impl Fn(&Polynomial<K>) -> Result<Vec<Polynomial<K>>, GroebnerError>,
+        part: impl Fn(&Polynomial<R>) -> Result<Vec<Polynomial<R>>, GroebnerError>,
     ) -> Result<Self, GroebnerError> {
         let mut result: Option<Self> = None;
         for f in other.generators.iter().filter(|f| !f.is_zero()) {
@@ -87,11 +94,12 @@ impl<K: Field> Ideal<K> {
 
     fn saturate_by(
         &self,
-        f: &Polynomial<K>,
+        f: &Polynomial<R>,
         options: &GroebnerOptions,
-    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         let mut polynomials = self.preimage_generators();
-        if f.is_constant() {
+        let is_unit = |f: &Polynomial<R>| f.is_constant() && f.monic().is_some();
+        if is_unit(f) {
             return Ok(polynomials);
         }
         polynomials.push(f.clone());
@@ -106,7 +114,18 @@ impl<K: Field> Ideal<K> {
             monomial.support().collect(),
             options,
         )?;
-        if !rest.is_constant() {
+        if rest.is_constant() && !is_unit(&rest) {
+            let (ring, last) = (adjoin(&graded.ring, "t")?, graded.ring.variable_count());
+            let mut generators = move_all(&forms, &ring)?;
+            generators.push(rest.to_ring(&ring)? * ring.variable(&ring.names()[last])? - 1);
+            forms = contraction(
+                &ring,
+                &generators,
+                &[last],
+                Some([&graded.weights[..], &[0]].concat()),
+                options,
+            )?;
+        } else if !rest.is_constant() {
             let (ring, last) = (adjoin(&graded.ring, "y")?, graded.ring.variable_count());
             let lead = rest.leading_monomial().unwrap_or_default().iter().zip(&graded.weights);
             let degree: u128 = lead.map(|(&e, &weight)| u128::from(e) * u128::from(weight)).sum();
@@ -140,12 +159,12 @@ impl<K: Field> Ideal<K> {
     /// Saturates forms by each of `variables`.
     fn by_variables(
         &self,
-        ring: &PolyRing<K>,
-        mut forms: Vec<Polynomial<K>>,
+        ring: &PolyRing<R>,
+        mut forms: Vec<Polynomial<R>>,
         weights: &[u32],
         variables: Vec<usize>,
         options: &GroebnerOptions,
-    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         let mut remaining = variables.clone();
         while let Some(last) = remaining.pop() {
             let degree: Vec<i64> = weights.iter().map(|&weight| weight.into()).collect();
@@ -164,7 +183,7 @@ impl<K: Field> Ideal<K> {
                     forms.iter().any(|f| f.leading_monomial().is_some_and(|m| m[i] > 0))
                 });
             } else {
-                let power = |f: &Polynomial<K>| {
+                let power = |f: &Polynomial<R>| {
                     ordered.monomial(Monomial::power(weights.len(), last, f.monomial_gcd()[last]))
                 };
                 forms = request

@@ -1,32 +1,32 @@
 //! Elimination, and what it gives: intersections, preimages and kernels.
 
 use multirees_poly::{MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomial, RingMap};
-use multirees_rings::Field;
+use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
 use crate::planner::{Request, lead_ideal};
 use crate::variables::{adjoin, eliminating, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
-fn is_grevlex<K: Field>(ring: &PolyRing<K>) -> bool {
+fn is_grevlex<R: PrincipalIdealRing>(ring: &PolyRing<R>) -> bool {
     *ring.order() == MonomialOrder::grevlex()
 }
 
 /// The reduced basis, in the ring's working order, of the part of an ideal that avoids the variables `eliminate`.
-fn contraction<K: Field>(
-    ring: &PolyRing<K>,
-    generators: &[Polynomial<K>],
+pub(super) fn contraction<R: PrincipalIdealRing>(
+    ring: &PolyRing<R>,
+    generators: &[Polynomial<R>],
     eliminate: &[usize],
     weights: Option<Vec<u32>>,
     options: &GroebnerOptions,
-) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+) -> Result<Vec<Polynomial<R>>, GroebnerError> {
     let ring = eliminating(ring, eliminate)?;
     let mut request = Request::new(&ring, move_all(generators, &ring)?, options);
     (request.eliminate, request.weights) = (eliminate, weights);
     request.basis()
 }
 
-impl<K: Field> Ideal<K> {
+impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// The elements that avoid the named variables, as an ideal of the polynomial ring in the
         /// others. In a quotient ring it starts from the [preimage](Self::lift).
@@ -107,13 +107,13 @@ impl<K: Field> Ideal<K> {
     with_default_options! {
         /// The polynomials that `map` sends into this ideal, which lives in its target or in a
         /// quotient of it.
-        preimage preimage_with(map: &RingMap<K>) -> Self
+        preimage preimage_with(map: &RingMap<R>) -> Self
     }
 
     /// [`preimage`](Self::preimage) with options.
     pub fn preimage_with(
         &self,
-        map: &RingMap<K>,
+        map: &RingMap<R>,
         options: &GroebnerOptions,
     ) -> Result<Self, GroebnerError> {
         let (source, target) = (map.source(), map.target());
@@ -122,7 +122,7 @@ impl<K: Field> Ideal<K> {
         let graph =
             PolyRing::new(source.coefficient_ring().clone(), names.iter().chain(source.names()))?;
         let eliminated: Vec<_> = (0..names.len()).collect();
-        let embed = |f: &Polynomial<K>| f.rename(&graph, &eliminated);
+        let embed = |f: &Polynomial<R>| f.rename(&graph, &eliminated);
         let rules = graph.variables().into_iter().skip(names.len()).zip(map.images());
         let generators: Result<Vec<_>, PolyError> = rules
             .map(|(y, image)| Ok(y - embed(image)?))
@@ -132,12 +132,12 @@ impl<K: Field> Ideal<K> {
         Self::from_basis(source.to_quotient(), &basis, is_grevlex(source), options)
     }
 
-    /// The preimage as a monomial ideal, if its generators are terms.
+    /// The preimage as a monomial ideal, if its generators are monomials up to units.
     pub(super) fn as_monomial(&self) -> Option<MonomialIdeal> {
         let generators = self.preimage_generators();
         generators
             .iter()
-            .all(|f| f.term_count() == 1)
+            .all(|f| matches!(f.coefficients(), [c] if self.ambient().coefficient_ring().inverse(c).is_some()))
             .then(|| lead_ideal(self.ambient(), &generators))
     }
 
@@ -162,7 +162,7 @@ impl<K: Field> Ideal<K> {
 ///
 /// # Errors
 /// As every operation on an [`Ideal`].
-pub fn kernel<K: Field>(map: &RingMap<K>) -> Result<Ideal<K>, GroebnerError> {
+pub fn kernel<R: PrincipalIdealRing>(map: &RingMap<R>) -> Result<Ideal<R>, GroebnerError> {
     kernel_with(map, &GroebnerOptions::default())
 }
 
@@ -170,9 +170,9 @@ pub fn kernel<K: Field>(map: &RingMap<K>) -> Result<Ideal<K>, GroebnerError> {
 ///
 /// # Errors
 /// As every operation on an [`Ideal`].
-pub fn kernel_with<K: Field>(
-    map: &RingMap<K>,
+pub fn kernel_with<R: PrincipalIdealRing>(
+    map: &RingMap<R>,
     options: &GroebnerOptions,
-) -> Result<Ideal<K>, GroebnerError> {
+) -> Result<Ideal<R>, GroebnerError> {
     map.target().zero_ideal().preimage_with(map, options)
 }

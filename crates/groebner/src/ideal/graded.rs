@@ -3,22 +3,22 @@
 //! Intersection and saturation commute with setting a homogenising variable to 1.
 
 use multirees_poly::{Grading, MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::Field;
+use multirees_rings::PrincipalIdealRing;
 
 use crate::variables::{adjoin, move_all};
 use crate::{GroebnerError, GroebnerOptions, Ideal};
 
 /// The ambient ring with positive weights, and with a last homogenising variable if it needs one.
-pub(super) struct Graded<K: Field> {
-    pub(super) ring: PolyRing<K>,
+pub(super) struct Graded<R: PrincipalIdealRing> {
+    pub(super) ring: PolyRing<R>,
     pub(super) weights: Vec<u32>,
     pub(super) homogenizer: Option<usize>,
 }
 
-impl<K: Field> Graded<K> {
+impl<R: PrincipalIdealRing> Graded<R> {
     pub(super) fn new(
-        ambient: &PolyRing<K>,
-        polynomials: &[Polynomial<K>],
+        ambient: &PolyRing<R>,
+        polynomials: &[Polynomial<R>],
     ) -> Result<Self, GroebnerError> {
         let n = ambient.variable_count();
         Ok(match Grading::positive_weights(ambient, polynomials) {
@@ -29,7 +29,7 @@ impl<K: Field> Graded<K> {
         })
     }
 
-    pub(super) fn form(&self, f: &Polynomial<K>) -> Result<Polynomial<K>, GroebnerError> {
+    pub(super) fn form(&self, f: &Polynomial<R>) -> Result<Polynomial<R>, GroebnerError> {
         let f = f.to_ring(&self.ring)?;
         Ok(if let Some(h) = self.homogenizer { f.homogenize(h)? } else { f })
     }
@@ -37,9 +37,9 @@ impl<K: Field> Graded<K> {
     /// Forms for the preimage of `ideal`. Homogenising a grevlex basis adds nothing at infinity.
     pub(super) fn forms(
         &self,
-        ideal: &Ideal<K>,
+        ideal: &Ideal<R>,
         options: &GroebnerOptions,
-    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         if self.homogenizer.is_none() {
             return Ok(ideal.preimage_generators());
         }
@@ -49,9 +49,9 @@ impl<K: Field> Graded<K> {
 
     pub(super) fn restore(
         &self,
-        forms: &[Polynomial<K>],
-        ambient: &PolyRing<K>,
-    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        forms: &[Polynomial<R>],
+        ambient: &PolyRing<R>,
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         let Some(h) = self.homogenizer else { return Ok(move_all(forms, ambient)?) };
         forms.iter().map(|f| Ok(f.dehomogenize(h)?.to_ring(ambient)?)).collect()
     }

@@ -1,20 +1,20 @@
 //! From affine rings and ideals to graded ones.
 
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::Field;
+use multirees_rings::PrincipalIdealRing;
 
 use crate::variables::adjoin;
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
 
-fn homogenize_all<K: Field>(
-    polynomials: &[Polynomial<K>],
-    ring: &PolyRing<K>,
-) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+fn homogenize_all<R: PrincipalIdealRing>(
+    polynomials: &[Polynomial<R>],
+    ring: &PolyRing<R>,
+) -> Result<Vec<Polynomial<R>>, GroebnerError> {
     let last = ring.variable_count().saturating_sub(1);
     polynomials.iter().map(|f| Ok(f.to_ring(ring)?.homogenize(last)?)).collect()
 }
 
-impl<K: Field> QuotientRing<K> {
+impl<R: PrincipalIdealRing> QuotientRing<R> {
     with_default_options! {
         /// The coordinate ring of the projective closure, in grevlex. Its last variable is new and
         /// is called `h`, or `hh` and so on if that name is taken.
@@ -40,7 +40,7 @@ impl<K: Field> QuotientRing<K> {
     ///
     /// # Errors
     /// If this ring lacks a variable of the generators, or has other coefficients.
-    pub fn homogenize_generators(&self, ideal: &Ideal<K>) -> Result<Ideal<K>, GroebnerError> {
+    pub fn homogenize_generators(&self, ideal: &Ideal<R>) -> Result<Ideal<R>, GroebnerError> {
         self.ideal(homogenize_all(ideal.generators(), self.ambient())?)
     }
 }

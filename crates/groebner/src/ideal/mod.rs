@@ -13,9 +13,11 @@ macro_rules! with_default_options {
 mod arithmetic;
 mod colon;
 mod elimination;
+mod generators;
 mod graded;
 mod homogenization;
 mod invariants;
+mod syzygies;
 
 pub use elimination::{kernel, kernel_with};
 
@@ -23,7 +25,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::{Field, PrimeField, Ring, Specialization};
+use multirees_rings::{PrimeField, PrincipalIdealRing, Ring, Specialization};
 
 use crate::planner::Request;
 use crate::variables::{move_all, working_order};
@@ -159,7 +161,7 @@ impl<R: Ring> Ideal<R> {
     }
 }
 
-impl<K: Field> Ideal<K> {
+impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// The reduced Gröbner basis in the ring's order. In a quotient ring it is that of the
         /// [preimage](Self::lift).
@@ -176,7 +178,7 @@ impl<K: Field> Ideal<K> {
         /// assert_eq!(basis.to_string(), "[y^2 - 4/5, x - 1/2*y]");
         /// # Ok::<(), multirees_groebner::GroebnerError>(())
         /// ```
-        groebner_basis groebner_basis_with() -> GroebnerBasis<K>
+        groebner_basis groebner_basis_with() -> GroebnerBasis<R>
     }
 
     /// [`groebner_basis`](Self::groebner_basis) with options. A strategy other than the automatic
@@ -184,28 +186,28 @@ impl<K: Field> Ideal<K> {
     pub fn groebner_basis_with(
         &self,
         options: &GroebnerOptions,
-    ) -> Result<GroebnerBasis<K>, GroebnerError> {
+    ) -> Result<GroebnerBasis<R>, GroebnerError> {
         match self.cached(options) {
             Some(basis) => Ok(basis),
             None => Ok(self.remember(self.request(options).basis()?.into(), options)),
         }
     }
 
-    fn request<'a>(&'a self, options: &'a GroebnerOptions) -> Request<'a, K> {
+    fn request<'a>(&'a self, options: &'a GroebnerOptions) -> Request<'a, R> {
         Request::new(self.ambient(), self.preimage_generators(), options)
     }
 
     with_default_options! {
         /// The [normal form](GroebnerBasis::normal_form) of `f`.
-        normal_form normal_form_with(f: &Polynomial<K>) -> Polynomial<K>
+        normal_form normal_form_with(f: &Polynomial<R>) -> Polynomial<R>
     }
 
     /// [`normal_form`](Self::normal_form) with options.
     pub fn normal_form_with(
         &self,
-        f: &Polynomial<K>,
+        f: &Polynomial<R>,
         options: &GroebnerOptions,
-    ) -> Result<Polynomial<K>, GroebnerError> {
+    ) -> Result<Polynomial<R>, GroebnerError> {
         self.ambient().check_same(f.ring())?;
         let basis = self.groebner_basis_with(options)?;
         Ok(basis.normal_forms_with(std::slice::from_ref(f), &options.control)?.remove(0))
@@ -213,13 +215,13 @@ impl<K: Field> Ideal<K> {
 
     with_default_options! {
         /// Whether `f` lies in the ideal.
-        contains contains_with(f: &Polynomial<K>) -> bool
+        contains contains_with(f: &Polynomial<R>) -> bool
     }
 
     /// [`contains`](Self::contains) with options.
     pub fn contains_with(
         &self,
-        f: &Polynomial<K>,
+        f: &Polynomial<R>,
         options: &GroebnerOptions,
     ) -> Result<bool, GroebnerError> {
         Ok(self.normal_form_with(f, options)?.is_zero())

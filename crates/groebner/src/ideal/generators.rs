@@ -1,0 +1,69 @@
+//! Small generating sets.
+
+use multirees_poly::{Grading, Polynomial};
+use multirees_rings::{Field, PrincipalIdealRing};
+
+use crate::f4::Goal;
+use crate::planner::Request;
+use crate::variables::{move_all, working_order};
+use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
+
+impl<K: Field> Ideal<K> {
+    with_default_options! {
+        /// A minimal generating set chosen from the generators, preferring earlier ones. F4 finds
+        /// it, whatever the strategy.
+        ///
+        /// Fails with [`GroebnerError::NotGraded`] unless the generators and the ring's relations
+        /// are homogeneous for some positive weights.
+        minimal_generators minimal_generators_with() -> Vec<Polynomial<K>>
+    }
+
+    /// [`minimal_generators`](Self::minimal_generators) with options.
+    pub fn minimal_generators_with(
+        &self,
+        options: &GroebnerOptions,
+    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        self.irredundant_generators(options)
+    }
+}
+
+impl<R: PrincipalIdealRing> Ideal<R> {
+    fn irredundant_generators(
+        &self,
+        options: &GroebnerOptions,
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
+        let inputs = self.preimage_generators();
+        let weights =
+            Grading::positive_weights(self.ambient(), &inputs).ok_or(GroebnerError::NotGraded)?;
+        let ring = self.ambient().with_order(working_order(self.ambient()))?;
+        let mut request = Request::new(&ring, move_all(&inputs, &ring)?, options);
+        request.weights = Some(weights);
+        request.goal = Goal::MinimalGenerators { relations: self.ring.relations().len() };
+        let needed = request.run(&request.job())?.needed;
+        Ok(needed.into_iter().map(|position| inputs[position].clone()).collect())
+    }
+
+    with_default_options! {
+        /// Generators that depend on the ideal alone: if it is homogeneous for some positive
+        /// weights, a subset of its reduced basis from which none can be left out. Over a field or
+        /// a local ring such as Z/p^m that is a set of the least size. Otherwise the whole basis,
+        /// without the elements that are zero in the ring.
+        trim trim_with() -> Vec<Polynomial<R>>
+    }
+
+    /// [`trim`](Self::trim) with options.
+    pub fn trim_with(
+        &self,
+        options: &GroebnerOptions,
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
+        let basis = self.groebner_basis_with(options)?;
+        match self.ring.ideal(&basis)?.irredundant_generators(options) {
+            Err(GroebnerError::NotGraded) => {
+                let relations = self.ring.zero_ideal().groebner_basis_with(options)?;
+                let forms = relations.normal_forms_with(&basis, &options.control)?;
+                Ok(forms.into_iter().filter(|f| !f.is_zero()).collect())
+            }
+            minimal => minimal,
+        }
+    }
+}
