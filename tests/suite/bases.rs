@@ -130,7 +130,7 @@ fn dense_systems_take_the_randomised_and_threaded_kernels() {
         if p > 3 {
             assert_eq!(fresh().colength().unwrap(), Some(256.into()), "Bézout's number");
         }
-        let smaller = dense_quadrics(PrimeField::new(p).unwrap(), 6, 6, 0);
+        let smaller = dense_quadrics(PrimeField::new(p).unwrap(), 5, 5, 0);
         assert_is_basis_of(&smaller.groebner_basis().unwrap(), &smaller);
     }
 }

@@ -16,7 +16,11 @@ fn texts(list: &Value) -> impl Iterator<Item = &str> {
 }
 
 fn number(n: &BigInt) -> Value {
-    i64::try_from(n).unwrap().into()
+    i64::try_from(n).map_or_else(|_| n.to_string().into(), Value::from)
+}
+
+fn numbers(list: &[BigInt]) -> Value {
+    list.iter().map(number).collect()
 }
 
 fn table<'a, I: ToString + 'a>(entries: impl Iterator<Item = (&'a [I], &'a BigInt)>) -> Value {
@@ -38,6 +42,12 @@ fn without_zeros(value: &Value) -> Value {
 impl<K: PrincipalIdealRing> Case<'_, K> {
     fn option(&self, name: &str) -> Option<&str> {
         self.record["options"][name].as_str()
+    }
+
+    fn options<S: Default, const N: usize>(&self, names: [(&str, S); N]) -> Options<S> {
+        let named = names.into_iter().find(|(name, _)| *name == self.strategy);
+        Options::new(named.map(|(_, strategy)| strategy).unwrap_or_default())
+            .with_control(self.control.clone())
     }
 
     /// The basis as the record spells it, if it is the recorded one.
@@ -97,14 +107,20 @@ impl<K: PrincipalIdealRing> Case<'_, K> {
 
 impl<K: Field> Case<'_, K> {
     fn field_answer(&self) -> Result<Value> {
+        if self.record["ring"].is_null() {
+            return self.polytopes(&[]);
+        }
         let ideals = self.ideals()?;
         let first = &ideals[0];
-        let strategy = match self.strategy {
-            "automatic" => MultiplicityStrategy::Automatic,
-            "rees" => MultiplicityStrategy::Rees,
-            other => panic!("unknown strategy {other}"),
-        };
-        let multiplicity = &Options::new(strategy).with_control(self.control.clone());
+        let multiplicity = &self.options([
+            ("rees", MultiplicityStrategy::Rees),
+            ("general-elements", MultiplicityStrategy::GeneralElements),
+            ("polyhedral", MultiplicityStrategy::Polyhedral),
+        ]);
+        let sequence = &self.options([
+            ("hilbert", SequenceStrategy::Hilbert),
+            ("general-elements", SequenceStrategy::GeneralElements),
+        ]);
         match self.record["command"].as_str().unwrap() {
             "hilbert" => self.hilbert(first),
             "mixed-multiplicities" => Ok(
@@ -112,20 +128,64 @@ impl<K: Field> Case<'_, K> {
             ),
             "milnor" => {
                 let f = &first.generators()[0];
-                let numbers = match self.option("at") {
+                let milnor = match self.option("at") {
                     Some(point) => {
                         milnor_numbers_at_with(f, &f.ring().parse_constants(point)?, multiplicity)?
                     }
                     None => milnor_numbers_with(f, multiplicity)?,
                 };
                 Ok(json!({
-                    "sectional": Vec::from_iter(numbers.sectional().iter().map(number)),
-                    "milnor": numbers.milnor_number().map(number),
-                    "euler_characteristic": numbers.euler_characteristic().as_ref().map(number),
+                    "sectional": numbers(milnor.sectional()),
+                    "milnor": milnor.milnor_number().map(number),
+                    "euler_characteristic": milnor.euler_characteristic().as_ref().map(number),
                 }))
             }
+            "multiplicity-sequence" => Ok(
+                json!({"sequence": numbers(multiplicity_sequence_with(first, sequence)?.entries())}),
+            ),
+            "j-multiplicity" => {
+                Ok(json!({"j_multiplicity": number(&j_multiplicity_with(first, sequence)?)}))
+            }
+            "analytic-spread" => {
+                Ok(json!({"analytic_spread": analytic_spread_with(first, sequence)?}))
+            }
+            "mixed-volume" | "polytope" => self.polytopes(&ideals),
             _ => self.ring_answer(),
         }
+    }
+
+    fn polytopes(&self, ideals: &[Ideal<K>]) -> Result<Value> {
+        let polytopes: Vec<Polytope> = if self.record["ring"].is_null() {
+            texts(&self.record["inputs"]).map(str::parse).collect::<Result<_, _>>()?
+        } else {
+            ideals
+                .iter()
+                .flat_map(Ideal::generators)
+                .map(Polytope::newton)
+                .collect::<Result<_, _>>()?
+        };
+        if self.record["command"] == "mixed-volume" {
+            let options = self.options([
+                ("cells", MixedVolumeStrategy::Cells),
+                ("inclusion-exclusion", MixedVolumeStrategy::InclusionExclusion),
+            ]);
+            let volume = match self.strategy {
+                "rees" => multirees::multiplicity::mixed_volume_by_rees(&polytopes)?,
+                _ => mixed_volume_with(&polytopes, &options)?,
+            };
+            return Ok(json!({"mixed_volume": number(&volume)}));
+        }
+        let (polytope, ehrhart) = (&polytopes[0], polytopes[0].ehrhart_polynomial()?);
+        let fraction =
+            |c: BigRational| if c.is_integer() { number(c.numer()) } else { c.to_string().into() };
+        Ok(json!({
+            "dimension": polytope.dimension(),
+            "vertices": Vec::from_iter(polytope.vertices().iter().map(|vertex| numbers(vertex))),
+            "f_vector": polytope.f_vector()?,
+            "normalized_volume": number(&polytope.normalized_volume()?),
+            "lattice_points": number(&polytope.lattice_point_count()?),
+            "ehrhart": Vec::from_iter((0..=polytope.dimension() as u32).map(|k| fraction(ehrhart.coefficient(&[k])))),
+        }))
     }
 
     fn hilbert(&self, ideal: &Ideal<K>) -> Result<Value> {
@@ -185,7 +245,7 @@ fn check<R: Ring>(
 
 fn check_file(lines: &str) {
     for record in lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
-        let (base, rest) = record["ring"].as_str().unwrap().split_once('[').unwrap();
+        let (base, rest) = record["ring"].as_str().unwrap_or("QQ[x]").split_once('[').unwrap();
         let (variables, relations) = rest.split_once(']').unwrap();
         let relations = relations.trim_start_matches('/');
         let modulus = base.strip_prefix("ZZ/").map(|modulus| modulus.parse::<BigInt>().unwrap());
@@ -226,4 +286,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(ideals, rees, hilbert, mixed, milnor, rings);
+case_files!(ideals, rees, hilbert, mixed, milnor, rings, polytopes, sequence);

@@ -5,13 +5,14 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 9] = [
+const LAYERS: [&str; 10] = [
     "multirees-rings",
     "multirees-linalg",
     "multirees-poly",
     "multirees-groebner",
     "multirees-rees",
     "multirees-hilbert",
+    "multirees-polytope",
     "multirees-multiplicity",
     "multirees",
     "multirees-cli",

@@ -7,6 +7,8 @@ mod layering;
 mod multiplicities;
 mod operations;
 mod own_field;
+mod polytopes;
 mod principal_ideal_rings;
 mod random;
 mod rees;
+mod sequences;

@@ -9,7 +9,8 @@ use crate::random::{Draw, prime};
 fn all_routes<K: Field>(ideals: &[Ideal<K>]) -> Result<MixedMultiplicities, MultiplicityError> {
     let table = mixed_multiplicities(ideals);
     let proving = Control::new().with_certify(true);
-    for options in [Options::new(MultiplicityStrategy::Rees), proving.into()] {
+    let routes = [MultiplicityStrategy::Rees, MultiplicityStrategy::GeneralElements];
+    for options in routes.map(Options::new).into_iter().chain([proving.into()]) {
         assert_eq!(mixed_multiplicities_with(ideals, &options), table, "{ideals:?}");
     }
     table

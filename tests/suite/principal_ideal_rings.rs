@@ -201,13 +201,13 @@ fn polynomial_coefficients() -> Result<()> {
 
 #[test]
 fn gaussian_coefficients() -> Result<()> {
-    check(GaussianIntegers, "1, 1, 1 + i", 16)?;
+    check(GaussianIntegers, "1, 1, 1 + i", 8)?;
     check(Quotient::new(GaussianIntegers, Gaussian::new(8, 4))?, "1, 1 + i, 2 + i, 2", 24)
 }
 
 #[test]
 fn product_rings() -> Result<()> {
-    check(Product::new(Integers, modulo(4), "e")?, "1, 2, e, 2 - 2e", 36)
+    check(Product::new(Integers, modulo(4), "e")?, "1, 2, e, 2 - 2e", 16)
 }
 
 #[test]

@@ -3,8 +3,11 @@
 use std::ffi::OsString;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use multirees::prelude::*;
+use clap::{Args, Parser, Subcommand};
+
+use crate::choices::{
+    Algebra, BasisRoute, MultiplicityRoute, Order, ReesRoute, SequenceRoute, VolumeRoute,
+};
 
 const AFTER_HELP: &str = "\
 An input is text, @path for a file, or - for standard input. An ideal is a list of polynomials.
@@ -73,6 +76,25 @@ pub(crate) enum Command {
     Rees(Rees),
     /// The Hilbert series, polynomial and multidegree of the ring modulo a homogeneous ideal
     Hilbert(Hilbert),
+    #[command(flatten)]
+    Local(LocalCommand),
+    /// The mixed volume of n point lists, or with --ring of n polynomials
+    MixedVolume {
+        #[arg(required = true)]
+        inputs: Vec<String>,
+        /// The algorithm
+        #[arg(long, default_value = "automatic")]
+        strategy: VolumeRoute,
+    },
+    /// The faces, volume and Ehrhart polynomial of a point list, or with --ring of a polynomial
+    Polytope { points: String },
+    /// The integral closure of a monomial ideal
+    IntegralClosure { ideal: String },
+}
+
+/// The commands that work in the local ring of a point.
+#[derive(Debug, Subcommand)]
+pub(crate) enum LocalCommand {
     /// The mixed multiplicities of I_0, ..., I_r, where I_0 is primary to the point
     MixedMultiplicities {
         #[arg(required = true)]
@@ -92,8 +114,39 @@ pub(crate) enum Command {
     /// The sectional Milnor numbers and the Milnor number of a polynomial
     Milnor {
         polynomial: String,
+        /// Also print the Tjurina number
+        #[arg(long)]
+        tjurina: bool,
         #[command(flatten)]
         local: Local,
+    },
+    /// The multiplicity sequence of an ideal
+    MultiplicitySequence {
+        #[command(flatten)]
+        input: Sequence,
+        /// Compute only this entry
+        #[arg(long, value_name = "I", conflicts_with = "table")]
+        index: Option<usize>,
+        /// Also print the table of Hilbert coefficients
+        #[arg(long)]
+        table: bool,
+    },
+    /// The j-multiplicity of an ideal
+    JMultiplicity(Sequence),
+    /// The analytic spread of an ideal
+    AnalyticSpread(Sequence),
+    /// The dimension, multiplicity and tangent cone of the ring modulo an ideal at a point
+    Local {
+        ideal: String,
+        #[command(flatten)]
+        point: Point,
+    },
+    /// A minimal reduction of an ideal, or with a second ideal whether that is a reduction of it
+    Reduction {
+        ideal: String,
+        smaller: Option<String>,
+        #[command(flatten)]
+        point: Point,
     },
 }
 
@@ -193,66 +246,30 @@ pub(crate) struct Hilbert {
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Local {
+pub(crate) struct Point {
     /// The point, such as 1,-2; the origin by default
     #[arg(long)]
     pub(crate) at: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Sequence {
+    pub(crate) ideal: String,
+    #[command(flatten)]
+    pub(crate) point: Point,
+    /// The algorithm
+    #[arg(long, default_value = "automatic")]
+    pub(crate) strategy: SequenceRoute,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Local {
+    #[command(flatten)]
+    pub(crate) point: Point,
     /// The algorithm
     #[arg(long, default_value = "automatic")]
     pub(crate) strategy: MultiplicityRoute,
 }
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(crate) enum Order {
-    Grevlex,
-    Lex,
-    Glex,
-}
-
-impl From<Order> for MonomialOrder {
-    fn from(order: Order) -> Self {
-        match order {
-            Order::Grevlex => Self::grevlex(),
-            Order::Lex => Self::lex(),
-            Order::Glex => Self::graded_lex(),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(crate) enum Algebra {
-    /// Modulo the variables of the ring
-    #[value(alias = "special-fiber")]
-    SpecialFibre,
-    /// Modulo the first ideal
-    AssociatedGraded,
-    /// With the inverses u1, u2, ... of the t's
-    Extended,
-    /// The symmetric algebra
-    Symmetric,
-    /// The relations of the saturation theorem, before the saturation
-    Unsaturated,
-}
-
-/// Mirrors a strategy of the library, so that clap can list its values.
-macro_rules! route {
-    ($Route:ident for $Strategy:ident: $($Variant:ident),+) => {
-        #[derive(Clone, Copy, Debug, ValueEnum)]
-        pub(crate) enum $Route {
-            $($Variant),+
-        }
-
-        impl $Route {
-            pub(crate) fn options(self, control: &Control) -> Options<$Strategy> {
-                Options::new(match self { $(Self::$Variant => $Strategy::$Variant),+ }).with_control(control.clone())
-            }
-        }
-    };
-}
-
-route!(BasisRoute for GroebnerStrategy: Automatic, F4, Fglm, Buchberger);
-route!(ReesRoute for ReesStrategy: Automatic, Saturation, Monomial, Elimination);
-route!(MultiplicityRoute for MultiplicityStrategy: Automatic, Rees);
 
 fn seconds(text: &str) -> Result<Duration, String> {
     let duration =

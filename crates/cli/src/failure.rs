@@ -45,6 +45,7 @@ from_library!(
     multirees::poly::PolyError,
     multirees::groebner::GroebnerError,
     multirees::rees::ReesError,
+    multirees::polytope::PolytopeError,
     multirees::hilbert::HilbertError,
     multirees::multiplicity::MultiplicityError
 );

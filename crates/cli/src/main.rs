@@ -1,6 +1,7 @@
 //! The `multirees` binary: arguments in, one library call, text or JSON out.
 
 mod arguments;
+mod choices;
 mod coefficients;
 mod commands;
 mod failure;
@@ -40,9 +41,12 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 }
 
 fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, Failure> {
-    let text = input::read(arguments.common.ring.as_deref().ok_or(Failure::NoRing)?)?;
-    let ring = RingText::parse(&text)?;
     let (command, control) = (&arguments.command, supervision.control());
+    let Some(ring) = &arguments.common.ring else {
+        return commands::without_ring(command, control);
+    };
+    let text = input::read(ring)?;
+    let ring = RingText::parse(&text)?;
     match Coefficients::of(&ring)? {
         Coefficients::Rationals(field) => {
             commands::over_field(command, &ring.over(field)?, control)

@@ -38,6 +38,10 @@ pub(crate) fn number(n: &BigInt) -> Value {
         .map_or_else(|| n.to_string().into(), Value::from)
 }
 
+pub(crate) fn numbers(list: &[BigInt]) -> Value {
+    list.iter().map(number).collect()
+}
+
 /// An object keyed by comma-joined indices.
 pub(crate) fn table<'a, I: ToString + 'a>(
     entries: impl Iterator<Item = (&'a [I], &'a BigInt)>,

@@ -96,6 +96,20 @@ fn every_command_answers_in_json() {
             "milnor --ring QQ[x,y] x^2*y",
             json!({"sectional": [1, 1], "milnor": null, "euler_characteristic": 0}),
         ),
+        (
+            "milnor --ring QQ[x,y] x^4+y^5+x^2*y^3 --tjurina",
+            json!({"sectional": [1, 3], "milnor": 12, "tjurina": 11}),
+        ),
+        ("mixed-volume (0,0),(2,0) (0,-1),(1,2)", json!({"mixed_volume": 6})),
+        ("mixed-volume --ring QQ[x,y] x*y-1,x+y+1 --strategy rees", json!({"mixed_volume": 2})),
+        (
+            "polytope (0,0),(2,2),(1,1)",
+            json!({"dimension": 1, "vertices": [[0, 0], [2, 2]], "f_vector": [2], "normalized_volume": 2, "lattice_points": 3, "ehrhart": [1, 2]}),
+        ),
+        ("integral-closure --ring QQ[x,y] x^2,y^2", json!({"generators": ["y^2", "x*y", "x^2"]})),
+        ("multiplicity-sequence --ring QQ[x,y] x^2,x*y", json!({"sequence": [0, 1, 2]})),
+        ("j-multiplicity --ring QQ[x,y] (x-1)^2,(x-1)*y --at 1,0", json!({"j_multiplicity": 2})),
+        ("analytic-spread --ring QQ[x,y] x^2,x*y,y^2", json!({"analytic_spread": 2})),
     ] {
         for extra in ["--json", "--json --certify --threads 2 --seed 5 --timeout 600"] {
             let (status, text) = run(&format!("{line} {extra}"));
@@ -162,6 +176,14 @@ fn refusals_name_the_cause() {
         ("hilbert --ring QQ[x,y] x --degrees 1", 1, "expected 2 degree vectors, found 1"),
         ("hilbert --ring QQ[x,y] x --degrees 1;0.5", 1, "`0.5` is not an integer"),
         ("mixed-multiplicities --ring QQ[x,y] x x,y", 1, "not primary"),
+        ("mixed-volume (0,0),(1,1)", 1, "needs 2 polytopes, found 1"),
+        ("polytope (0,0),(1,1,1)", 1, "coordinates"),
+        ("multiplicity-sequence --ring QQ[x,y] x+1", 1, "unit ideal"),
+        (
+            "milnor --ring QQ[x,y] x*y --strategy general-elements --certify",
+            1,
+            "cannot be certified",
+        ),
         ("milnor --ring QQ[x,y] x,y", 1, "one polynomial"),
         ("milnor --ring QQ[x,y] x --at 1", 1, "expected 2 coordinates"),
         ("milnor --ring QQ[x,y]/(x) y", 1, "polynomial ring"),

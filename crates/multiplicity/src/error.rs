@@ -3,7 +3,9 @@
 use multirees_groebner::GroebnerError;
 use multirees_hilbert::HilbertError;
 use multirees_poly::PolyError;
+use multirees_polytope::PolytopeError;
 use multirees_rees::ReesError;
+use multirees_rings::Interrupted;
 
 /// Why a multiplicity was not computed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,6 +50,41 @@ pub enum MultiplicityError {
     /// A homogeneous polynomial is needed.
     #[error("the polynomial is not homogeneous, so it defines no projective hypersurface")]
     NotHomogeneous,
+    /// An ideal is the whole local ring.
+    #[error("an ideal does not vanish at the origin, so locally it is the unit ideal")]
+    UnitIdeal,
+    /// An ideal lies in a minimal prime of the local ring.
+    #[error("an ideal has height zero at the origin")]
+    HeightZero,
+    /// An ideal or element is not inside the ideal that it should reduce.
+    #[error("at the origin, the smaller ideal or element is not contained in the larger ideal")]
+    NotContained,
+    /// The ring has components of different dimensions through the origin.
+    #[error("the ring is not equidimensional at the origin")]
+    NotEquidimensional,
+    /// A monomial ideal of a polynomial ring is needed.
+    #[error("monomial ideals of a polynomial ring are needed")]
+    NotMonomial,
+    /// The multiplicity sequence has no such entry.
+    #[error("there is no c_{index}: the sequence ends at the dimension, {dimension}")]
+    SequenceIndex {
+        /// The index given.
+        index: usize,
+        /// The dimension of the local ring.
+        dimension: usize,
+    },
+    /// General elements were asked for together with proof.
+    #[error("general elements are randomised and cannot be certified; choose another strategy")]
+    CannotCertify,
+    /// The field has too few elements for a general choice.
+    #[error("the field is too small for a general choice; extend it")]
+    FieldTooSmall,
+    /// Repeated draws of general elements did not settle on one answer.
+    #[error("the general elements did not agree on an answer; choose another strategy")]
+    Degenerate,
+    /// The polytopes do not fit together, or exceed a limit.
+    #[error(transparent)]
+    Polytope(PolytopeError),
     /// The ideals belong to different rings, a limit was exceeded, or the computation was stopped.
     #[error(transparent)]
     Groebner(#[from] GroebnerError),
@@ -57,6 +94,28 @@ pub enum MultiplicityError {
     /// The multi-Rees algebra on the way failed.
     #[error(transparent)]
     Rees(ReesError),
+}
+
+impl MultiplicityError {
+    /// Whether the computation broke off, rather than found something out about its input.
+    pub(crate) fn is_failure(&self) -> bool {
+        matches!(self, Self::Groebner(_) | Self::Polytope(_))
+    }
+}
+
+impl From<Interrupted> for MultiplicityError {
+    fn from(cause: Interrupted) -> Self {
+        Self::Groebner(cause.into())
+    }
+}
+
+impl From<PolytopeError> for MultiplicityError {
+    fn from(error: PolytopeError) -> Self {
+        match error {
+            PolytopeError::Interrupted(cause) => cause.into(),
+            _ => Self::Polytope(error),
+        }
+    }
 }
 
 impl From<PolyError> for MultiplicityError {

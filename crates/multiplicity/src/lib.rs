@@ -1,22 +1,41 @@
 #![doc = include_str!("../README.md")]
 
+#[macro_use]
+mod modular;
+#[macro_use]
+mod general;
+
+mod algebras;
+mod cone;
+mod equidimensional;
 mod error;
 mod form_ring;
+mod lazard;
 mod local;
+mod local_ring;
 mod milnor;
 mod mixed;
+mod monomial;
 mod options;
+mod polyhedral;
+mod portfolio;
+mod reduction;
+mod sequence;
 mod table;
+mod volume;
 
+pub use algebras::*;
+pub use cone::*;
+pub use equidimensional::*;
 pub use error::MultiplicityError;
-pub use milnor::{
-    MilnorNumbers, euler_characteristic, euler_characteristic_with, milnor_number,
-    milnor_number_with, milnor_numbers, milnor_numbers_at, milnor_numbers_at_with,
-    milnor_numbers_with,
-};
-pub use mixed::{
-    hilbert_samuel_multiplicity, hilbert_samuel_multiplicity_with, mixed_multiplicities,
-    mixed_multiplicities_with, mixed_multiplicity, mixed_multiplicity_with,
-};
-pub use options::{MultiplicityOptions, MultiplicityStrategy};
+pub use local_ring::*;
+pub use milnor::*;
+pub use mixed::*;
+pub use monomial::*;
+pub use options::*;
+pub use reduction::*;
+pub use sequence::*;
 pub use table::MixedMultiplicities;
+pub use volume::*;
+
+type Result<T, E = MultiplicityError> = std::result::Result<T, E>;

@@ -4,13 +4,11 @@
 
 use std::fmt;
 
-use multirees_groebner::{AffineRing, Ideal};
+use multirees_groebner::AffineRing;
 use multirees_poly::Polynomial;
 use multirees_rings::{BigInt, Control, Field};
 
-use crate::local::{AtOrigin, at_origin};
-use crate::mixed::{table, through_primes};
-use crate::{MultiplicityError, MultiplicityOptions};
+use crate::{MultiplicityError, MultiplicityOptions, local_length_with, mixed_multiplicities_with};
 
 /// The sectional Milnor numbers and the Milnor number of a function at a point.
 ///
@@ -67,26 +65,15 @@ pub fn milnor_numbers_with<K: Field>(
     f: &Polynomial<K>,
     options: &MultiplicityOptions,
 ) -> Result<MilnorNumbers, MultiplicityError> {
-    fn numbers<K: Field>(
-        ideals: &[Ideal<K>],
-        options: &MultiplicityOptions,
-    ) -> Result<(Vec<BigInt>, Option<BigInt>), MultiplicityError> {
-        let table = table(&[ideals[0].ring().maximal_ideal(), ideals[0].clone()], options)?;
-        Ok((
-            table.iter().rev().map(|(_, e)| e.clone()).collect(),
-            local_length(ideals, &options.control)?,
-        ))
-    }
-    let jacobian = [f.ring().ideal(f.gradient())?];
-    if jacobian[0].generators().iter().all(Polynomial::is_zero) {
+    let jacobian = f.ring().ideal(f.gradient())?;
+    if jacobian.generators().iter().all(Polynomial::is_zero) {
         return Err(MultiplicityError::ZeroJacobian);
     }
-    let (sectional, milnor) = through_primes(
-        &jacobian,
-        &options.control,
-        |j| numbers(j, options),
-        |j| numbers(j, options),
-    )?;
+    let table = mixed_multiplicities_with(&[f.ring().maximal_ideal(), jacobian], options)?;
+    let (sectional, milnor) = (
+        table.iter().rev().map(|(_, e)| e.clone()).collect(),
+        milnor_number_with(f, &options.control)?,
+    );
     Ok(MilnorNumbers { sectional, milnor, of_form: f.is_homogeneous() })
 }
 
@@ -132,35 +119,38 @@ pub fn milnor_numbers_at_with<K: Field>(
 /// # Errors
 /// If a limit is exceeded.
 pub fn milnor_number<K: Field>(f: &Polynomial<K>) -> Result<Option<BigInt>, MultiplicityError> {
-    milnor_number_with(f, &MultiplicityOptions::default())
+    milnor_number_with(f, &Control::new())
 }
 
-/// [`milnor_number`] with options. A length needs no strategy, so only the control matters.
+/// [`milnor_number`] under a control.
 ///
 /// # Errors
 /// As `milnor_number`, or if it is interrupted.
 pub fn milnor_number_with<K: Field>(
     f: &Polynomial<K>,
-    options: &MultiplicityOptions,
-) -> Result<Option<BigInt>, MultiplicityError> {
-    let control = &options.control;
-    through_primes(
-        &[f.ring().ideal(f.gradient())?],
-        control,
-        |j| local_length(j, control),
-        |j| local_length(j, control),
-    )
-}
-
-fn local_length<K: Field>(
-    ideals: &[Ideal<K>],
     control: &Control,
 ) -> Result<Option<BigInt>, MultiplicityError> {
-    Ok(match at_origin(&ideals[0], &control.into())? {
-        AtOrigin::Unit => Some(BigInt::ZERO),
-        AtOrigin::NotIsolated => None,
-        AtOrigin::Primary(component) => Some(component.length),
-    })
+    local_length_with(&f.ring().ideal(f.gradient())?, control)
+}
+
+/// The Tjurina number: the length of the local ring at the origin modulo `f` and its partial
+/// derivatives, or `None` if that is infinite.
+///
+/// # Errors
+/// If a limit is exceeded.
+pub fn tjurina_number<K: Field>(f: &Polynomial<K>) -> Result<Option<BigInt>, MultiplicityError> {
+    tjurina_number_with(f, &Control::new())
+}
+
+/// [`tjurina_number`] under a control.
+///
+/// # Errors
+/// As `tjurina_number`, or if it is interrupted.
+pub fn tjurina_number_with<K: Field>(
+    f: &Polynomial<K>,
+    control: &Control,
+) -> Result<Option<BigInt>, MultiplicityError> {
+    local_length_with(&f.ring().ideal(f.gradient().iter().chain([f]))?, control)
 }
 
 /// The Euler characteristic of the complement of the projective hypersurface `f = 0`: the

@@ -1,14 +1,18 @@
 //! Mixed multiplicities and the Hilbert-Samuel multiplicity.
 
-use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
+use multirees_groebner::{AffineRing, Ideal};
 use multirees_hilbert::HilbertSeries;
-use multirees_poly::MonomialOrder;
-use multirees_rees::multi_rees_with;
-use multirees_rings::{BigInt, Control, Field, PrimeField, modular_consensus};
+use multirees_poly::Monomial;
+use multirees_rings::{BigInt, Control, Field};
 
-use crate::local::{AtOrigin, Component, at_origin, vanish_at_origin};
+use crate::form_ring::Prepared;
+use crate::general::{self, Sampler, curves};
+use crate::local::{common_ring, is_equigenerated};
+use crate::monomial::{as_monomial, exponents};
+use crate::portfolio::first_to_finish;
 use crate::{
-    MixedMultiplicities, MultiplicityError, MultiplicityOptions, MultiplicityStrategy, form_ring,
+    MixedMultiplicities, MultiplicityError, MultiplicityOptions, MultiplicityStrategy, Result,
+    localize_with, polyhedral,
 };
 
 /// All mixed multiplicities of `ideals = [I_0, I_1, ..., I_r]` at the origin.
@@ -33,14 +37,7 @@ pub fn mixed_multiplicities_with<K: Field>(
     ideals: &[Ideal<K>],
     options: &MultiplicityOptions,
 ) -> Result<MixedMultiplicities, MultiplicityError> {
-    let ring = ideals.first().ok_or(MultiplicityError::NoIdeals)?.ring();
-    ideals.iter().try_for_each(|ideal| ring.check_same(ideal.ring()))?;
-    through_primes(
-        ideals,
-        &options.control,
-        |images| table(images, options),
-        |ideals| table(ideals, options),
-    )
+    merged_table(ideals, None, options)
 }
 
 /// The mixed multiplicity e_a for `index` a = (a_0, ..., a_r), whose sum must be d - 1.
@@ -75,27 +72,25 @@ pub fn mixed_multiplicity_with<K: Field>(
     index: &[usize],
     options: &MultiplicityOptions,
 ) -> Result<BigInt, MultiplicityError> {
+    let is_domain = common_ring(ideals)?.relations().is_empty();
     // In a domain a nonzero ideal has positive height, and plays no part in entries that skip it.
     let is_needed = |&j: &usize| {
-        let (ideal, ring) = (&ideals[j], ideals[0].ring());
-        let is_regular = ideal.ring() == ring
-            && ring.relations().is_empty()
-            && ideal.generators().iter().any(|f| !f.is_zero());
-        j == 0 || index.get(j) != Some(&0) || !is_regular
+        j == 0
+            || index.get(j) != Some(&0)
+            || !is_domain
+            || ideals[j].generators().iter().all(|f| f.is_zero())
     };
-    let needed: Vec<_> = (0..ideals.len()).filter(is_needed).collect();
-    let table = mixed_multiplicities_with(
-        &Vec::from_iter(needed.iter().map(|&j| ideals[j].clone())),
-        options,
-    )?;
-    let entry = (index.len() == ideals.len())
-        .then(|| table.get(&Vec::from_iter(needed.iter().map(|&j| index[j]))));
+    let (needed, wanted): (Vec<_>, Vec<_>) = (0..ideals.len())
+        .filter(is_needed)
+        .map(|j| (ideals[j].clone(), index.get(j).copied().unwrap_or(0)))
+        .unzip();
+    let table = merged_table(&needed, Some(&wanted), options)?;
     let error = MultiplicityError::Index {
         index: index.to_vec(),
         ideals: ideals.len(),
         sum: table.dimension() - 1,
     };
-    entry.flatten().cloned().ok_or(error)
+    table.get(&wanted).filter(|_| index.len() == ideals.len()).cloned().ok_or(error)
 }
 
 /// The Hilbert-Samuel multiplicity e(I) at the origin: the length of R / I^k grows like
@@ -129,120 +124,118 @@ pub fn hilbert_samuel_multiplicity_with<K: Field>(
     ideal: &Ideal<K>,
     options: &MultiplicityOptions,
 ) -> Result<BigInt, MultiplicityError> {
-    fn degree<K: Field>(
-        ideals: &[Ideal<K>],
-        options: &MultiplicityOptions,
-    ) -> Result<BigInt, MultiplicityError> {
-        Ok(form_ring_series(&ideals[0], &[], options)?.degree()?)
+    match mixed_multiplicities_with(std::slice::from_ref(ideal), options) {
+        Err(MultiplicityError::DimensionZero) => {
+            Ok(localize_with(&ideal.ring().zero_ideal(), &options.control)?.multiplicity())
+        }
+        table => Ok(table?.iter().map(|(_, e)| e).sum()),
     }
-    let ideals = std::slice::from_ref(ideal);
-    through_primes(
-        ideals,
-        &options.control,
-        |images| degree(images, options),
-        |ideals| degree(ideals, options),
-    )
 }
 
-/// An invariant of one or more ideals: by `modular` on their images until two draws agree, or by
-/// `exact` where that is not possible or not allowed. A refusal is an answer like any other.
-pub(crate) fn through_primes<K: Field, T: PartialEq>(
+/// The table, of which only the `wanted` entry need be right. Repeating an ideal adds nothing new:
+/// its indices just add up.
+fn merged_table<K: Field>(
     ideals: &[Ideal<K>],
-    control: &Control,
-    modular: impl Fn(&[Ideal<PrimeField>]) -> Result<T, MultiplicityError>,
-    exact: impl FnOnce(&[Ideal<K>]) -> Result<T, MultiplicityError>,
-) -> Result<T, MultiplicityError> {
-    let input: Vec<_> =
-        ideals.iter().map(|ideal| (ideal.ring().relations(), ideal.generators())).collect();
-    let agreed =
-        modular_consensus(ideals[0].ambient().coefficient_ring(), &input, control, |map| {
-            let images: Option<Vec<_>> = ideals.iter().map(|ideal| ideal.specialize(map)).collect();
-            match images.map(|images| modular(&images)) {
-                Some(Err(failure @ MultiplicityError::Groebner(_))) => Err(failure),
-                answer => Ok(answer),
-            }
-        })?;
-    agreed.unwrap_or_else(|| exact(ideals))
-}
-
-pub(crate) fn table<K: Field>(
-    ideals: &[Ideal<K>],
+    wanted: Option<&[usize]>,
     options: &MultiplicityOptions,
-) -> Result<MixedMultiplicities, MultiplicityError> {
-    // Repeating an ideal adds nothing new: its indices just add up.
-    let (mut distinct, mut places) = (Vec::<Ideal<K>>::new(), vec![0]);
+) -> Result<MixedMultiplicities> {
+    common_ring(ideals)?;
+    let (mut distinct, mut places) = (ideals[..1].to_vec(), vec![0]);
     for ideal in &ideals[1..] {
-        let known = distinct.iter().position(|other| other.generators() == ideal.generators());
-        places.push(1 + known.unwrap_or(distinct.len()));
+        let known = (1..distinct.len()).find(|&j| distinct[j].generators() == ideal.generators());
+        places.push(known.unwrap_or(distinct.len()));
         distinct.extend(known.is_none().then(|| ideal.clone()));
     }
-    let polynomial = form_ring_series(&ideals[0], &distinct, options)?.polynomial()?;
-    let degree = polynomial.degree().ok_or(MultiplicityError::DimensionZero)?;
-    Ok(MixedMultiplicities::from_fn(ideals.len(), degree + 1, |index| {
-        let mut merged = vec![0; 1 + distinct.len()];
-        index.iter().zip(&places).for_each(|(a, &place)| merged[place] += a);
-        polynomial.binomial_coefficient(&merged)
-    })?)
+    let merge = |index: &[usize]| {
+        let mut merged = vec![0usize; distinct.len()];
+        index
+            .iter()
+            .zip(&places)
+            .for_each(|(a, &place)| merged[place] = merged[place].saturating_add(*a));
+        merged
+    };
+    let table = table(&distinct, wanted.map(merge).as_deref(), options)?;
+    MixedMultiplicities::from_fn(ideals.len(), table.dimension(), |index| {
+        Ok(table.get(&merge(index)).cloned().unwrap_or_default())
+    })
 }
 
-fn form_ring_series<K: Field>(
-    first: &Ideal<K>,
-    others: &[Ideal<K>],
+fn table<K: Field>(
+    ideals: &[Ideal<K>],
+    wanted: Option<&[usize]>,
     options: &MultiplicityOptions,
-) -> Result<HilbertSeries, MultiplicityError> {
-    let groebner: &GroebnerOptions = &(&options.control).into();
-    if !vanish_at_origin(first.ring().relations()) {
-        return Err(MultiplicityError::RingMissesPoint);
-    }
-    let first = trimmed(first, groebner)?;
-    let Component { length, ideal: component } = match at_origin(&first, groebner)? {
-        AtOrigin::Unit => return Err(MultiplicityError::MissesPoint),
-        AtOrigin::NotIsolated => return Err(MultiplicityError::NotPrimary),
-        AtOrigin::Primary(component) => component,
+) -> Result<MixedMultiplicities> {
+    let control = &options.control;
+    let from_series = |series: HilbertSeries| {
+        let polynomial = series.polynomial()?;
+        let degree = polynomial.degree().ok_or(MultiplicityError::DimensionZero)?;
+        MixedMultiplicities::from_fn(ideals.len(), degree + 1, |index| {
+            Ok(polynomial.binomial_coefficient(index))
+        })
     };
-    let others =
-        others.iter().map(|ideal| trimmed(ideal, groebner)).collect::<Result<Vec<_>, _>>()?;
-    if others.iter().any(|ideal| ideal.generators().is_empty()) {
+    let exact = |control: &Control| {
+        invariant!(ideals, control, |ideals| from_series(
+            Prepared::new(ideals, control)?.series_by_tangent_cone(control)?
+        ))
+    };
+    let general = |control: &Control| {
+        generically!(ideals, control, |ideals, sampler| by_curves(ideals, wanted, sampler, control))
+    };
+    match options.strategy {
+        MultiplicityStrategy::Rees => invariant!(ideals, control, |ideals| from_series(
+            Prepared::new(ideals, control)?.series_by_rees(control)?
+        )),
+        MultiplicityStrategy::GeneralElements => general(control),
+        MultiplicityStrategy::Polyhedral => polyhedral::table(
+            &ideals.iter().map(|ideal| exponents(ideal, control)).collect::<Result<Vec<_>>>()?,
+            wanted,
+            control,
+        ),
+        MultiplicityStrategy::Automatic => {
+            match ideals.iter().map(as_monomial).collect::<Option<Vec<_>>>() {
+                Some(monomial) => polyhedral::table(&monomial, wanted, control),
+                None if !general::is_available(ideals[0].ambient().coefficient_ring(), control) => {
+                    exact(control)
+                }
+                None if is_equigenerated(ideals) => general(control),
+                None => first_to_finish(control, [&general, &exact]),
+            }
+        }
+    }
+}
+
+fn by_curves<K: Field>(
+    ideals: &[Ideal<K>],
+    wanted: Option<&[usize]>,
+    sampler: &mut Sampler<K>,
+    control: &Control,
+) -> Result<MixedMultiplicities> {
+    let prepared = Prepared::new(ideals, control)?;
+    let (ring, options) = (prepared.ideals[0].ring(), &control.into());
+    let d = if ring.relations().is_empty() {
+        ring.ambient().variable_count()
+    } else {
+        let torsion =
+            prepared.ideals[1..].iter().try_fold(ring.zero_ideal(), |torsion, ideal| {
+                torsion.saturation_with(ideal, options)
+            })?;
+        localize_with(&torsion, control)?.dimension().unwrap_or(0)
+    };
+    if d == 0 {
         return Err(MultiplicityError::DimensionZero);
     }
-    if options.strategy == MultiplicityStrategy::Rees {
-        let rees = multi_rees_with(&[&[first], &others[..]].concat(), &(&options.control).into())?;
-        let primary = component.generators().iter().map(|f| f.to_ring(rees.ring().ambient()));
-        let form_ring =
-            rees.ring().ideal(primary.collect::<Result<Vec<_>, _>>()?)?.sum(rees.ideal())?;
-        let leads =
-            form_ring.with_order(rees.preferred_order().clone())?.initial_ideal_with(groebner)?;
-        return Ok(HilbertSeries::of_monomial_ideal_with(
-            &leads,
-            &rees.grading(),
-            &options.control,
-        )?);
-    }
-    if length == BigInt::from(1) {
-        return form_ring::series(&first, true, &others, &options.control);
-    }
-    let has_other_zeros = first.colength_with(groebner)? != Some(length);
-    let primary = if has_other_zeros {
-        first.ring().ideal(&component.groebner_basis_with(groebner)?)?
-    } else {
-        first.clone()
+    let key = |index: &[usize]| {
+        Monomial::from_iter(index[1..].iter().map(|&a| a.try_into().unwrap_or(u32::MAX)))
     };
-    form_ring::series(&trimmed(&primary, groebner)?, false, &others, &options.control)
-}
-
-/// The same local ideal in grevlex, with fewer generators where that is easy to see.
-fn trimmed<K: Field>(
-    ideal: &Ideal<K>,
-    options: &GroebnerOptions,
-) -> Result<Ideal<K>, GroebnerError> {
-    let ideal = ideal.with_order(MonomialOrder::grevlex())?;
-    if !vanish_at_origin(ideal.generators()) {
-        return ideal.ring().ideal([ideal.ambient().one()]);
-    }
-    match ideal.minimal_generators_with(options) {
-        Err(GroebnerError::NotGraded) => {
-            ideal.ring().ideal(ideal.generators().iter().filter(|f| !f.is_zero()))
-        }
-        minimal => ideal.ring().ideal(minimal?),
-    }
+    let entries = curves::entries(
+        &prepared.ideals,
+        prepared.is_maximal(),
+        d,
+        wanted.map(key).as_deref(),
+        sampler,
+        control,
+    )?;
+    MixedMultiplicities::from_fn(ideals.len(), d, |index| {
+        Ok(entries.get(&key(index)).cloned().unwrap_or_default())
+    })
 }

@@ -1,4 +1,4 @@
-//! The routes to mixed multiplicities.
+//! The routes to multiplicities.
 
 use multirees_rings::Options;
 
@@ -6,13 +6,36 @@ use multirees_rings::Options;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MultiplicityStrategy {
-    /// The route that is expected to be fastest among those that apply.
+    /// Polyhedral for monomial ideals. Otherwise general elements, or the tangent cone of the
+    /// multi-Rees algebra along I_0, whichever finishes first; only the latter under `certify`.
     #[default]
     Automatic,
     /// The route of Goel, Roy and Verma: the defining ideal of the multi-Rees algebra of all the
     /// ideals, and then the Hilbert polynomial of that algebra modulo I_0.
     Rees,
+    /// Intersection numbers on curves cut out by general elements (Trung and Verma). It cannot be
+    /// certified.
+    GeneralElements,
+    /// Mixed volumes of Newton polyhedra, for monomial ideals of a polynomial ring.
+    Polyhedral,
 }
 
 /// A [`MultiplicityStrategy`] and a [`Control`](multirees_rings::Control).
 pub type MultiplicityOptions = Options<MultiplicityStrategy>;
+
+/// How a multiplicity sequence is computed. All routes give the same numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SequenceStrategy {
+    /// The Hilbert route; in a complete intersection, whichever route finishes first.
+    #[default]
+    Automatic,
+    /// The bivariate Hilbert series of gr_m(gr_I R). It applies in every ring.
+    Hilbert,
+    /// Intersection numbers on general curves. The ring must be equidimensional, which is checked.
+    /// It cannot be certified.
+    GeneralElements,
+}
+
+/// A [`SequenceStrategy`] and a [`Control`](multirees_rings::Control).
+pub type SequenceOptions = Options<SequenceStrategy>;

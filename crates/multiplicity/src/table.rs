@@ -3,10 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use multirees_poly::PolyError;
+use multirees_poly::{Monomial, PolyError};
 use multirees_rings::BigInt;
-
-const MOST_ENTRIES: usize = 2_000_000;
 
 /// The mixed multiplicities e_a for all a = (a_0, ..., a_r) with |a| = d - 1, zeros included.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,31 +13,17 @@ pub struct MixedMultiplicities {
     entries: BTreeMap<Vec<usize>, BigInt>,
 }
 
-/// All vectors of `parts` natural numbers with this sum.
-pub(crate) fn compositions(parts: usize, sum: usize) -> Result<Vec<Vec<usize>>, PolyError> {
-    let mut prefixes = vec![(Vec::new(), sum)];
-    for part in 1..=parts {
-        let extend = |(prefix, left): (Vec<usize>, usize)| {
-            let least = if part == parts { left } else { 0 };
-            (least..=left).map(move |a| ([&prefix[..], &[a]].concat(), left - a))
-        };
-        prefixes = prefixes.into_iter().flat_map(extend).take(MOST_ENTRIES + 1).collect();
-        if prefixes.len() > MOST_ENTRIES {
-            return Err(PolyError::TooLarge("the table of mixed multiplicities"));
-        }
-    }
-    Ok(prefixes.into_iter().map(|(index, _)| index).collect())
-}
-
 impl MixedMultiplicities {
-    pub(crate) fn from_fn(
+    pub(crate) fn from_fn<E: From<PolyError>>(
         ideals: usize,
         dimension: usize,
-        entry: impl Fn(&[usize]) -> BigInt,
-    ) -> Result<Self, PolyError> {
-        let entries =
-            compositions(ideals, dimension - 1)?.into_iter().map(|a| (a.clone(), entry(&a)));
-        Ok(Self { dimension, entries: entries.collect() })
+        mut entry: impl FnMut(&[usize]) -> Result<BigInt, E>,
+    ) -> Result<Self, E> {
+        let indices = Monomial::of_degree(ideals, dimension as u32 - 1)?.into_iter();
+        let entries = indices
+            .map(|a| Vec::from_iter(a.iter().map(|&a| a as usize)))
+            .map(|a| entry(&a).map(|e| (a, e)));
+        Ok(Self { dimension, entries: entries.collect::<Result<_, E>>()? })
     }
 
     /// The d of the table: the dimension at the origin of R / (0 : (I_1 ... I_r)^∞). It is the

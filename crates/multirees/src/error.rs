@@ -5,6 +5,7 @@ use crate::hilbert::HilbertError;
 use crate::linalg::LinalgError;
 use crate::multiplicity::MultiplicityError;
 use crate::poly::PolyError;
+use crate::polytope::PolytopeError;
 use crate::rees::ReesError;
 use crate::rings::{Interrupted, RingError};
 
@@ -37,6 +38,9 @@ pub enum Error {
     /// From Hilbert series.
     #[error(transparent)]
     Hilbert(HilbertError),
+    /// From polytopes.
+    #[error(transparent)]
+    Polytope(PolytopeError),
     /// From multiplicities.
     #[error(transparent)]
     Multiplicity(MultiplicityError),
@@ -60,5 +64,6 @@ unwrap_causes! {
     GroebnerError as Groebner: Interrupted, Poly;
     ReesError as Rees: Groebner;
     HilbertError as Hilbert: Groebner;
-    MultiplicityError as Multiplicity: Groebner, Hilbert, Rees;
+    PolytopeError as Polytope: Interrupted;
+    MultiplicityError as Multiplicity: Groebner, Hilbert, Polytope, Rees;
 }

@@ -14,6 +14,8 @@ pub use multirees_multiplicity as multiplicity;
 #[doc(inline)]
 pub use multirees_poly as poly;
 #[doc(inline)]
+pub use multirees_polytope as polytope;
+#[doc(inline)]
 pub use multirees_rees as rees;
 #[doc(inline)]
 pub use multirees_rings as rings;
@@ -28,14 +30,23 @@ pub mod prelude {
         HilbertPolynomial, HilbertSeries, hilbert_series, hilbert_series_with,
     };
     pub use crate::multiplicity::{
-        MilnorNumbers, MixedMultiplicities, MultiplicityOptions, MultiplicityStrategy,
-        euler_characteristic, euler_characteristic_with, hilbert_samuel_multiplicity,
-        hilbert_samuel_multiplicity_with, milnor_number, milnor_number_with, milnor_numbers,
-        milnor_numbers_at, milnor_numbers_at_with, milnor_numbers_with, mixed_multiplicities,
+        LocalRing, MilnorNumbers, MixedMultiplicities, MultiplicityOptions, MultiplicitySequence,
+        MultiplicityStrategy, SequenceOptions, SequenceStrategy, analytic_spread,
+        analytic_spread_with, euler_characteristic, euler_characteristic_with,
+        hilbert_samuel_multiplicity, hilbert_samuel_multiplicity_with, integral_closure,
+        integral_closure_with, is_reduction, is_reduction_with, j_multiplicity,
+        j_multiplicity_with, localize, localize_at, localize_at_with, localize_with, milnor_number,
+        milnor_number_with, milnor_numbers, milnor_numbers_at, milnor_numbers_at_with,
+        milnor_numbers_with, minimal_reduction, minimal_reduction_with, mixed_multiplicities,
         mixed_multiplicities_with, mixed_multiplicity, mixed_multiplicity_with,
+        multiplicity_sequence, multiplicity_sequence_with, tjurina_number, tjurina_number_with,
     };
     pub use crate::poly::{
         Grading, Monomial, MonomialIdeal, MonomialOrder, PolyMatrix, PolyRing, Polynomial, RingMap,
+    };
+    pub use crate::polytope::{
+        MixedVolumeOptions, MixedVolumeStrategy, Polytope, bernstein_bound, bernstein_bound_with,
+        mixed_volume, mixed_volume_with,
     };
     pub use crate::rees::{
         MultiRees, ReesOptions, ReesStrategy, is_linear_type, is_linear_type_with, multi_rees,

@@ -134,6 +134,9 @@ impl<R: Ring> Polynomial<R> {
     pub fn translate(&self, point: &[R::Element]) -> Result<Self, PolyError> {
         let ring = &self.ring;
         check_length("coordinates", ring.variable_count(), point.len())?;
+        if point.iter().all(|a| ring.coefficient_ring().is_zero(a)) {
+            return Ok(self.clone());
+        }
         let images =
             ring.variables().into_iter().zip(point).map(|(x, a)| x + ring.constant(a.clone()));
         RingMap::new(ring, ring, images)?.apply(self)

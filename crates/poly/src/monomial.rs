@@ -38,6 +38,29 @@ impl Monomial {
         (0..variables).map(|i| if i == index { exponent } else { 0 }).collect()
     }
 
+    /// All monomials of a total degree, in lexicographic order.
+    ///
+    /// # Errors
+    /// If there are more than five million.
+    pub fn of_degree(variables: usize, degree: u32) -> Result<Vec<Self>, PolyError> {
+        let count: f64 =
+            (1..variables).map(|i| (f64::from(degree) + i as f64) / i as f64).product();
+        if count > 5e6 {
+            return Err(PolyError::TooLarge("the list of monomials"));
+        }
+        let Some(last) = variables.checked_sub(1) else {
+            return Ok(Vec::from_iter((degree == 0).then(|| Self::one(0))));
+        };
+        // One unit moves left from the last variable that occurs, and its others go to the end.
+        let successor = |monomial: &Self| {
+            let (i, mut next) = (monomial.support().last().filter(|&i| i > 0)?, monomial.clone());
+            next[i - 1] += 1;
+            next[last] = std::mem::take(&mut next[i]) - 1;
+            Some(next)
+        };
+        Ok(std::iter::successors(Some(Self::power(variables, last, degree)), successor).collect())
+    }
+
     /// The sum of the exponents.
     pub fn degree(&self) -> u64 {
         total_degree(self)

@@ -145,6 +145,11 @@ impl Control {
         self.seed
     }
 
+    /// The deadline, if there is one.
+    pub fn deadline(&self) -> Option<Instant> {
+        self.deadline
+    }
+
     /// Whether answers must be proved.
     pub fn certify(&self) -> bool {
         self.certify

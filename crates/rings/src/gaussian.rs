@@ -114,6 +114,14 @@ impl PrincipalIdealRing for GaussianIntegers {
         euclid::extended(self, a, b)
     }
 
+    fn gcd(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
+        let (mut a, mut b) = (a.clone(), b.clone());
+        while !self.is_zero(&b) {
+            (b, a) = (self.div_rem(&a, &b).1, b);
+        }
+        self.normalize(&a)
+    }
+
     fn normalizing_unit(&self, a: &Gaussian) -> Gaussian {
         match (a.re.is_positive(), a.im.is_positive(), a.re.is_negative(), a.im.is_negative()) {
             (false, true, ..) => Gaussian::new(0, -1),

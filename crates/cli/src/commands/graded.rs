@@ -5,7 +5,8 @@ use multirees::prelude::*;
 use multirees::rees::unsaturated_relations_with;
 
 use super::Context;
-use crate::arguments::{Algebra, Hilbert, Rees};
+use crate::arguments::{Hilbert, Rees};
+use crate::choices::Algebra;
 use crate::failure::Failure;
 use crate::input::integers;
 use crate::report::{Report, number, table};

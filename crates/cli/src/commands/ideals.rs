@@ -103,6 +103,11 @@ impl<K: Field> Context<'_, K> {
             .fold(report, |report, length| report.line(format_args!("length: {length}"))))
     }
 
+    pub(super) fn integral_closure(&self, ideal: &str) -> Result<Report, Failure> {
+        let closure = integral_closure_with(&self.ideal(ideal)?, self.control)?;
+        Ok(Report::default().polynomials("generators", closure.generators().to_vec()))
+    }
+
     pub(super) fn minimal_generators(&self, ideal: &str) -> Result<Report, Failure> {
         Ok(Report::default().polynomials(
             "generators",

@@ -1,39 +1,82 @@
 //! Multiplicities at a point.
 
+use multirees::multiplicity::{hilbert_coefficients_with, multiplicity_sequence_entry_with};
 use multirees::prelude::*;
 
 use super::Context;
-use crate::arguments::Local;
+use crate::arguments::{Local, LocalCommand, Point, Sequence};
 use crate::failure::Failure;
 use crate::input;
-use crate::report::{Report, number, table};
+use crate::report::{Report, number, numbers, table};
+
+fn single(key: &str, n: &BigInt) -> Report {
+    Report::default().line(n).value(key, number(n))
+}
 
 impl<K: Field> Context<'_, K> {
-    fn point(&self, local: &Local) -> Result<Option<Vec<K::Element>>, Failure> {
-        let parse = |argument| {
-            self.ring
-                .ambient()
-                .parse_constants(&input::read(argument)?)
-                .map_err(Failure::in_option("at"))
-        };
-        local.at.as_deref().map(parse).transpose()
+    pub(super) fn local(&self, command: &LocalCommand) -> Result<Report, Failure> {
+        match command {
+            LocalCommand::MixedMultiplicities { ideals, index, local } => {
+                self.mixed(ideals, index.as_deref(), local)
+            }
+            LocalCommand::HilbertSamuel { ideal, local } => {
+                let (ideal, options) =
+                    (self.centred(ideal, &local.point)?, local.strategy.options(self.control));
+                Ok(single("multiplicity", &hilbert_samuel_multiplicity_with(&ideal, &options)?))
+            }
+            LocalCommand::Milnor { polynomial, tjurina, local } => {
+                self.milnor(polynomial, *tjurina, local)
+            }
+            LocalCommand::MultiplicitySequence { input, index, table } => {
+                self.sequence(input, *index, *table)
+            }
+            LocalCommand::JMultiplicity(Sequence { ideal, point, strategy }) => Ok(single(
+                "j_multiplicity",
+                &j_multiplicity_with(
+                    &self.centred(ideal, point)?,
+                    &strategy.options(self.control),
+                )?,
+            )),
+            LocalCommand::AnalyticSpread(Sequence { ideal, point, strategy }) => {
+                let spread = analytic_spread_with(
+                    &self.centred(ideal, point)?,
+                    &strategy.options(self.control),
+                )?;
+                Ok(single("analytic_spread", &spread.into()))
+            }
+            LocalCommand::Local { ideal, point } => self.local_ring(&self.centred(ideal, point)?),
+            LocalCommand::Reduction { ideal, smaller, point } => {
+                self.reduction(ideal, smaller.as_deref(), point)
+            }
+        }
     }
 
-    /// The ideals, with the point moved to the origin.
-    fn local_ideals(&self, arguments: &[String], local: &Local) -> Result<Vec<Ideal<K>>, Failure> {
-        let ideals = self.ideals(arguments)?;
-        let Some(point) = self.point(local)? else { return Ok(ideals) };
-        Ok(ideals.iter().map(|ideal| ideal.translate(&point)).collect::<Result<_, _>>()?)
+    fn coordinates(&self, point: &Point) -> Result<Vec<K::Element>, Failure> {
+        let ambient = self.ring.ambient();
+        match &point.at {
+            Some(argument) => {
+                ambient.parse_constants(&input::read(argument)?).map_err(Failure::in_option("at"))
+            }
+            None => Ok(vec![ambient.coefficient_ring().zero(); ambient.variable_count()]),
+        }
     }
 
-    pub(super) fn mixed(
+    /// The ideal, with the point moved to the origin.
+    fn centred(&self, argument: &str, point: &Point) -> Result<Ideal<K>, Failure> {
+        Ok(self.ideal(argument)?.translate(&self.coordinates(point)?)?)
+    }
+
+    fn mixed(
         &self,
         ideals: &[String],
         index: Option<&str>,
         local: &Local,
     ) -> Result<Report, Failure> {
-        let (ideals, options) =
-            (self.local_ideals(ideals, local)?, local.strategy.options(self.control));
+        let ideals = ideals
+            .iter()
+            .map(|ideal| self.centred(ideal, &local.point))
+            .collect::<Result<Vec<_>, _>>()?;
+        let options = local.strategy.options(self.control);
         let (text, entries) =
             match index.map(input::integers).transpose().map_err(Failure::in_option("index"))? {
                 Some(index) => {
@@ -48,41 +91,91 @@ impl<K: Field> Context<'_, K> {
         Ok(Report::default().line(text).value("mixed_multiplicities", entries))
     }
 
-    pub(super) fn hilbert_samuel(&self, ideal: &str, local: &Local) -> Result<Report, Failure> {
-        let ideals = self.local_ideals(&[ideal.to_owned()], local)?;
-        let multiplicity =
-            hilbert_samuel_multiplicity_with(&ideals[0], &local.strategy.options(self.control))?;
-        Ok(Report::default().line(&multiplicity).value("multiplicity", number(&multiplicity)))
-    }
-
-    pub(super) fn milnor(&self, argument: &str, local: &Local) -> Result<Report, Failure> {
-        if !self.ring.relations().is_empty() {
-            return Err(Failure::Ring(
-                "Milnor numbers need a polynomial ring, not a quotient of one".into(),
-            ));
+    fn milnor(&self, argument: &str, tjurina: bool, local: &Local) -> Result<Report, Failure> {
+        let (f, point, options) = (
+            self.polynomial(argument)?,
+            self.coordinates(&local.point)?,
+            local.strategy.options(self.control),
+        );
+        let milnor = milnor_numbers_at_with(&f, &point, &options)?;
+        let mut report = Report::default()
+            .line(format_args!("Milnor numbers: {milnor}"))
+            .value("sectional", numbers(milnor.sectional()))
+            .value("milnor", milnor.milnor_number().map(number));
+        if tjurina {
+            let length = tjurina_number_with(&f.translate(&point)?, self.control)?;
+            let text = length.as_ref().map_or_else(|| "infinite".to_owned(), BigInt::to_string);
+            report = report
+                .line(format_args!("Tjurina number: {text}"))
+                .value("tjurina", length.as_ref().map(number));
         }
-        let (input, options) = (self.ideal(argument)?, local.strategy.options(self.control));
-        let [f] = input.generators() else {
-            return Err(input::fault(
-                argument,
-                format_args!("expected one polynomial, found {}", input.generators().len()),
-            ));
-        };
-        let numbers = match self.point(local)? {
-            Some(point) => milnor_numbers_at_with(f, &point, &options)?,
-            None => milnor_numbers_with(f, &options)?,
-        };
-        let report = Report::default()
-            .line(format_args!("Milnor numbers: {numbers}"))
-            .value("sectional", Vec::from_iter(numbers.sectional().iter().map(number)))
-            .value("milnor", numbers.milnor_number().map(number));
         if !f.is_homogeneous() {
             return Ok(report);
         }
-        let euler = numbers
+        let euler = milnor
             .euler_characteristic()
-            .map_or_else(|| euler_characteristic_with(f, &options), Ok)?;
+            .map_or_else(|| euler_characteristic_with(&f, &options), Ok)?;
         let line = format_args!("Euler characteristic of the complement: {euler}");
         Ok(report.line(line).value("euler_characteristic", number(&euler)))
+    }
+
+    fn sequence(
+        &self,
+        input: &Sequence,
+        index: Option<usize>,
+        with_table: bool,
+    ) -> Result<Report, Failure> {
+        let (ideal, options) =
+            (self.centred(&input.ideal, &input.point)?, input.strategy.options(self.control));
+        if let Some(index) = index {
+            return Ok(single(
+                "entry",
+                &multiplicity_sequence_entry_with(&ideal, index, &options)?,
+            ));
+        }
+        let sequence = multiplicity_sequence_with(&ideal, &options)?;
+        let report =
+            Report::default().line(&sequence).value("sequence", numbers(sequence.entries()));
+        if !with_table {
+            return Ok(report);
+        }
+        let coefficients = hilbert_coefficients_with(&ideal, self.control)?;
+        Ok(report
+            .line(&coefficients)
+            .value("hilbert_coefficients", table(coefficients.polynomial().binomial_terms())))
+    }
+
+    fn local_ring(&self, ideal: &Ideal<K>) -> Result<Report, Failure> {
+        let local = localize_with(ideal, self.control)?;
+        Ok(Report::default()
+            .line(format_args!("# {local}"))
+            .line(format_args!("# Hilbert series {}", local.hilbert_series().reduced()))
+            .line("# tangent cone:")
+            .value("dimension", local.dimension().map_or(-1, |d| d as i64))
+            .value("multiplicity", number(&local.multiplicity()))
+            .value("length", local.length().as_ref().map(number))
+            .value("numerator", table(local.hilbert_series().numerator().terms()))
+            .polynomials(
+                "tangent_cone",
+                local.tangent_cone_with(self.control)?.trim_with(&self.control.into())?,
+            ))
+    }
+
+    fn reduction(
+        &self,
+        ideal: &str,
+        smaller: Option<&str>,
+        point: &Point,
+    ) -> Result<Report, Failure> {
+        let ideal = self.centred(ideal, point)?;
+        if let Some(smaller) = smaller {
+            let answer = is_reduction_with(&self.centred(smaller, point)?, &ideal, self.control)?;
+            return Ok(Report::default().line(answer).value("reduction", answer));
+        }
+        let back = Vec::from_iter(
+            self.coordinates(point)?.iter().map(|a| ideal.ambient().coefficient_ring().neg(a)),
+        );
+        let reduction = minimal_reduction_with(&ideal, self.control)?.translate(&back)?;
+        Ok(Report::default().polynomials("generators", reduction.generators().to_vec()))
     }
 }

@@ -3,6 +3,7 @@
 mod graded;
 mod ideals;
 mod local;
+mod polytopes;
 
 use multirees::prelude::*;
 
@@ -27,11 +28,8 @@ pub(crate) fn over_field<K: Field>(
         Command::Dimension { ideal } => context.dimension(ideal),
         Command::MinimalGenerators { ideal } => context.minimal_generators(ideal),
         Command::Hilbert(arguments) => context.hilbert(arguments),
-        Command::MixedMultiplicities { ideals, index, local } => {
-            context.mixed(ideals, index.as_deref(), local)
-        }
-        Command::HilbertSamuel { ideal, local } => context.hilbert_samuel(ideal, local),
-        Command::Milnor { polynomial, local } => context.milnor(polynomial, local),
+        Command::Local(command) => context.local(command),
+        Command::IntegralClosure { ideal } => context.integral_closure(ideal),
         _ => over_ring(command, ring, control),
     }
 }
@@ -51,7 +49,25 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
         Command::Syzygies { polynomials } => context.syzygies(polynomials),
         Command::Rees(arguments) => context.rees(arguments),
         Command::LinearType { ideals } => context.linear_type(ideals),
+        Command::MixedVolume { inputs, strategy } => {
+            polytopes::volume(&context.newton_polytopes(inputs)?, *strategy, control)
+        }
+        Command::Polytope { points } => {
+            polytopes::describe(&Polytope::newton(&context.polynomial(points)?)?, control)
+        }
         _ => Err(Failure::NotAField(ring.ambient().coefficient_ring().to_string())),
+    }
+}
+
+pub(crate) fn without_ring(command: &Command, control: &Control) -> Result<Report, Failure> {
+    match command {
+        Command::MixedVolume { inputs, strategy } => polytopes::volume(
+            &inputs.iter().map(|points| polytopes::read(points)).collect::<Result<Vec<_>, _>>()?,
+            *strategy,
+            control,
+        ),
+        Command::Polytope { points } => polytopes::describe(&polytopes::read(points)?, control),
+        _ => Err(Failure::NoRing),
     }
 }
 
@@ -69,6 +85,26 @@ impl<R: Ring> Context<'_, R> {
             ));
         }
         Ok(ideal)
+    }
+
+    fn polynomial(&self, argument: &str) -> Result<Polynomial<R>, Failure> {
+        self.require_polynomial_ring()?;
+        match self.ideal(argument)?.generators() {
+            [f] => Ok(f.clone()),
+            list => Err(input::fault(
+                argument,
+                format_args!("expected one polynomial, found {}", list.len()),
+            )),
+        }
+    }
+
+    fn require_polynomial_ring(&self) -> Result<(), Failure> {
+        match self.ring.relations() {
+            [] => Ok(()),
+            _ => Err(Failure::Ring(
+                "this command needs a polynomial ring, not a quotient of one".into(),
+            )),
+        }
     }
 
     fn ideals(&self, arguments: &[String]) -> Result<Vec<Ideal<R>>, Failure> {

@@ -17,6 +17,7 @@ mod generators;
 mod graded;
 mod homogenization;
 mod invariants;
+mod memo;
 mod syzygies;
 
 pub use elimination::{kernel, kernel_with};
@@ -47,6 +48,7 @@ pub struct Ideal<R: Ring> {
     ring: QuotientRing<R>,
     generators: Arc<[Polynomial<R>]>,
     cache: Arc<Mutex<Option<Cached<R>>>>,
+    memo: Arc<memo::Memo>,
 }
 
 #[derive(Clone)]
@@ -57,7 +59,7 @@ struct Cached<R: Ring> {
 
 impl<R: Ring> Ideal<R> {
     pub(crate) fn from_parts(ring: QuotientRing<R>, generators: Arc<[Polynomial<R>]>) -> Self {
-        Self { ring, generators, cache: Arc::default() }
+        Self { ring, generators, cache: Arc::default(), memo: Arc::default() }
     }
 
     /// The ring that the ideal lives in.
@@ -79,7 +81,7 @@ impl<R: Ring> Ideal<R> {
     #[must_use]
     pub fn lift(&self) -> Self {
         let (ring, generators) = (self.ambient().to_quotient(), self.preimage_generators().into());
-        Self { ring, generators, cache: self.cache.clone() }
+        Self { ring, generators, cache: self.cache.clone(), memo: Arc::default() }
     }
 
     pub(crate) fn preimage_generators(&self) -> Vec<Polynomial<R>> {

@@ -1,0 +1,95 @@
+//! Multiplicities of blow-up algebras from mixed multiplicities (Goel, Roy and Verma, 1.1).
+//! All ideals must vanish at the origin and have positive height there.
+
+use multirees_groebner::{AffineRing, Ideal};
+use multirees_rings::{BigInt, Control, Field};
+
+use crate::local::{check_proper, vanish_at_origin};
+use crate::{MultiplicityError, MultiplicityOptions, Result, mixed_multiplicities_with};
+
+/// An ideal has positive height if what a power of it annihilates is nilpotent.
+fn check_heights<K: Field>(ideals: &[Ideal<K>], control: &Control) -> Result<()> {
+    check_proper(ideals)?;
+    let (zero, options) = (ideals[0].ring().zero_ideal(), &control.into());
+    for ideal in ideals {
+        if vanish_at_origin(
+            zero.saturation_with(&zero.saturation_with(ideal, options)?, options)?.generators(),
+        ) {
+            return Err(MultiplicityError::HeightZero);
+        }
+    }
+    Ok(())
+}
+
+/// The multiplicity of the form ring R\[I_0 t_0, ..., I_r t_r\] / I_0 with respect to its elements of
+/// positive degree: the sum of all mixed multiplicities (Herrmann, Hyry, Ribbe and Tang).
+///
+/// # Errors
+/// If I_0 is not primary at the origin, or an ideal misses the origin or has height zero.
+pub fn form_ring_multiplicity<K: Field>(ideals: &[Ideal<K>]) -> Result<BigInt> {
+    form_ring_multiplicity_with(ideals, &MultiplicityOptions::default())
+}
+
+/// [`form_ring_multiplicity`] with options.
+///
+/// # Errors
+/// As `form_ring_multiplicity`, or if it is interrupted.
+pub fn form_ring_multiplicity_with<K: Field>(
+    ideals: &[Ideal<K>],
+    options: &MultiplicityOptions,
+) -> Result<BigInt> {
+    check_heights(ideals, &options.control)?;
+    Ok(mixed_multiplicities_with(ideals, options)?.iter().map(|(_, e)| e).sum())
+}
+
+/// The multiplicity of R\[I_1 t_1, ..., I_r t_r\] at its homogeneous maximal ideal: the sum of all
+/// e_a(m | I_1, ..., I_r) (Verma).
+///
+/// # Errors
+/// If the list is empty, or an ideal misses the origin or has height zero.
+pub fn rees_algebra_multiplicity<K: Field>(ideals: &[Ideal<K>]) -> Result<BigInt> {
+    rees_algebra_multiplicity_with(ideals, &MultiplicityOptions::default())
+}
+
+/// [`rees_algebra_multiplicity`] with options.
+///
+/// # Errors
+/// As `rees_algebra_multiplicity`, or if it is interrupted.
+pub fn rees_algebra_multiplicity_with<K: Field>(
+    ideals: &[Ideal<K>],
+    options: &MultiplicityOptions,
+) -> Result<BigInt> {
+    let maximal = ideals.first().ok_or(MultiplicityError::NoIdeals)?.ring().maximal_ideal();
+    form_ring_multiplicity_with(&[&[maximal], ideals].concat(), options)
+}
+
+/// The multiplicity of the extended algebra R\[I_i t_i, 1/t_i\] at its homogeneous maximal ideal
+/// (D'Cruz). With L = m² + I_1 + ... + I_r, it is 2^-d times the sum of the e_a(L | I_1, ..., I_r),
+/// each weighted by the product of the 2^max(a_j, 1) for j ≥ 1.
+///
+/// # Errors
+/// If the list is empty, or an ideal misses the origin or has height zero.
+pub fn extended_rees_algebra_multiplicity<K: Field>(ideals: &[Ideal<K>]) -> Result<BigInt> {
+    extended_rees_algebra_multiplicity_with(ideals, &MultiplicityOptions::default())
+}
+
+/// [`extended_rees_algebra_multiplicity`] with options.
+///
+/// # Errors
+/// As `extended_rees_algebra_multiplicity`, or if it is interrupted.
+pub fn extended_rees_algebra_multiplicity_with<K: Field>(
+    ideals: &[Ideal<K>],
+    options: &MultiplicityOptions,
+) -> Result<BigInt> {
+    check_heights(ideals, &options.control)?;
+    // Terms of degree two or more add nothing to m².
+    let ring = ideals[0].ring();
+    let linear_parts = ideals
+        .iter()
+        .flat_map(Ideal::generators)
+        .map(|f| f.filter_terms(|m| m.iter().map(|&e| u64::from(e)).sum::<u64>() == 1));
+    let first = ring.ideal(linear_parts)?.sum(&ring.maximal_ideal().power(2)?)?;
+    let table = mixed_multiplicities_with(&[&[first], ideals].concat(), options)?;
+    let weighted = table.iter().map(|(a, e)| e << a[1..].iter().map(|&a| a.max(1)).sum::<usize>());
+    Ok(weighted.sum::<BigInt>() >> table.dimension())
+}

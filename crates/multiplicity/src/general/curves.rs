@@ -1,0 +1,143 @@
+//! Multiplicities as intersection numbers on general curves (Trung and Verma).
+//!
+//! Take a_j general elements of each I_j, for |a| = d - 1, and remove the components on which some
+//! I_j vanishes. What is left is a curve without embedded points, and e_a is the length of its
+//! intersection with one more general element of I_0. The elements of I_0 are taken before the
+//! saturation, because a length is a multiplicity only in a Cohen-Macaulay ring.
+//!
+//! When I_0 is the maximal ideal its elements are linear forms, and each removes a variable.
+
+use hashbrown::HashMap;
+use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
+use multirees_poly::{Monomial, Polynomial, RingMap};
+use multirees_rings::{BigInt, Control, Field};
+use num_traits::Zero;
+
+use super::Sampler;
+use crate::local::{AtOrigin, at_origin, vanish_at_origin};
+use crate::{MultiplicityError, Result};
+
+/// The ideals cut by a_0 general elements of I_0, with the general elements of each that all
+/// entries with this a_0 share.
+pub(crate) struct Section<K: Field> {
+    /// The ideal of the section; it is zero if the variables were removed instead.
+    cut: Ideal<K>,
+    /// For each ideal, enough elements for a curve, and one each to saturate and to intersect.
+    elements: Vec<Vec<Polynomial<K>>>,
+    /// Whether each ideal has zeros near the origin that a curve must be cleared of.
+    has_base_locus: Vec<bool>,
+    options: GroebnerOptions,
+}
+
+impl<K: Field> Section<K> {
+    /// `ideals` starts with I_0, which `is_maximal` at the origin or at least primary there.
+    pub(crate) fn new(
+        ideals: &[Ideal<K>],
+        is_maximal: bool,
+        a_0: usize,
+        rest: usize,
+        sampler: &mut Sampler<K>,
+        control: &Control,
+    ) -> Result<Self> {
+        let options = control.into();
+        let (ideals, cuts) =
+            if is_maximal { (restrict(ideals, a_0, sampler)?, 0) } else { (ideals.to_vec(), a_0) };
+        let mut draw = |ideal, count| {
+            (0..count).map(|_| sampler.element_of(ideal)).collect::<Result<Vec<_>>>()
+        };
+        let cut = ideals[0].ring().ideal(draw(&ideals[0], cuts)?)?;
+        let elements = ideals.iter().map(|ideal| draw(ideal, rest + 2)).collect::<Result<_>>()?;
+        let mut has_base_locus = vec![false];
+        for ideal in &ideals[1..] {
+            has_base_locus.push(match ideal.ring().relations() {
+                [] => {
+                    rest > 0
+                        && matches!(at_origin(&ideal.sum(&cut)?, &options)?, AtOrigin::NotIsolated)
+                }
+                _ => vanish_at_origin(ideal.generators()),
+            });
+        }
+        // A complete intersection has no embedded point, but another ring's section may.
+        has_base_locus[0] =
+            !ideals[0].ring().relations().is_empty() && !has_base_locus.contains(&true);
+        Ok(Self { cut, elements, has_base_locus, options })
+    }
+
+    /// The curve for a = (a_1, ..., a_r).
+    pub(crate) fn curve(&self, a: &[u32]) -> Result<Ideal<K>> {
+        let (ring, counts) = (self.cut.ring(), [&[0], a].concat());
+        let chosen = self
+            .elements
+            .iter()
+            .zip(&counts)
+            .flat_map(|(elements, &count)| &elements[2..][..count as usize]);
+        let mut curve = self.cut.sum(&ring.ideal(chosen)?)?;
+        // In a domain, no component lies in the zeros of an ideal that was not used.
+        for j in (0..counts.len())
+            .filter(|&j| self.has_base_locus[j] && (counts[j] > 0 || !ring.relations().is_empty()))
+        {
+            curve = curve.saturation_with(&ring.ideal([&self.elements[j][1]])?, &self.options)?;
+        }
+        Ok(curve)
+    }
+
+    /// The intersection number at the origin of a curve with a general element of I_j.
+    pub(crate) fn meet(&self, curve: &Ideal<K>, j: usize) -> Result<BigInt> {
+        match at_origin(&curve.sum(&curve.ring().ideal([&self.elements[j][0]])?)?, &self.options)? {
+            AtOrigin::Unit => Ok(BigInt::ZERO),
+            AtOrigin::Primary(component) => Ok(component.length),
+            AtOrigin::NotIsolated => Err(MultiplicityError::Degenerate),
+        }
+    }
+}
+
+/// The ideals on a general linear subspace of this codimension, with the maximal ideal first.
+fn restrict<K: Field>(
+    ideals: &[Ideal<K>],
+    codimension: usize,
+    sampler: &mut Sampler<K>,
+) -> Result<Vec<Ideal<K>>> {
+    let (source, n) = (ideals[0].ambient(), ideals[0].ambient().variable_count());
+    let target = source.without_variables(&Vec::from_iter(n - codimension..n))?;
+    let forms = (0..codimension)
+        .map(|_| sampler.element_of(&target.maximal_ideal()))
+        .collect::<Result<Vec<_>>>()?;
+    let map = RingMap::new(source, &target, [target.variables(), forms].concat())?;
+    let images =
+        |list: &[Polynomial<K>]| list.iter().map(|f| map.apply(f)).collect::<Result<Vec<_>, _>>();
+    let ring = target.modulo(images(ideals[0].ring().relations())?)?;
+    let others = ideals[1..].iter().map(|ideal| Ok(ring.ideal(images(ideal.generators())?)?));
+    [Ok(ring.maximal_ideal())].into_iter().chain(others).collect()
+}
+
+/// The nonzero mixed multiplicities in dimension d, by (a_1, ..., a_r); or only the `wanted` one.
+pub(crate) fn entries<K: Field>(
+    ideals: &[Ideal<K>],
+    is_maximal: bool,
+    d: usize,
+    wanted: Option<&[u32]>,
+    sampler: &mut Sampler<K>,
+    control: &Control,
+) -> Result<HashMap<Monomial, BigInt>> {
+    let (mut entries, mut empty) = (HashMap::new(), Vec::<Monomial>::new());
+    for rest in 0..d {
+        // More elements cannot bring a curve back to the origin.
+        let mut level = Monomial::of_degree(ideals.len() - 1, rest as u32)?;
+        level.retain(|a| {
+            wanted.is_none_or(|wanted| **a == *wanted) && !empty.iter().any(|b| b.divides(a))
+        });
+        if level.is_empty() {
+            continue;
+        }
+        control.report("general elements: curves", entries.len() as u64);
+        let section = Section::new(ideals, is_maximal, d - 1 - rest, rest, sampler, control)?;
+        let lengths = control.map(level.iter().collect(), |a| section.meet(&section.curve(a)?, 0));
+        for (a, length) in level.into_iter().zip(lengths) {
+            match length? {
+                length if length.is_zero() => empty.push(a),
+                length => drop(entries.insert(a, length)),
+            }
+        }
+    }
+    Ok(entries)
+}

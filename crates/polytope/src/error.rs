@@ -1,0 +1,51 @@
+//! Why an operation on polytopes was refused or stopped.
+
+use multirees_rings::Interrupted;
+
+/// Why an operation on polytopes was refused or stopped.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PolytopeError {
+    /// There are no points, as for the zero polynomial or the zero ideal.
+    #[error("the set of points is empty")]
+    Empty,
+    /// Points or polytopes lie in spaces of different dimensions.
+    #[error("the dimensions differ: expected {expected} coordinates, found {found}")]
+    Dimension {
+        /// The number of coordinates of the first point.
+        expected: usize,
+        /// The number of coordinates of another.
+        found: usize,
+    },
+    /// A mixed volume needs as many polytopes as the space has dimensions.
+    #[error("a mixed volume in dimension {dimension} needs {dimension} polytopes, found {found}")]
+    Count {
+        /// The dimension of the space.
+        dimension: usize,
+        /// The number of polytopes, with multiplicity.
+        found: usize,
+    },
+    /// The cone contains a line, so it has no extreme rays.
+    #[error("the cone contains a line")]
+    NotPointed,
+    /// A list of points could not be read.
+    #[error("{reason} at line {line}, column {column}")]
+    Parse {
+        /// What is wrong.
+        reason: String,
+        /// The line, counted from 1.
+        line: usize,
+        /// The column in characters, counted from 1.
+        column: usize,
+    },
+    /// A result or an intermediate step would not fit in memory.
+    #[error("{0} is too large: it exceeds the size limit")]
+    TooLarge(&'static str),
+    /// The computation was stopped.
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+}
+
+pub(crate) fn check_dimension(expected: usize, found: usize) -> Result<(), PolytopeError> {
+    if expected == found { Ok(()) } else { Err(PolytopeError::Dimension { expected, found }) }
+}

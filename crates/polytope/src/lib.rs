@@ -1,0 +1,38 @@
+#![doc = include_str!("../README.md")]
+
+/// Defines a method `name` under the default control from its twin `name_with`.
+macro_rules! with_default_control {
+    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
+        $(#[$doc])*
+        pub fn $name(&self, $($argument: $Type),*) -> Result<$Output, crate::PolytopeError> {
+            self.$with($($argument,)* &multirees_rings::Control::new())
+        }
+    };
+}
+
+mod cone;
+mod ehrhart;
+mod error;
+mod faces;
+mod frame;
+mod hull;
+mod integer;
+mod lattice_points;
+mod lll;
+mod measure;
+mod mixed;
+mod newton;
+mod polytope;
+mod text;
+mod vertices;
+
+pub use cone::Cone;
+pub use error::PolytopeError;
+pub use mixed::{
+    MixedCell, MixedCells, MixedVolumeOptions, MixedVolumeStrategy, bernstein_bound,
+    bernstein_bound_with, mixed_cells, mixed_cells_with, mixed_ehrhart_polynomial,
+    mixed_ehrhart_polynomial_with, mixed_volume, mixed_volume_with, repeated_mixed_volume,
+    repeated_mixed_volume_with, volume_polynomial, volume_polynomial_with,
+};
+pub use newton::NewtonPolyhedron;
+pub use polytope::{AffineForm, Face, Polytope};

@@ -1,0 +1,190 @@
+//! Mixed volumes: MV(P_1, ..., P_n) is the coefficient of l_1 ... l_n in the volume of
+//! l_1 P_1 + ... + l_n P_n.
+
+mod cells;
+mod homotopy;
+mod number;
+mod polynomials;
+mod traversal;
+
+pub use cells::{MixedCell, MixedCells, mixed_cells, mixed_cells_with};
+use multirees_poly::Polynomial;
+use multirees_rings::{BigInt, Control, Options, Ring};
+pub use polynomials::{
+    mixed_ehrhart_polynomial, mixed_ehrhart_polynomial_with, volume_polynomial,
+    volume_polynomial_with,
+};
+
+use crate::error::check_dimension;
+use crate::measure::factorial;
+use crate::{Polytope, PolytopeError};
+
+/// How a mixed volume is computed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MixedVolumeStrategy {
+    /// The route that is expected to be fastest.
+    #[default]
+    Automatic,
+    /// The sum of the volumes of the [mixed cells](mixed_cells).
+    Cells,
+    /// The alternating sum of the volumes of all Minkowski sums. It suits a few dimensions only.
+    InclusionExclusion,
+}
+
+/// A [`MixedVolumeStrategy`] and a [`Control`].
+pub type MixedVolumeOptions = Options<MixedVolumeStrategy>;
+
+/// The mixed volume of n polytopes in Z^n, normalised so that MV(P, ..., P) = n! vol(P).
+/// Polytopes that are translates of each other are handled once.
+///
+/// # Errors
+/// If they lie in different spaces, or their number is not the dimension.
+pub fn mixed_volume(polytopes: &[Polytope]) -> Result<BigInt, PolytopeError> {
+    mixed_volume_with(polytopes, &MixedVolumeOptions::default())
+}
+
+/// [`mixed_volume`] with options.
+///
+/// # Errors
+/// As `mixed_volume`, or if it is interrupted.
+pub fn mixed_volume_with(
+    polytopes: &[Polytope],
+    options: &MixedVolumeOptions,
+) -> Result<BigInt, PolytopeError> {
+    repeated_mixed_volume_with(
+        &Vec::from_iter(polytopes.iter().map(|polytope| (polytope.clone(), 1))),
+        options,
+    )
+}
+
+/// MV(P_1, d_1; ...; P_k, d_k), in which P_i stands d_i times.
+///
+/// ```
+/// use multirees_polytope::{Polytope, repeated_mixed_volume};
+///
+/// let simplex = Polytope::standard_simplex(30);
+/// let repeated = [(simplex.dilate(2), 20), (simplex.dilate(3), 10)];
+/// assert_eq!(repeated_mixed_volume(&repeated)?, (2u64.pow(20) * 3u64.pow(10)).into());
+/// # Ok::<(), multirees_polytope::PolytopeError>(())
+/// ```
+///
+/// # Errors
+/// If the polytopes lie in different spaces, or the d_i do not sum to the dimension.
+pub fn repeated_mixed_volume(polytopes: &[(Polytope, usize)]) -> Result<BigInt, PolytopeError> {
+    repeated_mixed_volume_with(polytopes, &MixedVolumeOptions::default())
+}
+
+/// [`repeated_mixed_volume`] with options.
+///
+/// # Errors
+/// As `repeated_mixed_volume`, or if it is interrupted.
+pub fn repeated_mixed_volume_with(
+    polytopes: &[(Polytope, usize)],
+    options: &MixedVolumeOptions,
+) -> Result<BigInt, PolytopeError> {
+    let n = check_count(polytopes)?;
+    let mut distinct = Vec::<(Polytope, usize)>::new();
+    for (polytope, count) in polytopes.iter().filter(|(_, count)| *count > 0) {
+        let polytope = polytope.in_orthant();
+        match distinct.iter_mut().find(|(known, _)| *known == polytope) {
+            Some((_, total)) => *total += count,
+            None => distinct.push((polytope, *count)),
+        }
+    }
+    if options.strategy != MixedVolumeStrategy::InclusionExclusion {
+        return traversal::total_volume(
+            &homotopy::Configurations::new(&distinct, n),
+            &options.control,
+        );
+    }
+    let mut sum = BigInt::ZERO;
+    each_minkowski_sum(
+        &distinct,
+        origin(n)?,
+        1.into(),
+        &options.control,
+        &mut |polytope, weight| {
+            if polytope.dimension() == n {
+                sum += polytope.normalized_volume_with(&options.control)? * weight;
+            }
+            Ok(())
+        },
+    )?;
+    Ok(sum / factorial(n))
+}
+
+/// Bernstein's bound on the isolated roots in the torus of n polynomials in n variables: the mixed
+/// volume of their Newton polytopes. General coefficients attain it.
+///
+/// ```
+/// use multirees_poly::PolyRing;
+/// use multirees_rings::Rationals;
+///
+/// let system = PolyRing::new(Rationals, ["x", "y"])?.parse_list("x*y + x + y + 1, x*y - 2")?;
+/// assert_eq!(multirees_polytope::bernstein_bound(&system)?, 2.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If a polynomial is zero, or their number is not that of the variables.
+pub fn bernstein_bound<R: Ring>(system: &[Polynomial<R>]) -> Result<BigInt, PolytopeError> {
+    bernstein_bound_with(system, &MixedVolumeOptions::default())
+}
+
+/// [`bernstein_bound`] with options.
+///
+/// # Errors
+/// As `bernstein_bound`, or if it is interrupted.
+pub fn bernstein_bound_with<R: Ring>(
+    system: &[Polynomial<R>],
+    options: &MixedVolumeOptions,
+) -> Result<BigInt, PolytopeError> {
+    let newton = |f: &Polynomial<R>| {
+        Polytope::new_with(f.monomials().map(|m| m.iter().copied()), &options.control)
+    };
+    mixed_volume_with(&system.iter().map(newton).collect::<Result<Vec<_>, _>>()?, options)
+}
+
+/// The dimension of the space that all polytopes lie in.
+fn common_dimension<'a>(
+    mut polytopes: impl Iterator<Item = &'a Polytope>,
+) -> Result<usize, PolytopeError> {
+    let n = polytopes.next().map_or(0, Polytope::ambient_dimension);
+    polytopes.try_for_each(|polytope| check_dimension(n, polytope.ambient_dimension())).map(|()| n)
+}
+
+fn check_count(polytopes: &[(Polytope, usize)]) -> Result<usize, PolytopeError> {
+    let dimension = common_dimension(polytopes.iter().map(|(polytope, _)| polytope))?;
+    let found = polytopes.iter().fold(0usize, |sum, (_, count)| sum.saturating_add(*count));
+    if found == dimension { Ok(dimension) } else { Err(PolytopeError::Count { dimension, found }) }
+}
+
+fn origin(n: usize) -> Result<Polytope, PolytopeError> {
+    Polytope::new([vec![0; n]])
+}
+
+/// Passes the sum of `base` and each subset of the polytopes to `visit`, with the number of subsets
+/// that give it and the sign of the number left out.
+fn each_minkowski_sum(
+    polytopes: &[(Polytope, usize)],
+    base: Polytope,
+    weight: BigInt,
+    control: &Control,
+    visit: &mut dyn FnMut(&Polytope, BigInt) -> Result<(), PolytopeError>,
+) -> Result<(), PolytopeError> {
+    let Some(((polytope, count), rest)) = polytopes.split_first() else {
+        return visit(&base, weight);
+    };
+    let mut weight = if count % 2 == 0 { weight } else { -weight };
+    for taken in 0..=*count {
+        let sum = if taken == 0 {
+            base.clone()
+        } else {
+            base.minkowski_sum_with(&polytope.dilate(taken), control)?
+        };
+        each_minkowski_sum(rest, sum, weight.clone(), control, visit)?;
+        weight = -weight * (count - taken) / (taken + 1);
+    }
+    Ok(())
+}
