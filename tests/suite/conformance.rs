@@ -4,6 +4,9 @@ use multirees::Result;
 use multirees::prelude::*;
 use serde_json::{Value, json};
 
+use crate::dual::check_dual_basis;
+use crate::random::square_root_of_two;
+
 struct Case<'a, R: Ring> {
     record: &'a Value,
     ring: QuotientRing<R>,
@@ -13,6 +16,10 @@ struct Case<'a, R: Ring> {
 
 fn texts(list: &Value) -> impl Iterator<Item = &str> {
     list.as_array().into_iter().flatten().map(|text| text.as_str().unwrap())
+}
+
+fn integers(text: &str) -> impl Iterator<Item = i64> {
+    text.split(',').map(|entry| entry.parse().unwrap())
 }
 
 fn number(n: &BigInt) -> Value {
@@ -50,15 +57,19 @@ impl<K: PrincipalIdealRing> Case<'_, K> {
             .with_control(self.control.clone())
     }
 
-    /// The basis as the record spells it, if it is the recorded one.
     fn basis(&self, ideal: &Ideal<K>) -> Result<Value> {
+        self.basis_under("basis", ideal)
+    }
+
+    /// The basis as the record spells it, if it is the recorded one.
+    fn basis_under(&self, key: &str, ideal: &Ideal<K>) -> Result<Value> {
         let order = match self.option("order") {
             Some("lex") => MonomialOrder::lex(),
             Some("glex") => MonomialOrder::graded_lex(),
             _ => MonomialOrder::grevlex(),
         };
         let basis = ideal.with_order(order)?.groebner_basis_with(&(&self.control).into())?;
-        let recorded = &self.record["expect"]["basis"];
+        let recorded = &self.record["expect"][key];
         let expected =
             texts(recorded).map(|text| basis.ring().parse(text)).collect::<Result<Vec<_>, _>>()?;
         // Outside fields, other systems choose other leading coefficients and tails.
@@ -149,6 +160,8 @@ impl<K: Field> Case<'_, K> {
             "analytic-spread" => {
                 Ok(json!({"analytic_spread": analytic_spread_with(first, sequence)?}))
             }
+            "dual" => self.dual(first),
+            "graded-dual" => self.graded_dual(first),
             "mixed-volume" | "polytope" => self.polytopes(&ideals),
             _ => self.ring_answer(),
         }
@@ -176,25 +189,66 @@ impl<K: Field> Case<'_, K> {
             return Ok(json!({"mixed_volume": number(&volume)}));
         }
         let (polytope, ehrhart) = (&polytopes[0], polytopes[0].ehrhart_polynomial()?);
-        let fraction =
-            |c: BigRational| if c.is_integer() { number(c.numer()) } else { c.to_string().into() };
         Ok(json!({
             "dimension": polytope.dimension(),
             "vertices": Vec::from_iter(polytope.vertices().iter().map(|vertex| numbers(vertex))),
             "f_vector": polytope.f_vector()?,
             "normalized_volume": number(&polytope.normalized_volume()?),
             "lattice_points": number(&polytope.lattice_point_count()?),
-            "ehrhart": Vec::from_iter((0..=polytope.dimension() as u32).map(|k| fraction(ehrhart.coefficient(&[k])))),
+            "ehrhart": Vec::from_iter((0..=polytope.dimension() as u32).map(|k| ehrhart.coefficient(&[k]).to_string())),
         }))
     }
 
-    fn hilbert(&self, ideal: &Ideal<K>) -> Result<Value> {
-        let grading = match self.option("degrees") {
-            Some(text) => Grading::new(
-                text.split(';').map(|degree| degree.split(',').map(|d| d.parse().unwrap())),
-            )?,
-            None => Grading::standard(ideal.ambient().variable_count()),
+    fn dual(&self, ideal: &Ideal<K>) -> Result<Value> {
+        let options = self.options([
+            ("macaulay", DualStrategy::Macaulay),
+            ("integration", DualStrategy::Integration),
+            ("modified-macaulay", DualStrategy::ModifiedMacaulay),
+            ("modified-integration", DualStrategy::ModifiedIntegration),
+        ]);
+        let space = match self.option("at") {
+            Some(point) => {
+                dual_space_at_with(ideal, &ideal.ambient().parse_constants(point)?, &options)?
+            }
+            None => dual_space_with(ideal, &options)?,
         };
+        Ok(json!({
+            "multiplicity": space.multiplicity(),
+            "nil_index": space.nil_index(),
+            "directional": space.directional_multiplicities(),
+            "hilbert_function": space.hilbert_function(),
+            "functionals": check_dual_basis(ideal, &space.functionals()?, space.primal_basis())?,
+            "primary_component": self.basis_under("primary_component", &space.primary_component(MonomialOrder::grevlex())?)?["basis"],
+        }))
+    }
+
+    fn graded_dual(&self, ideal: &Ideal<K>) -> Result<Value> {
+        let (control, mut space) = (&self.control, graded_dual(ideal, &self.grading()?.into())?);
+        if let Some(text) = self.option("colon") {
+            space = space.quotient(&self.ring.parse_ideal(text)?)?;
+        }
+        if let Some(text) = self.option("saturate") {
+            space = space.saturation_with(&self.ring.parse_ideal(text)?, control)?;
+        }
+        let degree = Vec::from_iter(integers(self.option("degree").unwrap()));
+        let values = space.hilbert_function_with(&degree, control)?;
+        let values =
+            Vec::from_iter(values.iter().map(|(degree, value)| (degree, BigInt::from(value))));
+        Ok(json!({
+            "hilbert_function": table(values.iter().map(|(degree, value)| (*degree, value))),
+            "functionals": check_dual_basis(ideal, &space.functionals_with(&degree, control)?, &space.primal_basis(&degree)?)?,
+        }))
+    }
+
+    fn grading(&self) -> Result<Grading> {
+        Ok(match self.option("degrees") {
+            Some(text) => Grading::new(text.split(';').map(integers))?,
+            None => Grading::standard(self.ring.ambient().variable_count()),
+        })
+    }
+
+    fn hilbert(&self, ideal: &Ideal<K>) -> Result<Value> {
+        let grading = self.grading()?;
         let series = hilbert_series_with(ideal, &grading, &(&self.control).into())?;
         Ok(json!({
             "numerator": table(series.numerator().terms()),
@@ -245,7 +299,7 @@ fn check<R: Ring>(
 
 fn check_file(lines: &str) {
     for record in lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
-        let (base, rest) = record["ring"].as_str().unwrap_or("QQ[x]").split_once('[').unwrap();
+        let (base, rest) = record["ring"].as_str().unwrap_or("QQ[x]").rsplit_once('[').unwrap();
         let (variables, relations) = rest.split_once(']').unwrap();
         let relations = relations.trim_start_matches('/');
         let modulus = base.strip_prefix("ZZ/").map(|modulus| modulus.parse::<BigInt>().unwrap());
@@ -255,6 +309,13 @@ fn check_file(lines: &str) {
             ("QQ", ..) => {
                 check(&record, Rationals, |case| case.field_answer(), variables, relations)
             }
+            ("QQ[a]/(a^2-2)", ..) => check(
+                &record,
+                square_root_of_two(),
+                |case| case.dual(&case.ideals()?[0]),
+                variables,
+                relations,
+            ),
             ("QQ(t)", ..) => check(
                 &record,
                 RationalFunctions::new(Rationals, "t").unwrap(),
@@ -286,4 +347,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(ideals, rees, hilbert, mixed, milnor, rings, polytopes, sequence);
+case_files!(ideals, rees, hilbert, mixed, milnor, rings, polytopes, sequence, dual, graded);

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 11] = [
     "multirees-rings",
     "multirees-linalg",
     "multirees-poly",
@@ -14,6 +14,7 @@ const LAYERS: [&str; 10] = [
     "multirees-hilbert",
     "multirees-polytope",
     "multirees-multiplicity",
+    "multirees-dual",
     "multirees",
     "multirees-cli",
 ];

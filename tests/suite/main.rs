@@ -2,9 +2,12 @@
 
 mod bases;
 mod conformance;
+mod dual;
+mod graded_dual;
 mod hilbert;
 mod layering;
 mod multiplicities;
+mod numerical;
 mod operations;
 mod own_field;
 mod polytopes;

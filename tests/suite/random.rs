@@ -9,6 +9,11 @@ pub(crate) fn prime(p: u64) -> PrimeField {
     PrimeField::new(p).unwrap()
 }
 
+pub(crate) fn square_root_of_two() -> SimpleExtension<Rationals> {
+    let ring = UnivariateRing::new(Rationals, "a").unwrap();
+    SimpleExtension::new(&ring, ring.with_integers([-2, 0, 1])).unwrap()
+}
+
 pub(crate) struct Draw<R: Ring> {
     pub(crate) ring: PolyRing<R>,
     random: Random,

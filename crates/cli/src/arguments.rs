@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 
 use crate::choices::{
-    Algebra, BasisRoute, MultiplicityRoute, Order, ReesRoute, SequenceRoute, VolumeRoute,
+    Algebra, BasisRoute, DualRoute, MultiplicityRoute, Order, ReesRoute, SequenceRoute, VolumeRoute,
 };
 
 const AFTER_HELP: &str = "\
@@ -90,6 +90,10 @@ pub(crate) enum Command {
     Polytope { points: String },
     /// The integral closure of a monomial ideal
     IntegralClosure { ideal: String },
+    /// The dual space at a point: multiplicity, nil-index and directional multiplicities
+    Dual(Dual),
+    /// The multigraded dual space and Hilbert function up to a degree
+    GradedDual(Graded),
 }
 
 /// The commands that work in the local ring of a point.
@@ -269,6 +273,79 @@ pub(crate) struct Local {
     /// The algorithm
     #[arg(long, default_value = "automatic")]
     pub(crate) strategy: MultiplicityRoute,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Dual {
+    pub(crate) ideal: String,
+    #[command(flatten)]
+    pub(crate) point: Point,
+    /// Also print the dual basis
+    #[arg(long)]
+    pub(crate) functionals: bool,
+    /// Also print the Gröbner basis of the primary component
+    #[arg(long)]
+    pub(crate) component: bool,
+    /// The order of that basis
+    #[arg(long, default_value = "grevlex")]
+    pub(crate) order: Order,
+    /// Also print the directional multiplicity along this vector
+    #[arg(long, value_name = "VECTOR")]
+    pub(crate) along: Option<String>,
+    /// Also print the size of the matrix at each order
+    #[arg(long)]
+    pub(crate) steps: bool,
+    /// Stop at this order; the point need not be isolated then
+    #[arg(long, value_name = "ORDER")]
+    pub(crate) truncate: Option<usize>,
+    /// The algorithm
+    #[arg(long, default_value = "automatic")]
+    pub(crate) strategy: DualRoute,
+    /// Over RR or CC, the singular value below which all count as zero; 1e-6 by default
+    #[arg(long, value_parser = real)]
+    pub(crate) tolerance: Option<f64>,
+}
+
+impl Dual {
+    pub(crate) fn is_exact_only(&self) -> bool {
+        self.component
+            || self.steps
+            || self.along.is_some()
+            || !matches!(self.strategy, DualRoute::Automatic)
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Graded {
+    pub(crate) ideal: String,
+    /// One degree vector for each variable, such as "1,-2;0,1"; all 1 by default
+    #[arg(long)]
+    pub(crate) degrees: Option<String>,
+    /// The last entries of each degree count modulo these orders, such as 2,3
+    #[arg(long, value_name = "ORDERS")]
+    pub(crate) torsion: Option<String>,
+    /// The degree to go up to, such as 4,4
+    #[arg(long)]
+    pub(crate) degree: String,
+    /// First take the quotient by this ideal
+    #[arg(long, value_name = "IDEAL")]
+    pub(crate) colon: Option<String>,
+    /// Then saturate by this ideal
+    #[arg(long, value_name = "IDEAL")]
+    pub(crate) saturate: Option<String>,
+    /// Also print the dual basis in that degree
+    #[arg(long)]
+    pub(crate) functionals: bool,
+    /// Also print a basis of the ideal in that degree
+    #[arg(long)]
+    pub(crate) elements: bool,
+    /// Over RR or CC, the singular value below which all count as zero; 1e-6 by default
+    #[arg(long, value_parser = real)]
+    pub(crate) tolerance: Option<f64>,
+}
+
+fn real(text: &str) -> Result<f64, std::num::ParseFloatError> {
+    text.trim().parse()
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

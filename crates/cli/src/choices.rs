@@ -54,6 +54,7 @@ macro_rules! route {
 route!(BasisRoute for GroebnerStrategy: Automatic, F4, Fglm, Buchberger);
 route!(ReesRoute for ReesStrategy: Automatic, Saturation, Monomial, Elimination);
 route!(MultiplicityRoute for MultiplicityStrategy: Automatic, Rees, GeneralElements, Polyhedral);
+route!(DualRoute for DualStrategy: Automatic, Macaulay, Integration, ModifiedMacaulay, ModifiedIntegration);
 route!(SequenceRoute for SequenceStrategy: Automatic, Hilbert, GeneralElements);
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

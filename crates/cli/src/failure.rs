@@ -10,6 +10,8 @@ pub(crate) enum Failure {
     Ring(String),
     #[error("this command needs a field of coefficients, and {0} is not known to be one")]
     NotAField(String),
+    #[error("{0} needs exact coefficients, not RR or CC; decimals are read exactly over QQ")]
+    Inexact(&'static str),
     #[error("cannot read --{option}: {cause}")]
     Option { option: &'static str, cause: String },
     #[error("cannot read {name}: {cause}")]
@@ -42,6 +44,7 @@ macro_rules! from_library {
 
 from_library!(
     multirees::rings::RingError,
+    multirees::dual::DualError,
     multirees::poly::PolyError,
     multirees::groebner::GroebnerError,
     multirees::rees::ReesError,

@@ -4,6 +4,8 @@ use std::io::Read;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
+use multirees::poly::Grading;
+
 use crate::failure::Failure;
 
 /// The text that an argument stands for.
@@ -67,4 +69,19 @@ pub(crate) fn integers<T: FromStr>(text: &str) -> Result<Vec<T>, String> {
         entry.replace('−', "-").parse().map_err(|_| format!("`{entry}` is not an integer in range"))
     };
     entries.map(str::trim).map(parse).collect()
+}
+
+/// An empty file or an unset shell variable must not pass for the zero ideal.
+pub(crate) fn require_polynomials<T>(argument: &str, list: &[T]) -> Result<(), Failure> {
+    list.first()
+        .map(drop)
+        .ok_or_else(|| fault(argument, "it holds no polynomial; write 0 for the zero ideal"))
+}
+
+/// Degrees such as `1,-2;0,1`, or the standard grading.
+pub(crate) fn grading(degrees: Option<&str>, variables: usize) -> Result<Grading, Failure> {
+    let Some(text) = degrees else { return Ok(Grading::standard(variables)) };
+    let degrees: Result<Vec<_>, _> = text.trim().split_terminator(';').map(integers).collect();
+    Grading::new(degrees.map_err(Failure::in_option("degrees"))?)
+        .map_err(Failure::in_option("degrees"))
 }

@@ -47,6 +47,15 @@ fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, F
     };
     let text = input::read(ring)?;
     let ring = RingText::parse(&text)?;
+    if matches!(ring.base, "RR" | "CC") && ring.extensions.is_empty() {
+        let variables = &ring.variables;
+        return commands::numerically(
+            command,
+            &variables.names,
+            variables.relations.unwrap_or(""),
+            control,
+        );
+    }
     match Coefficients::of(&ring)? {
         Coefficients::Rationals(field) => {
             commands::over_field(command, &ring.over(field)?, control)

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use multirees::prelude::*;
+use multirees::rings::text::push_number;
 use serde_json::{Map, Value};
 
 /// Polynomials are printed one at a time, because a basis can run to hundreds of megabytes.
@@ -23,30 +24,72 @@ impl<R: Ring> PolynomialList for GroebnerBasis<R> {
     }
 }
 
+trait FunctionalList {
+    fn write(&self, json: bool, out: &mut dyn Write) -> io::Result<()>;
+}
+
+impl<R: Ring> FunctionalList for Vec<Functional<R>> {
+    fn write(&self, json: bool, out: &mut dyn Write) -> io::Result<()> {
+        if !json {
+            return self.iter().try_for_each(|f| writeln!(out, "{f}"));
+        }
+        let mut text = String::new();
+        for (position, f) in self.iter().map(Functional::symbol).enumerate() {
+            text.push_str(if position == 0 { "{" } else { ",{" });
+            for (monomial, c) in f.terms() {
+                text.push('"');
+                for &exponent in monomial {
+                    push_number(&mut text, exponent.into());
+                    text.push(',');
+                }
+                text.truncate(text.trim_end_matches(',').len());
+                text.push_str("\":");
+                let start = text.len();
+                f.ring().coefficient_ring().write(c, &mut text);
+                if !text[start..].parse().is_ok_and(is_exact) {
+                    text.insert(start, '"');
+                    text.push('"');
+                }
+                text.push(',');
+            }
+            write!(out, "{}}}", text.trim_end_matches(','))?;
+            text.clear();
+        }
+        Ok(())
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Report {
     lines: Vec<String>,
     values: Map<String, Value>,
+    /// With the number of lines that precede them.
+    functionals: Option<(usize, Box<dyn FunctionalList>)>,
     polynomials: Option<(&'static str, Box<dyn PolynomialList>)>,
 }
 
-/// A JSON number, or a string beyond the integers that every JSON reader holds exactly.
+/// Whether every JSON reader holds this integer exactly.
+fn is_exact(n: i64) -> bool {
+    n.unsigned_abs() <= 1 << 53
+}
+
+/// A JSON number, or a string if it is too large for one.
 pub(crate) fn number(n: &BigInt) -> Value {
-    i64::try_from(n)
-        .ok()
-        .filter(|n| n.unsigned_abs() <= 1 << 53)
-        .map_or_else(|| n.to_string().into(), Value::from)
+    i64::try_from(n).ok().filter(|&n| is_exact(n)).map_or_else(|| n.to_string().into(), Value::from)
 }
 
 pub(crate) fn numbers(list: &[BigInt]) -> Value {
     list.iter().map(number).collect()
 }
 
+pub(crate) fn key<I: ToString>(index: &[I]) -> String {
+    index.iter().map(I::to_string).collect::<Vec<_>>().join(",")
+}
+
 /// An object keyed by comma-joined indices.
 pub(crate) fn table<'a, I: ToString + 'a>(
     entries: impl Iterator<Item = (&'a [I], &'a BigInt)>,
 ) -> Value {
-    let key = |index: &[I]| index.iter().map(I::to_string).collect::<Vec<_>>().join(",");
     entries.map(|(index, n)| (key(index), number(n))).collect()
 }
 
@@ -80,6 +123,13 @@ impl Report {
         Self { polynomials: Some((key, Box::new(polynomials))), ..self }
     }
 
+    pub(crate) fn functionals<R: Ring>(self, functionals: Vec<Functional<R>>) -> Self {
+        Self {
+            functionals: Some((self.lines.len() + 1, Box::new(functionals))),
+            ..self.line("functionals:")
+        }
+    }
+
     pub(crate) fn write(self, json: bool, out: impl Write) -> io::Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, out);
         if json { self.write_json(&mut out) } else { self.write_text(&mut out) }?;
@@ -87,7 +137,13 @@ impl Report {
     }
 
     fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
-        self.lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+        for (count, line) in (1..).zip(&self.lines) {
+            writeln!(out, "{line}")?;
+            self.functionals
+                .iter()
+                .filter(|(after, _)| *after == count)
+                .try_for_each(|(_, list)| list.write(false, out))?;
+        }
         match self.polynomials.as_ref().map(|(_, list)| list.items()) {
             Some(items) if items.is_empty() => writeln!(out, "0"),
             items => items.iter().flatten().try_for_each(|f| writeln!(out, "{f}")),
@@ -98,6 +154,11 @@ impl Report {
         let values: Vec<_> =
             self.values.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
         write!(out, "{{{}", values.join(","))?;
+        if let Some((_, list)) = &self.functionals {
+            write!(out, ",\"functionals\":[")?;
+            list.write(true, out)?;
+            write!(out, "]")?;
+        }
         if let Some((key, list)) = &self.polynomials {
             write!(out, "{}\"{key}\":[", if values.is_empty() { "" } else { "," })?;
             // Valid names and numbers hold nothing that JSON would escape.

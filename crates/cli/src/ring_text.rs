@@ -18,7 +18,7 @@ pub(crate) struct RingText<'a> {
     /// `QQ`, `ZZ`, `ZZ/n` or `GF(p)`.
     pub(crate) base: &'a str,
     pub(crate) extensions: Vec<Level<'a>>,
-    variables: Level<'a>,
+    pub(crate) variables: Level<'a>,
 }
 
 pub(crate) fn fault(message: impl Into<String>) -> Failure {

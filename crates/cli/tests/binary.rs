@@ -110,6 +110,18 @@ fn every_command_answers_in_json() {
         ("multiplicity-sequence --ring QQ[x,y] x^2,x*y", json!({"sequence": [0, 1, 2]})),
         ("j-multiplicity --ring QQ[x,y] (x-1)^2,(x-1)*y --at 1,0", json!({"j_multiplicity": 2})),
         ("analytic-spread --ring QQ[x,y] x^2,x*y,y^2", json!({"analytic_spread": 2})),
+        (
+            "dual --ring QQ[x,y] 2*y-(x-1)^2,y^2,(x-1)*y --at 1,0 --functionals --component --along 0,3",
+            json!({
+            "multiplicity": 3, "nil_index": 2, "breadth": 1, "directional": [3, 2], "along": 2, "hilbert_function": [1, 1, 1],
+            "primal_basis": [[0, 0], [1, 0], [2, 0]], "functionals": [{"0,0": 1}, {"1,0": 1}, {"2,0": 1, "0,1": "1/2"}],
+            "primary_component": ["y^2", "x*y-y", "x^2-2*x-2*y+1"]}),
+        ),
+        (
+            "graded-dual --ring QQ[x,y] x^2-y^2 --degrees 1,0;1,1 --torsion 2 --degree 2,0 --functionals --elements",
+            json!({
+            "hilbert_function": {"0,0": 1, "1,0": 1, "1,1": 1, "2,0": 1}, "functionals": [{"2,0": 1, "0,2": 1}], "elements": ["x^2-y^2"]}),
+        ),
     ] {
         for extra in ["--json", "--json --certify --threads 2 --seed 5 --timeout 600"] {
             let (status, text) = run(&format!("{line} {extra}"));
@@ -126,6 +138,16 @@ fn every_command_answers_in_json() {
 fn the_briancon_speder_family() {
     let answer = run("milnor --ring QQ(t)[x,y,z] z^5+t*y^6*z+x*y^7+x^15");
     assert_eq!(answer, (0, "Milnor numbers: (1, 4, 26, 364)\n".to_owned()));
+}
+
+#[test]
+fn an_approximate_complex_root() {
+    let (status, text) = run("dual --ring CC[x,y] (x^2+1)^2,y^3 --at 1e-11+i,1e-12 --json");
+    let answer: Value = serde_json::from_str(&text).unwrap();
+    assert_eq!(
+        (status, &answer["multiplicity"], &answer["directional"]),
+        (0, &json!(6), &json!([2, 3]))
+    );
 }
 
 #[test]
@@ -158,7 +180,8 @@ fn refusals_name_the_cause() {
         ("groebner --ring QQ[x] -", 1, "no polynomial"),
         ("groebner --ring QQ[x x", 1, "matching brackets"),
         ("groebner --ring QQ x", 1, "must end with its variables"),
-        ("groebner --ring RR[x] x", 1, "`RR` is not"),
+        ("groebner --ring HH[x] x", 1, "`HH` is not"),
+        ("groebner --ring RR[x] x", 1, "needs exact coefficients"),
         ("groebner --ring QQ(x)[x] x", 1, "`x` is used twice"),
         ("groebner --ring QQ[x_9..x_1] 1", 1, "not a range"),
         ("groebner --ring QQ[x1..x99999999999] 1", 1, "limit"),
@@ -184,6 +207,11 @@ fn refusals_name_the_cause() {
             1,
             "cannot be certified",
         ),
+        ("dual --ring QQ[x,y] x,y --at 1", 1, "expected 2 coordinates"),
+        ("dual --ring QQ[x,y] x,y --tolerance 1e-3", 1, "RR or CC"),
+        ("dual --ring RR[x,y] x^2,y --at 1e-6,0", 1, "rank is unclear"),
+        ("dual --ring CC[x] x --component", 1, "needs exact"),
+        ("graded-dual --ring QQ[x,y] x --degree 1,1", 1, "expected 1 entries in a degree"),
         ("milnor --ring QQ[x,y] x,y", 1, "one polynomial"),
         ("milnor --ring QQ[x,y] x --at 1", 1, "expected 2 coordinates"),
         ("milnor --ring QQ[x,y]/(x) y", 1, "polynomial ring"),

@@ -70,11 +70,24 @@ pub(crate) fn reduced_basis<R: PrincipalIdealRing>(
     };
     let (mut basis, mut pending) = (Vec::<Polynomial<R>>::new(), generators.to_vec());
     while let Some(least) = (0..pending.len()).min_by(|&i, &j| by_lead(&pending[i], &pending[j])) {
-        let new = reduce(pending.swap_remove(least), &basis, control)?;
-        let Some(leading) = new.leading_coefficient() else { continue };
-        let new = new.scale(&base.normalizing_unit(leading));
+        let mut new = reduce(pending.swap_remove(least), &basis, control)?;
+        if new.is_zero() {
+            continue;
+        }
+        // Going straight to the gcd of the leading coefficients keeps the basis short.
+        for old in &basis {
+            if lead(old).divides(&lead(&new))
+                && !base.divides(&new.coefficients()[0], &old.coefficients()[0])
+            {
+                let Bezout { s, t, .. } =
+                    base.bezout(&old.coefficients()[0], &new.coefficients()[0]);
+                let finer = old.mul_term(&lead(&new).colon(&lead(old)), &s)? + new.scale(&t);
+                pending.push(std::mem::replace(&mut new, finer));
+            }
+        }
+        let new = new.scale(&base.normalizing_unit(&new.coefficients()[0]));
         pending.extend(basis.extract_if(.., |old| covers(&new, old)));
-        pending.push(new.scale(&base.annihilator(leading)));
+        pending.push(new.scale(&base.annihilator(&new.coefficients()[0])));
         for old in &basis {
             pending.extend(combinations(old, &new)?);
         }

@@ -5,6 +5,7 @@
 
 use hashbrown::HashMap;
 use multirees_linalg::DenseEchelon;
+use multirees_linalg::lifting::{interleave, lift};
 use multirees_linalg::vector::LANES;
 use multirees_poly::{Monomial, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, PrimeField, PrincipalIdealRing, Rationals};
@@ -12,7 +13,6 @@ use multirees_rings::{Control, Field, PrimeField, PrincipalIdealRing, Rationals}
 use crate::as_field::AsField;
 use crate::backend::{cast, downcast};
 use crate::f4::Stop;
-use crate::lifting::{interleave, lift};
 use crate::modular::{ATTEMPTS, Image, confirms};
 use crate::reduction::normal_forms;
 
@@ -82,7 +82,9 @@ impl Conversion<'_> {
             let lifted = lift(&mut random, self.control, |fields| {
                 let mut results = Vec::with_capacity(LANES);
                 for field in fields {
-                    let Some(result) = modulo(field)?.filter(fits) else { return Ok(None) };
+                    let Some(result) = modulo(field)?.filter(fits) else {
+                        return Ok::<_, Stop>(None);
+                    };
                     results.push(result);
                 }
                 let words = |i: usize| {

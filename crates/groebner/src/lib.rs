@@ -9,7 +9,6 @@ mod error;
 mod f4;
 mod fglm;
 mod ideal;
-mod lifting;
 mod modular;
 mod options;
 mod packing;

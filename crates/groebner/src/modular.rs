@@ -5,6 +5,7 @@
 //! The result is accepted only if it reduces to the result of a whole new run at an independent
 //! prime. So an unlucky prime costs time, and a wrong answer takes two that fail in the same way.
 
+use multirees_linalg::lifting::{interleave, lift};
 use multirees_linalg::vector::LANES;
 use multirees_poly::{PolyRing, Polynomial};
 use multirees_rings::{
@@ -14,7 +15,6 @@ use multirees_rings::{
 use crate::backend::{Problem, Solution, cast, downcast, learn};
 use crate::elimination::{AnyField, EightPrimes};
 use crate::f4::{Goal, Stop, Trace};
-use crate::lifting::{interleave, lift};
 
 /// After so many unlucky draws the field's own arithmetic takes over.
 pub(crate) const ATTEMPTS: usize = 8;

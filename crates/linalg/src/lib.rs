@@ -13,6 +13,10 @@ mod word_echelon;
 #[doc(hidden)]
 pub mod vector;
 
+/// Shared with the other `multirees` crates. Not part of the API.
+#[doc(hidden)]
+pub mod lifting;
+
 pub use dense::DenseEchelon;
 pub use error::LinalgError;
 pub use hermite::HermiteForm;

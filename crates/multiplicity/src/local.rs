@@ -52,10 +52,10 @@ pub(crate) fn at_origin<K: Field>(
             ideal,
         })
     };
-    let (mut k, mut component, mut isolated) = (2u32, truncated(2)?, false);
+    let (mut k, mut component) = (2u32, truncated(2)?);
     loop {
         // Truncation never ends on a curve, so before it gets dear the global test is made.
-        if k == 16 && !std::mem::replace(&mut isolated, true) && !is_isolated(&lifted, options)? {
+        if k == 16 && !lifted.is_isolated_at_origin_with(options)? {
             return Ok(AtOrigin::NotIsolated);
         }
         k = k.checked_mul(2).ok_or(PolyError::ExponentOverflow)?;
@@ -65,25 +65,6 @@ pub(crate) fn at_origin<K: Field>(
         }
         component = next;
     }
-}
-
-/// The origin is an isolated zero if it is not in the closure of the zeros where x is nonzero,
-/// for any variable x.
-fn is_isolated<K: Field>(
-    ideal: &Ideal<K>,
-    options: &GroebnerOptions,
-) -> Result<bool, GroebnerError> {
-    if ideal.colength_with(options)?.is_some() {
-        return Ok(true);
-    }
-    for variable in ideal.ambient().variables() {
-        if vanish_at_origin(
-            ideal.saturation_with(&ideal.ring().ideal([variable])?, options)?.generators(),
-        ) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }
 
 pub(crate) fn check_ring<R: Ring>(ring: &QuotientRing<R>) -> Result<(), MultiplicityError> {

@@ -1,5 +1,6 @@
 //! One error type for all layers.
 
+use crate::dual::DualError;
 use crate::groebner::GroebnerError;
 use crate::hilbert::HilbertError;
 use crate::linalg::LinalgError;
@@ -44,6 +45,9 @@ pub enum Error {
     /// From multiplicities.
     #[error(transparent)]
     Multiplicity(MultiplicityError),
+    /// From dual spaces.
+    #[error(transparent)]
+    Dual(DualError),
 }
 
 macro_rules! unwrap_causes {
@@ -66,4 +70,5 @@ unwrap_causes! {
     HilbertError as Hilbert: Groebner;
     PolytopeError as Polytope: Interrupted;
     MultiplicityError as Multiplicity: Groebner, Hilbert, Polytope, Rees;
+    DualError as Dual: Groebner;
 }

@@ -4,6 +4,8 @@ mod error;
 
 pub use error::{Error, Result};
 #[doc(inline)]
+pub use multirees_dual as dual;
+#[doc(inline)]
 pub use multirees_groebner as groebner;
 #[doc(inline)]
 pub use multirees_hilbert as hilbert;
@@ -22,6 +24,10 @@ pub use multirees_rings as rings;
 
 /// The names that most programs need: `use multirees::prelude::*`.
 pub mod prelude {
+    pub use crate::dual::{
+        AbelianGrading, DualOptions, DualSpace, DualStrategy, Functional, GradedDual, dual_space,
+        dual_space_at, dual_space_at_with, dual_space_with, graded_dual,
+    };
     pub use crate::groebner::{
         AffineRing, GroebnerBasis, GroebnerOptions, GroebnerStrategy, Ideal, QuotientRing, kernel,
         kernel_with,

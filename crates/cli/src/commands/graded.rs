@@ -8,7 +8,7 @@ use super::Context;
 use crate::arguments::{Hilbert, Rees};
 use crate::choices::Algebra;
 use crate::failure::Failure;
-use crate::input::integers;
+use crate::input::{self, integers};
 use crate::report::{Report, number, table};
 
 impl<R: PrincipalIdealRing> Context<'_, R> {
@@ -70,15 +70,8 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
 
 impl<K: Field> Context<'_, K> {
     pub(super) fn hilbert(&self, arguments: &Hilbert) -> Result<Report, Failure> {
-        let grading = match &arguments.degrees {
-            Some(text) => {
-                let degrees: Result<Vec<_>, _> =
-                    text.trim().split_terminator(';').map(integers).collect();
-                Grading::new(degrees.map_err(Failure::in_option("degrees"))?)
-                    .map_err(Failure::in_option("degrees"))?
-            }
-            None => Grading::standard(self.ring.ambient().variable_count()),
-        };
+        let grading =
+            input::grading(arguments.degrees.as_deref(), self.ring.ambient().variable_count())?;
         let degree = arguments
             .degree
             .as_deref()

@@ -51,7 +51,7 @@ impl<K: Field> Context<'_, K> {
         }
     }
 
-    fn coordinates(&self, point: &Point) -> Result<Vec<K::Element>, Failure> {
+    pub(super) fn coordinates(&self, point: &Point) -> Result<Vec<K::Element>, Failure> {
         let ambient = self.ring.ambient();
         match &point.at {
             Some(argument) => {

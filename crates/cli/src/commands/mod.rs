@@ -1,10 +1,12 @@
 //! Each command as a call of the library.
 
+mod dual;
 mod graded;
 mod ideals;
 mod local;
 mod polytopes;
 
+pub(crate) use dual::numerically;
 use multirees::prelude::*;
 
 use crate::arguments::Command;
@@ -30,6 +32,8 @@ pub(crate) fn over_field<K: Field>(
         Command::Hilbert(arguments) => context.hilbert(arguments),
         Command::Local(command) => context.local(command),
         Command::IntegralClosure { ideal } => context.integral_closure(ideal),
+        Command::Dual(arguments) => context.dual(arguments),
+        Command::GradedDual(arguments) => context.graded_dual(arguments),
         _ => over_ring(command, ring, control),
     }
 }
@@ -77,13 +81,7 @@ impl<R: Ring> Context<'_, R> {
             .ring
             .parse_ideal(&input::read(argument)?)
             .map_err(|cause| input::fault(argument, cause))?;
-        // An empty file or an unset shell variable must not pass for the zero ideal.
-        if ideal.generators().is_empty() {
-            return Err(input::fault(
-                argument,
-                "it holds no polynomial; write 0 for the zero ideal",
-            ));
-        }
+        input::require_polynomials(argument, ideal.generators())?;
         Ok(ideal)
     }
 

@@ -4,7 +4,7 @@ use multirees_poly::MonomialIdeal;
 use multirees_rings::{BigInt, Field};
 
 use crate::f4::Goal;
-use crate::{GroebnerError, GroebnerOptions, Ideal};
+use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 impl<K: Field> Ideal<K> {
     with_default_options! {
@@ -60,5 +60,29 @@ impl<K: Field> Ideal<K> {
         options: &GroebnerOptions,
     ) -> Result<Option<BigInt>, GroebnerError> {
         Ok(self.any_initial_ideal(options)?.colength_with(&options.control)?)
+    }
+
+    with_default_options! {
+        /// Whether no curve of zeros passes through the origin, which need not be a zero itself.
+        is_isolated_at_origin is_isolated_at_origin_with() -> bool
+    }
+
+    /// [`is_isolated_at_origin`](Self::is_isolated_at_origin) with options.
+    pub fn is_isolated_at_origin_with(
+        &self,
+        options: &GroebnerOptions,
+    ) -> Result<bool, GroebnerError> {
+        let ideal = self.lift();
+        if ideal.colength_with(options)?.is_some() {
+            return Ok(true);
+        }
+        // A curve leaves the origin where some variable is nonzero.
+        for variable in ideal.ambient().variables() {
+            let away = ideal.saturation_with(&ideal.ring().ideal([variable])?, options)?;
+            if away.generators().iter().all(|f| f.lowest_degree() != Some(0)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }

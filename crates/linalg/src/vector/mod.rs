@@ -35,6 +35,13 @@ impl Sums {
         self.0[slot(lane)] = residue.into();
     }
 
+    /// Adds a sum below p·2^32 to a lane whose prime is p.
+    #[inline]
+    pub fn add(&mut self, lane: usize, sum: u64, p: u64) {
+        let total = self.0[slot(lane)] + sum;
+        self.0[slot(lane)] = total.min(total.wrapping_sub(p << 32));
+    }
+
     /// Whether every sum is literally zero, before reduction.
     #[inline]
     pub fn is_clear(&self) -> bool {

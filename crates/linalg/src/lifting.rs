@@ -1,17 +1,17 @@
 //! Rational coefficients from their images modulo more and more primes.
 
-use hashbrown::HashSet;
-use multirees_linalg::Reconstruction;
-use multirees_linalg::vector::{LANES, Words};
-use multirees_rings::{BigRational, Control, PrimeField, Random, Residue};
+use std::collections::HashSet;
 
-use crate::f4::Stop;
+use multirees_rings::{BigRational, Control, Interrupted, PrimeField, Random, Residue};
 
-/// For each polynomial and term, its images modulo eight primes.
-pub(crate) type Batch = Vec<Vec<Words>>;
+use crate::Reconstruction;
+use crate::vector::{LANES, Words};
+
+/// For each polynomial and term, its images modulo N primes.
+pub type Batch<const N: usize> = Vec<Vec<[u32; N]>>;
 
 /// The words for `terms` terms from `image(lane, term)`.
-pub(crate) fn interleave(
+pub fn interleave(
     terms: usize,
     image: impl Fn(usize, usize) -> Option<Residue>,
 ) -> Option<Vec<Words>> {
@@ -26,12 +26,12 @@ pub(crate) fn interleave(
 
 /// Asks for batches until every polynomial is reconstructed. `images` returns `None` for primes
 /// that do not fit; when most do not, the pattern itself is unlucky and the result is `None`.
-pub(crate) fn lift(
+pub fn lift<const N: usize, E: From<Interrupted> + Send>(
     random: &mut Random,
     control: &Control,
-    images: impl Fn([PrimeField; LANES]) -> Result<Option<Batch>, Stop> + Sync,
-) -> Result<Option<Vec<Vec<BigRational>>>, Stop> {
-    let (mut primes, mut batches, mut failures) = (Vec::new(), Vec::<Batch>::new(), 0);
+    images: impl Fn([PrimeField; N]) -> Result<Option<Batch<N>>, E> + Sync,
+) -> Result<Option<Vec<Vec<BigRational>>>, E> {
+    let (mut primes, mut batches, mut failures) = (Vec::new(), Vec::<Batch<N>>::new(), 0);
     let (mut drawn, mut lifted) = (HashSet::new(), Vec::new());
     loop {
         // Growing by a fraction keeps the failed attempts cheap beside the images.
@@ -43,7 +43,7 @@ pub(crate) fn lift(
                 break field;
             }
         };
-        let draws: Vec<[PrimeField; LANES]> =
+        let draws: Vec<[PrimeField; N]> =
             (0..wanted).map(|_| std::array::from_fn(|_| fresh())).collect();
         for (fields, batch) in draws.iter().zip(control.map(draws.clone(), &images)) {
             let Some(mut batch) = batch? else {
@@ -65,7 +65,7 @@ pub(crate) fn lift(
         for polynomial in lifted.len()..first.len() {
             control.check()?;
             let image = |term: usize, i: usize| {
-                primes[i].residue(batches[i / LANES][polynomial][term][i % LANES].into())
+                primes[i].residue(batches[i / N][polynomial][term][i % N].into())
             };
             let Some(coefficients) = reconstruction.rationals(batches[0][polynomial].len(), image)
             else {

@@ -1,0 +1,206 @@
+//! Gradings by finitely generated abelian groups.
+
+use std::fmt;
+
+use multirees_linalg::Matrix;
+use multirees_poly::{Grading, PolyError, PolyRing, Polynomial};
+use multirees_rings::{BigInt, Integers, Ring};
+use num_traits::{Euclid, Signed, ToPrimitive, Zero};
+
+use crate::error::check_length;
+use crate::{DualError, Result};
+
+/// A degree in Z^k × Z/n_1 × ... × Z/n_t for each variable.
+///
+/// A degree is a list of k + t integers, of which the last t count modulo the n_i.
+///
+/// ```
+/// use multirees_dual::AbelianGrading;
+///
+/// // Degrees 3 and 5, and the parity of the exponent of the second variable.
+/// let grading = AbelianGrading::new([[3, 0], [5, 1]], [2])?;
+/// assert_eq!(grading.monomials(&[15, 1])?, [[0, 3].into()]);
+/// assert!(!grading.has_degree(&[7, 0])?);
+/// # Ok::<(), multirees_dual::DualError>(())
+/// ```
+///
+/// # Errors
+/// A method fails if a degree has the wrong length or overflows. Those that list degrees or
+/// monomials fail also if a piece has infinite dimension, or the list exceeds its size limit.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct AbelianGrading {
+    rank: usize,
+    torsion: Vec<i64>,
+    degrees: Vec<Vec<i64>>,
+}
+
+impl AbelianGrading {
+    /// The grading with one degree for each variable, whose last entries count modulo the orders in
+    /// `torsion`. Fails also if an order is not positive.
+    pub fn new(
+        degrees: impl IntoIterator<Item = impl IntoIterator<Item = i64>>,
+        torsion: impl IntoIterator<Item = i64>,
+    ) -> Result<Self> {
+        let (free, torsion) = (Grading::new(degrees)?, Vec::from_iter(torsion));
+        if let Some(&order) = torsion.iter().find(|&&order| order < 1) {
+            return Err(DualError::TorsionOrder(order));
+        }
+        let mut grading =
+            Self { rank: free.rank().saturating_sub(torsion.len()), torsion, degrees: Vec::new() };
+        grading.degrees =
+            free.degrees().iter().map(|degree| grading.reduced(degree)).collect::<Result<_>>()?;
+        Ok(grading)
+    }
+
+    /// The finest grading in which all `polynomials` are homogeneous: by Z^n modulo the differences
+    /// of the exponents within each. Its pieces may have infinite dimension.
+    ///
+    /// ```
+    /// use multirees_dual::AbelianGrading;
+    /// use multirees_poly::PolyRing;
+    /// use multirees_rings::Rationals;
+    ///
+    /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+    /// let grading = AbelianGrading::finest(&r, &[r.parse("x^3 - y^3")?])?;
+    /// assert_eq!((grading.rank(), grading.torsion()), (1, &[3][..]));
+    /// # Ok::<(), multirees_dual::DualError>(())
+    /// ```
+    pub fn finest<R: Ring>(ring: &PolyRing<R>, polynomials: &[Polynomial<R>]) -> Result<Self> {
+        let (free, n) = (Grading::finest(ring, polynomials)?, ring.variable_count());
+        let difference = |(a, b): (&[u32], &[u32])| {
+            Vec::from_iter(a.iter().zip(b).map(|(&a, &b)| BigInt::from(a) - b))
+        };
+        let differences = Vec::from_iter(
+            polynomials
+                .iter()
+                .flat_map(|f| f.monomials().zip(f.monomials().skip(1)))
+                .map(difference),
+        );
+        let mut lattice = Vec::new();
+        for chunk in differences.chunks(n.max(8)) {
+            lattice = row_basis(&[&lattice, chunk].concat(), n);
+        }
+        // Hermite forms of rows and of columns in turn end in a diagonal matrix.
+        let mut coordinates = Matrix::identity(Integers, n);
+        while lattice
+            .iter()
+            .enumerate()
+            .any(|(i, row)| row.iter().enumerate().any(|(j, a)| i != j && !a.is_zero()))
+        {
+            let columns = matrix(&lattice, n).transpose().hermite_form();
+            coordinates = columns.transform().product(&coordinates).expect("both are n by n");
+            lattice = row_basis(columns.form().transpose().rows(), n);
+        }
+        let (mut degrees, mut torsion) = (free.degrees().to_vec(), Vec::new());
+        for (i, order) in lattice
+            .iter()
+            .enumerate()
+            .map(|(i, row)| (i, row[i].abs()))
+            .filter(|(_, order)| *order > 1.into())
+        {
+            torsion.push(order.to_i64().ok_or(PolyError::DegreeOverflow)?);
+            degrees
+                .iter_mut()
+                .zip(&coordinates.rows()[i])
+                .for_each(|(degree, a)| degree.extend(a.rem_euclid(&order).to_i64()));
+        }
+        Ok(Self { rank: free.rank(), torsion, degrees })
+    }
+
+    /// The k of Z^k.
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// The orders n_i of the cyclic factors.
+    pub fn torsion(&self) -> &[i64] {
+        &self.torsion
+    }
+
+    /// The degree of each variable, with entries in `0..n_i` for the cyclic factors.
+    pub fn degrees(&self) -> &[Vec<i64>] {
+        &self.degrees
+    }
+
+    fn narrowed(&self, entries: impl Iterator<Item = i128>) -> Result<Vec<i64>> {
+        let reduce = |(i, entry): (usize, i128)| match i.checked_sub(self.rank) {
+            Some(factor) => Ok(entry.rem_euclid(self.torsion[factor].into()) as i64),
+            None => i64::try_from(entry).or(Err(PolyError::DegreeOverflow.into())),
+        };
+        entries.enumerate().map(reduce).collect()
+    }
+
+    pub(crate) fn reduced(&self, degree: &[i64]) -> Result<Vec<i64>> {
+        check_length("entries in a degree", self.rank + self.torsion.len(), degree.len())?;
+        self.narrowed(degree.iter().map(|&entry| entry.into()))
+    }
+
+    /// `a + sign * b`.
+    pub(crate) fn shifted(&self, a: &[i64], sign: i128, b: &[i64]) -> Result<Vec<i64>> {
+        self.narrowed(a.iter().zip(b).map(|(&a, &b)| i128::from(a) + sign * i128::from(b)))
+    }
+
+    /// The degree of a monomial.
+    pub fn monomial_degree(&self, exponents: &[u32]) -> Result<Vec<i64>> {
+        check_length("degree vectors", exponents.len(), self.degrees.len())?;
+        let entry = |j: usize| {
+            self.degrees
+                .iter()
+                .zip(exponents)
+                .map(|(degree, &e)| i128::from(degree[j]) * i128::from(e))
+                .sum()
+        };
+        self.narrowed((0..self.rank + self.torsion.len()).map(entry))
+    }
+
+    /// The degree of a homogeneous polynomial, or `None` for zero. Fails also if it is not
+    /// homogeneous, and then names two of its degrees.
+    pub fn degree<R: Ring>(&self, f: &Polynomial<R>) -> Result<Option<Vec<i64>>> {
+        self.common_degree(f.monomials(), || {
+            let (start, more) = (
+                f.ring().polynomial(f.terms().take(8).map(|(m, c)| (m, c.clone()))),
+                f.term_count() > 8,
+            );
+            format!("{}{}", start.as_ref().unwrap_or(f), if more { " + ..." } else { "" })
+        })
+    }
+
+    pub(crate) fn common_degree<'a>(
+        &self,
+        monomials: impl Iterator<Item = &'a [u32]>,
+        name: impl Fn() -> String,
+    ) -> Result<Option<Vec<i64>>> {
+        let mut degrees = monomials.map(|monomial| self.monomial_degree(monomial));
+        let Some(first) = degrees.next().transpose()? else { return Ok(None) };
+        match degrees.find(|degree| degree.as_ref() != Ok(&first)).transpose()? {
+            Some(second) => {
+                Err(PolyError::NotHomogeneous { polynomial: name(), first, second }.into())
+            }
+            None => Ok(Some(first)),
+        }
+    }
+}
+
+fn matrix(rows: &[Vec<BigInt>], columns: usize) -> Matrix<Integers> {
+    Matrix::from_fn(Integers, rows.len(), columns, |i, j| rows[i][j].clone())
+}
+
+fn row_basis(rows: &[Vec<BigInt>], columns: usize) -> Vec<Vec<BigInt>> {
+    let hermite = matrix(rows, columns).hermite_form();
+    hermite.form().rows()[..hermite.rank()].to_vec()
+}
+
+impl From<Grading> for AbelianGrading {
+    fn from(grading: Grading) -> Self {
+        Self { rank: grading.rank(), torsion: Vec::new(), degrees: grading.degrees().to_vec() }
+    }
+}
+
+/// As `3,0;5,1 in ZZ^1 x ZZ/2`.
+impl fmt::Display for AbelianGrading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let degrees = Grading::new(self.degrees.iter().cloned()).or(Err(fmt::Error))?;
+        write!(f, "{degrees} in ZZ^{}", self.rank)?;
+        self.torsion.iter().try_for_each(|order| write!(f, " x ZZ/{order}"))
+    }
+}

@@ -1,0 +1,205 @@
+//! Vectors that are sparse or dense as their fill suggests, and their linear combinations.
+//!
+//! Only prime fields below 2^31 have dense rows, for the vector kernels. In other fields arithmetic
+//! dominates, and skipping zeros is all that counts.
+
+use std::any::Any;
+
+use multirees_linalg::vector::{LANES, Moduli, Sums, Words};
+use multirees_rings::{Field, PrimeField, Residue};
+
+/// A row is dense when more than one entry in so many is nonzero.
+const SPARSITY: usize = 8;
+
+/// At most one of the two parts is in use.
+#[derive(Clone, Debug)]
+pub(crate) struct Row<E> {
+    sparse: Vec<(u32, E)>,
+    dense: Vec<Words>,
+}
+
+fn word<E: 'static>(element: &E) -> u32 {
+    (element as &dyn Any).downcast_ref().map_or(0, |residue: &Residue| residue.value() as u32)
+}
+
+impl<E: Clone + 'static> Row<E> {
+    pub(crate) const ZERO: Self = Self { sparse: Vec::new(), dense: Vec::new() };
+
+    /// From nonzero entries in distinct columns.
+    pub(crate) fn new(entries: impl IntoIterator<Item = (usize, E)>) -> Self {
+        Self {
+            sparse: entries.into_iter().map(|(j, c)| (j as u32, c)).collect(),
+            dense: Vec::new(),
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.sparse.is_empty() && self.dense.is_empty()
+    }
+
+    pub(crate) fn is_dense(&self) -> bool {
+        !self.dense.is_empty()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.sparse) + size_of_val(&*self.dense)
+    }
+
+    fn dense_words(&self) -> impl Iterator<Item = (usize, u32)> {
+        self.dense.as_flattened().iter().copied().enumerate().filter(|&(_, word)| word != 0)
+    }
+
+    /// The nonzero entries.
+    pub(crate) fn entries<K: Field<Element = E>>(
+        &self,
+        field: &K,
+    ) -> impl Iterator<Item = (usize, E)> {
+        let dense = self.dense_words().map(|(j, word)| (j, field.small_integer(word.into())));
+        self.sparse.iter().map(|(j, c)| (*j as usize, c.clone())).chain(dense)
+    }
+
+    /// Lengthens a sparse row by `tail`, whose first column becomes `offset`.
+    pub(crate) fn append<K: Field<Element = E>>(&mut self, field: &K, offset: usize, tail: &Self) {
+        tail.entries(field).for_each(|(j, c)| self.sparse.push(((offset + j) as u32, c)));
+    }
+}
+
+/// A sum of multiples of rows that is being formed.
+pub(crate) struct Accumulator<'a, K: Field> {
+    field: &'a K,
+    width: usize,
+    touched: Vec<u32>,
+    elements: Vec<K::Element>,
+    words: Option<WordSums>,
+}
+
+/// Unreduced sums: those of the sparse rows, and those of the dense rows if there were any.
+struct WordSums {
+    moduli: Moduli,
+    scalars: Vec<u64>,
+    vectors: Vec<Sums>,
+}
+
+impl<'a, K: Field> Accumulator<'a, K> {
+    pub(crate) fn new(field: &'a K, width: usize) -> Self {
+        let prime = (field as &dyn Any).downcast_ref().map(PrimeField::modulus);
+        let words = prime.filter(|p| p >> 31 == 0).map(|p| WordSums {
+            moduli: Moduli::new([p as u32; LANES]),
+            scalars: Vec::new(),
+            vectors: Vec::new(),
+        });
+        let mut sum = Self { field, width, touched: Vec::new(), elements: Vec::new(), words };
+        sum.set_width(width);
+        sum
+    }
+
+    /// Sets the length of the rows to come, between two sums.
+    pub(crate) fn set_width(&mut self, width: usize) {
+        self.width = width;
+        match &mut self.words {
+            Some(words) => words.scalars.resize(width.max(words.scalars.len()), 0),
+            None => self.elements.resize(width.max(self.elements.len()), self.field.zero()),
+        }
+    }
+
+    /// Adds, or subtracts, `rows(j)` times entry j of `factors` for each j.
+    pub(crate) fn add<'r>(
+        &mut self,
+        factors: &Row<K::Element>,
+        subtract: bool,
+        rows: impl Fn(usize) -> &'r Row<K::Element>,
+    ) {
+        let Self { field, touched, elements, words, width } = self;
+        let Some(WordSums { moduli, scalars, vectors }) = words else {
+            for (j, factor) in &factors.sparse {
+                let negated = subtract.then(|| field.neg(factor));
+                for (i, entry) in &rows(*j as usize).sparse {
+                    let sum = &mut elements[*i as usize];
+                    touched.extend(field.is_zero(sum).then_some(i));
+                    field.add_product(sum, negated.as_ref().unwrap_or(factor), entry);
+                }
+            }
+            return;
+        };
+        let (p, mut dense) = (moduli.primes()[0], Vec::new());
+        let sparse_words = factors.sparse.iter().map(|(j, c)| (*j as usize, word(c)));
+        sparse_words.chain(factors.dense_words()).for_each(|(j, factor)| {
+            let (row, factor) = (rows(j), if subtract { p - factor } else { factor });
+            if row.is_dense() {
+                dense.push(([factor; LANES], &row.dense[..]));
+            }
+            for (i, entry) in &row.sparse {
+                let sum = &mut scalars[*i as usize];
+                if *sum == 0 {
+                    touched.push(*i);
+                }
+                *sum += u64::from(factor) * u64::from(word(entry));
+                *sum = (*sum).min(sum.wrapping_sub(u64::from(p) << 32));
+            }
+        });
+        if !dense.is_empty() {
+            vectors.resize(width.div_ceil(LANES), Sums::default());
+            moduli.accumulate(vectors, &dense);
+        }
+    }
+
+    /// The sum, which then starts again at zero.
+    pub(crate) fn take(&mut self) -> Row<K::Element> {
+        let Self { field, touched, elements, words, width } = self;
+        let Some(WordSums { moduli, scalars, vectors }) = words else {
+            let entries = touched
+                .drain(..)
+                .map(|i| (i as usize, std::mem::replace(&mut elements[i as usize], field.zero())));
+            return Row::new(entries.filter(|(_, c)| !field.is_zero(c)));
+        };
+        let p = u64::from(moduli.primes()[0]);
+        let is_sparse =
+            vectors.is_empty() && (touched.len() < 4 || touched.len() * SPARSITY <= *width);
+        let sums =
+            touched.drain(..).map(|i| (i as usize, std::mem::take(&mut scalars[i as usize])));
+        if is_sparse {
+            let residues = sums.map(|(i, sum)| (i, sum % p)).filter(|&(_, residue)| residue != 0);
+            return Row::new(residues.map(|(i, residue)| (i, field.small_integer(residue as i64))));
+        }
+        vectors.resize(width.div_ceil(LANES), Sums::default());
+        sums.for_each(|(i, sum)| vectors[i / LANES].add(i % LANES, sum, p));
+        let row = Row {
+            sparse: Vec::new(),
+            dense: vectors.drain(..).map(|sums| moduli.reduce(&sums)).collect(),
+        };
+        let filled = row.dense.as_flattened().iter().filter(|&&word| word != 0).count();
+        if filled * SPARSITY > *width { row } else { Row::new(row.entries(*field)) }
+    }
+
+    /// The product of the vector `factors` with the matrix of `rows`.
+    pub(crate) fn product<'r>(
+        &mut self,
+        factors: &Row<K::Element>,
+        rows: impl Fn(usize) -> &'r Row<K::Element>,
+    ) -> Row<K::Element> {
+        self.add(factors, false, rows);
+        self.take()
+    }
+
+    /// The same vector, dense if that is faster to add.
+    pub(crate) fn packed(&mut self, row: &Row<K::Element>) -> Row<K::Element> {
+        self.product(&Row::new([(0, self.field.one())]), |_| row)
+    }
+}
+
+/// Refuses a table of rows that outgrows the memory of an ordinary machine.
+#[derive(Default)]
+pub(crate) struct Budget(usize);
+
+impl Budget {
+    const MOST_BYTES: usize = u32::MAX as usize;
+
+    pub(crate) fn spend(&mut self, bytes: usize) -> crate::Result<()> {
+        self.0 = self.0.saturating_add(bytes);
+        if self.0 < Self::MOST_BYTES {
+            Ok(())
+        } else {
+            Err(crate::DualError::too_large("the dual space"))
+        }
+    }
+}
