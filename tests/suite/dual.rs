@@ -54,7 +54,7 @@ pub(crate) fn check_dual_basis<K: Field>(
 /// Often isolated at the origin, and never only there.
 fn singular<K: Field>(draw: &mut Draw<K>, seed: u64) -> Result<Ideal<K>> {
     let (r, least) = (draw.ring.clone(), 1 + seed % 2);
-    let extra = draw.polynomials((seed % 5 == 0).into(), 2, 4, false);
+    let extra = draw.polynomials(seed.is_multiple_of(5).into(), 2, 4, false);
     let generators = r.variables().into_iter().map(|x| {
         x.pow(draw.number(2..=4) as u32)
             + draw.polynomial(3, least + 1..=4)

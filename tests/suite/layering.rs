@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 11] = [
+const LAYERS: [&str; 12] = [
     "multirees-rings",
     "multirees-linalg",
     "multirees-poly",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 11] = [
     "multirees-polytope",
     "multirees-multiplicity",
     "multirees-dual",
+    "multirees-formats",
     "multirees",
     "multirees-cli",
 ];

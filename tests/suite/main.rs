@@ -2,7 +2,10 @@
 
 mod bases;
 mod conformance;
+mod control;
 mod dual;
+mod formats;
+mod fuzz;
 mod graded_dual;
 mod hilbert;
 mod layering;
@@ -15,3 +18,4 @@ mod principal_ideal_rings;
 mod random;
 mod rees;
 mod sequences;
+mod stored;

@@ -6,11 +6,13 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 
 use crate::choices::{
-    Algebra, BasisRoute, DualRoute, MultiplicityRoute, Order, ReesRoute, SequenceRoute, VolumeRoute,
+    Algebra, BasisRoute, DualRoute, Format, MultiplicityRoute, Order, ReesRoute, SequenceRoute,
+    VolumeRoute,
 };
 
 const AFTER_HELP: &str = "\
 An input is text, @path for a file, or - for standard input. An ideal is a list of polynomials.
+A system file of msolve or PHCpack needs no --ring.
 
 Example:
   multirees milnor --ring \"QQ(t)[x,y,z]\" \"z^5+t*y^6*z+x*y^7+x^15\"";
@@ -94,6 +96,13 @@ pub(crate) enum Command {
     Dual(Dual),
     /// The multigraded dual space and Hilbert function up to a degree
     GradedDual(Graded),
+    /// An ideal and its ring as LaTeX, or as input for another program
+    Convert {
+        ideal: String,
+        /// The format
+        #[arg(long)]
+        to: Format,
+    },
 }
 
 /// The commands that work in the local ring of a point.

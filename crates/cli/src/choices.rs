@@ -35,6 +35,15 @@ pub(crate) enum Algebra {
     Unsaturated,
 }
 
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Format {
+    Latex,
+    Macaulay2,
+    Singular,
+    Msolve,
+    Phcpack,
+}
+
 /// Mirrors a strategy of the library, so that clap can list its values.
 macro_rules! route {
     ($Route:ident for $Strategy:ident: $($Variant:ident),+) => {

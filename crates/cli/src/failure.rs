@@ -45,6 +45,7 @@ macro_rules! from_library {
 from_library!(
     multirees::rings::RingError,
     multirees::dual::DualError,
+    multirees::formats::FormatError,
     multirees::poly::PolyError,
     multirees::groebner::GroebnerError,
     multirees::rees::ReesError,

@@ -9,6 +9,7 @@ mod input;
 mod report;
 mod ring_text;
 mod supervision;
+mod system_files;
 mod tower;
 
 use std::io::{ErrorKind, Write};
@@ -42,7 +43,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, Failure> {
     let (command, control) = (&arguments.command, supervision.control());
-    let Some(ring) = &arguments.common.ring else {
+    let Some(ring) = &arguments.common.ring.clone().or_else(system_files::implied_ring) else {
         return commands::without_ring(command, control);
     };
     let text = input::read(ring)?;

@@ -1,4 +1,4 @@
-//! The time limit, and progress on a terminal.
+//! The time limit, Ctrl-C, and progress on a terminal.
 
 use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -14,6 +14,9 @@ const GRACE: Duration = Duration::from_millis(500);
 /// Quicker computations show no progress.
 const PATIENCE: Duration = Duration::from_millis(200);
 
+/// The status that shells report for Ctrl-C.
+const INTERRUPTED: i32 = 130;
+
 pub(crate) struct Supervision {
     control: Control,
     spinner: Option<ProgressBar>,
@@ -28,6 +31,12 @@ impl Supervision {
             .with_certify(common.certify);
         let spinner = std::io::stderr().is_terminal().then(ProgressBar::new_spinner);
         if let Some(spinner) = spinner.clone() {
+            // Without a spinner to clear, or if this fails, the signal's own action is as good.
+            let cleared = spinner.clone();
+            let _ = ctrlc::set_handler(move || {
+                cleared.finish_and_clear();
+                std::process::exit(INTERRUPTED);
+            });
             let start = Instant::now();
             control = control.with_progress(move |progress| {
                 if start.elapsed() > PATIENCE {

@@ -151,6 +151,40 @@ fn an_approximate_complex_root() {
 }
 
 #[test]
+fn system_files_name_their_ring() {
+    let (_, msolve) = run("convert --ring GF(7)[x,y] x^2-y,x*y-1 --to msolve");
+    assert_eq!(msolve, "x,y\n7\nx^2-y,\nx*y-1\n");
+    for (arguments, file, status, words) in [
+        ("dimension -", &*msolve, 0, "length: 3"),
+        ("dimension --ring GF(7)[y,x] -", &msolve, 0, "length: 3"),
+        ("dimension --ring QQ[x,y] -", &msolve, 1, "characteristic 7"),
+        ("mixed-volume -", "2\n (1+2*i)*x**2 - y;\n x*y - 1;\nTITLE : t", 0, "3"),
+        ("dual --ring CC[x] --at i -", "1\n (x - I)^2;", 0, "multiplicity:     2"),
+        ("groebner --ring QQ[x] -", "1\n -x + 3;", 1, "ambiguous"),
+        ("groebner -", "1\n -x + 3;", 0, "x - 3"),
+    ] {
+        let (found, text) = run_with_input(&Vec::from_iter(arguments.split(' ')), file.as_bytes());
+        assert!(found == status && text.contains(words), "{arguments}: {text}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_multirees"));
+    command.args(["convert", "--to", "latex", "--ring", "ZZ/101[x,y,z]", "-"]);
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"x").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
+}
+
+#[test]
 fn text_output_is_input_again_in_any_encoding() {
     let (_, text) = run("eliminate --ring QQ[t,x,y,z] x-t,y-t^2,z-t^3 --vars t");
     assert_eq!(text, "# in QQ[x,y,z]\ny^2 - x*z\nx*y - z\nx^2 - y\n");

@@ -20,6 +20,8 @@ mod modular;
 #[cfg(feature = "numerical")]
 pub mod numerical;
 mod row;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use error::DualError;
 pub use functional::Functional;

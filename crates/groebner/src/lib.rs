@@ -15,6 +15,8 @@ mod packing;
 mod planner;
 mod quotient_ring;
 mod reduction;
+#[cfg(feature = "serde")]
+mod stored;
 mod strong;
 mod table;
 mod touched;

@@ -5,6 +5,8 @@ mod laurent;
 mod polynomial;
 mod rational;
 mod series;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use error::HilbertError;
 pub use laurent::LaurentPolynomial;

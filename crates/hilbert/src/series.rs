@@ -19,10 +19,10 @@ use crate::{HilbertError, HilbertPolynomial, LaurentPolynomial, RationalSeries};
 /// The Hilbert series of a graded quotient of a polynomial ring.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HilbertSeries {
-    rank: usize,
-    series: RationalSeries,
+    pub(crate) rank: usize,
+    pub(crate) series: RationalSeries,
     /// A linear form that is positive on the degrees of the denominator.
-    height: Vec<BigInt>,
+    pub(crate) height: Vec<BigInt>,
 }
 
 /// The Hilbert series of the ring modulo `ideal`.
@@ -207,9 +207,17 @@ impl HilbertSeries {
     /// If the degree has the wrong length. Outside standard multigradings, also if more than five
     /// million degrees lie below it.
     pub fn function(&self, degree: &[i64]) -> Result<BigInt, HilbertError> {
+        self.function_with(degree, &Control::new())
+    }
+
+    /// [`function`](Self::function) under a control.
+    ///
+    /// # Errors
+    /// As `function`, or if it is interrupted.
+    pub fn function_with(&self, degree: &[i64], control: &Control) -> Result<BigInt, HilbertError> {
         check_degree(self.rank, degree)?;
         let Some(sizes) = self.block_sizes().ok().filter(|sizes| !sizes.contains(&0)) else {
-            return self.function_by_expansion(degree);
+            return self.function_by_expansion(degree, control);
         };
         let monomials = |shift: &[i64]| -> BigInt {
             let gaps = degree.iter().zip(shift).map(|(&d, &s)| BigInt::from(d) - s);
@@ -222,7 +230,11 @@ impl HilbertSeries {
     }
 
     /// Divides by one factor after the other, up to the height of `degree`.
-    fn function_by_expansion(&self, degree: &[i64]) -> Result<BigInt, HilbertError> {
+    fn function_by_expansion(
+        &self,
+        degree: &[i64],
+        control: &Control,
+    ) -> Result<BigInt, HilbertError> {
         let ceiling = self.height_of(degree);
         let terms =
             self.numerator().terms().map(|(d, c)| ((self.height_of(d), d.to_vec()), c.clone()));
@@ -232,6 +244,7 @@ impl HilbertSeries {
             while let Some(((height, point), c)) =
                 rest.pop_first().filter(|((height, _), _)| *height <= ceiling)
             {
+                control.check().map_err(PolyError::from)?;
                 if c.is_zero() {
                     continue;
                 }

@@ -29,8 +29,16 @@ pub enum LinalgError {
     /// A prime of a reconstruction is repeated or too large.
     #[error("the prime {0} is repeated or not below 2^31")]
     UnusablePrime(u64),
+    /// The computation was stopped.
+    #[error(transparent)]
+    Interrupted(#[from] multirees_rings::Interrupted),
 }
 
 pub(crate) fn check_length(expected: usize, found: usize) -> Result<(), LinalgError> {
     if expected == found { Ok(()) } else { Err(LinalgError::Length { expected, found }) }
+}
+
+/// The result of a computation that can only be interrupted, under a control that never does so.
+pub(crate) fn unstoppable<T>(result: Result<T, LinalgError>) -> T {
+    result.expect("the default control has no deadline")
 }

@@ -3,8 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use multirees_rings::{Bezout, EuclideanDomain, Ring};
+use multirees_rings::{Bezout, Control, EuclideanDomain, Interrupted, Ring};
 
+use crate::error::unstoppable;
 use crate::{LinalgError, Matrix};
 
 /// The Hermite normal form `H = U * A` of a matrix `A`.
@@ -46,6 +47,14 @@ impl<R: EuclideanDomain> Matrix<R> {
     /// # Errors
     /// If the matrix is not square.
     pub fn determinant(&self) -> Result<R::Element, LinalgError> {
+        self.determinant_with(&Control::new())
+    }
+
+    /// [`determinant`](Self::determinant) under a control.
+    ///
+    /// # Errors
+    /// As `determinant`, or if it is interrupted.
+    pub fn determinant_with(&self, control: &Control) -> Result<R::Element, LinalgError> {
         self.check_square()?;
         let (ring, mut rows) = (&self.ring, self.rows.clone());
         let (mut minor, mut negative) = (ring.one(), false);
@@ -56,6 +65,7 @@ impl<R: EuclideanDomain> Matrix<R> {
             let pivot = rows.remove(position);
             negative ^= position % 2 == 1;
             for row in &mut rows {
+                control.check()?;
                 let scaled =
                     combination(ring, (&pivot[0], &row[1..]), (&ring.neg(&row[0]), &pivot[1..]));
                 *row = scaled.iter().map(|entry| ring.div_rem(entry, &minor).0).collect();
@@ -67,16 +77,24 @@ impl<R: EuclideanDomain> Matrix<R> {
 
     /// The Hermite normal form of the rows, with its transformation.
     pub fn hermite_form(&self) -> HermiteForm<R> {
+        unstoppable(self.hermite_form_with(&Control::new()))
+    }
+
+    /// [`hermite_form`](Self::hermite_form) under a control.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn hermite_form_with(&self, control: &Control) -> Result<HermiteForm<R>, LinalgError> {
         let ring = &self.ring;
         let mut form = self.beside(&Self::identity(ring.clone(), self.rows.len()));
         let mut echelon = BTreeMap::new();
         for row in form.rows.drain(..) {
             insert_row(ring, &mut echelon, row);
-            reduce_above_pivots(ring, &mut echelon);
+            reduce_above_pivots(ring, &mut echelon, control)?;
         }
         form.rows = echelon.into_values().collect();
         let transform = form.split_off(self.columns);
-        HermiteForm { form, transform }
+        Ok(HermiteForm { form, transform })
     }
 
     /// A matrix whose rows are a basis of the module of all `x` with `self * x = 0`.
@@ -106,9 +124,14 @@ fn insert_row<R: EuclideanDomain>(ring: &R, echelon: &mut Echelon<R>, mut row: V
     }
 }
 
-fn reduce_above_pivots<R: EuclideanDomain>(ring: &R, echelon: &mut Echelon<R>) {
+fn reduce_above_pivots<R: EuclideanDomain>(
+    ring: &R,
+    echelon: &mut Echelon<R>,
+    control: &Control,
+) -> Result<(), Interrupted> {
     let mut rows: Vec<_> = echelon.iter_mut().collect();
     for k in 1..rows.len() {
+        control.check()?;
         let (above, rest) = rows.split_at_mut(k);
         let (&column, pivot) = (rest[0].0, &*rest[0].1);
         for (_, row) in above {
@@ -118,4 +141,5 @@ fn reduce_above_pivots<R: EuclideanDomain>(ring: &R, echelon: &mut Echelon<R>) {
             }
         }
     }
+    Ok(())
 }

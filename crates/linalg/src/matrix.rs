@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use multirees_rings::{Field, Ring};
+use multirees_rings::{Control, Field, Ring};
 
-use crate::error::check_length;
+use crate::error::{check_length, unstoppable};
 use crate::{DenseEchelon, LinalgError};
 
 /// A dense matrix over a ring.
@@ -134,23 +134,28 @@ impl<R: Ring> Matrix<R> {
 }
 
 impl<K: Field> Matrix<K> {
-    fn row_space(&self) -> DenseEchelon<K> {
-        let mut span = DenseEchelon::new(self.ring.clone(), self.columns);
-        for row in &self.rows {
-            span.insert(row).expect("the rows of a matrix have its width");
-        }
-        span
-    }
-
     /// The rank.
     pub fn rank(&self) -> usize {
-        self.row_space().rank()
+        self.echelon_form().rows.len()
     }
 
     /// The reduced row echelon form, without zero rows.
     #[must_use]
     pub fn echelon_form(&self) -> Self {
-        self.row_space().into_matrix()
+        unstoppable(self.echelon_form_with(&Control::new()))
+    }
+
+    /// [`echelon_form`](Self::echelon_form) under a control. Its rank and kernel then cost little.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn echelon_form_with(&self, control: &Control) -> Result<Self, LinalgError> {
+        let mut span = DenseEchelon::new(self.ring.clone(), self.columns);
+        for row in &self.rows {
+            control.check()?;
+            span.insert(row)?;
+        }
+        Ok(span.into_matrix())
     }
 
     /// A matrix whose rows are a basis of the vectors `x` with `self * x = 0`.
@@ -192,9 +197,17 @@ impl<K: Field> Matrix<K> {
     /// # Errors
     /// If the matrix is not square, or singular.
     pub fn inverse(&self) -> Result<Self, LinalgError> {
+        self.inverse_with(&Control::new())
+    }
+
+    /// [`inverse`](Self::inverse) under a control.
+    ///
+    /// # Errors
+    /// As `inverse`, or if it is interrupted.
+    pub fn inverse_with(&self, control: &Control) -> Result<Self, LinalgError> {
         self.check_square()?;
         let identity = Self::identity(self.ring.clone(), self.columns);
-        let mut echelon = self.beside(&identity).echelon_form();
+        let mut echelon = self.beside(&identity).echelon_form_with(control)?;
         let inverse = echelon.split_off(self.columns);
         if echelon == identity { Ok(inverse) } else { Err(LinalgError::Singular) }
     }

@@ -95,7 +95,7 @@ fn bigraded<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<FormRing<K>
 /// It prints as a table of the coefficients of C(m + k - i, k - i) C(n + i, i), with a row for each
 /// k from d down and a column for each i. The top row is the multiplicity sequence.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct HilbertCoefficients(HilbertPolynomial);
+pub struct HilbertCoefficients(pub(crate) HilbertPolynomial);
 
 impl HilbertCoefficients {
     /// The polynomial, whose first variable goes with the powers of the maximal ideal.

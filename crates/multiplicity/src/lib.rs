@@ -21,6 +21,8 @@ mod polyhedral;
 mod portfolio;
 mod reduction;
 mod sequence;
+#[cfg(feature = "serde")]
+mod stored;
 mod table;
 mod volume;
 

@@ -16,9 +16,9 @@ use crate::{MultiplicityError, MultiplicityOptions, local_length_with, mixed_mul
 /// isolated.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MilnorNumbers {
-    sectional: Vec<BigInt>,
-    milnor: Option<BigInt>,
-    of_form: bool,
+    pub(crate) sectional: Vec<BigInt>,
+    pub(crate) milnor: Option<BigInt>,
+    pub(crate) of_form: bool,
 }
 
 impl MilnorNumbers {

@@ -25,7 +25,7 @@ use crate::{
 
 /// The numbers c_0, ..., c_d of an ideal in a local ring of dimension d. It prints as that list.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct MultiplicitySequence(Vec<BigInt>);
+pub struct MultiplicitySequence(pub(crate) Vec<BigInt>);
 
 impl MultiplicitySequence {
     /// c_0, ..., c_d.

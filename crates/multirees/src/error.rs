@@ -1,6 +1,7 @@
 //! One error type for all layers.
 
 use crate::dual::DualError;
+use crate::formats::FormatError;
 use crate::groebner::GroebnerError;
 use crate::hilbert::HilbertError;
 use crate::linalg::LinalgError;
@@ -26,7 +27,7 @@ pub enum Error {
     Ring(#[from] RingError),
     /// From matrices.
     #[error(transparent)]
-    Linalg(#[from] LinalgError),
+    Linalg(LinalgError),
     /// From polynomials or their text.
     #[error(transparent)]
     Poly(PolyError),
@@ -48,6 +49,9 @@ pub enum Error {
     /// From dual spaces.
     #[error(transparent)]
     Dual(DualError),
+    /// From other programs' formats, or pictures.
+    #[error(transparent)]
+    Format(FormatError),
 }
 
 macro_rules! unwrap_causes {
@@ -71,4 +75,6 @@ unwrap_causes! {
     PolytopeError as Polytope: Interrupted;
     MultiplicityError as Multiplicity: Groebner, Hilbert, Polytope, Rees;
     DualError as Dual: Groebner;
+    FormatError as Format: Dual, Groebner, Polytope;
+    LinalgError as Linalg: Interrupted;
 }

@@ -6,6 +6,8 @@ pub use error::{Error, Result};
 #[doc(inline)]
 pub use multirees_dual as dual;
 #[doc(inline)]
+pub use multirees_formats as formats;
+#[doc(inline)]
 pub use multirees_groebner as groebner;
 #[doc(inline)]
 pub use multirees_hilbert as hilbert;
@@ -28,6 +30,7 @@ pub mod prelude {
         AbelianGrading, DualOptions, DualSpace, DualStrategy, Functional, GradedDual, dual_space,
         dual_space_at, dual_space_at_with, dual_space_with, graded_dual,
     };
+    pub use crate::formats::{Export, Latex, Svg};
     pub use crate::groebner::{
         AffineRing, GroebnerBasis, GroebnerOptions, GroebnerStrategy, Ideal, QuotientRing, kernel,
         kernel_with,

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
-use multirees_rings::Ring;
+use multirees_rings::{Control, Ring};
 
 use crate::error::check_length;
 use crate::{PolyError, Polynomial};
@@ -82,6 +82,23 @@ impl<R: Ring> Polynomial<R> {
     /// # Errors
     /// If the rings differ, or an exponent overflows.
     pub fn checked_mul(&self, other: &Self) -> Result<Self, PolyError> {
+        self.multiply(other, || Ok(()))
+    }
+
+    /// [`checked_mul`](Self::checked_mul) under a control.
+    ///
+    /// # Errors
+    /// As `checked_mul`, or if it is interrupted.
+    pub fn checked_mul_with(&self, other: &Self, control: &Control) -> Result<Self, PolyError> {
+        control.check()?;
+        self.multiply(other, || Ok(control.check()?))
+    }
+
+    fn multiply(
+        &self,
+        other: &Self,
+        check: impl Fn() -> Result<(), PolyError>,
+    ) -> Result<Self, PolyError> {
         self.ring.check_same(&other.ring)?;
         let (short, long) =
             if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
@@ -94,6 +111,7 @@ impl<R: Ring> Polynomial<R> {
         let (base, hasher) = (self.ring.coefficient_ring(), DefaultHashBuilder::default());
         let (mut terms, mut positions) = (self.ring.zero(), HashTable::<usize>::new());
         for (a, c) in short.terms() {
+            check()?;
             for (b, d) in long.terms() {
                 monomial.iter_mut().zip(a.iter().zip(b)).for_each(|(e, (a, b))| *e = a + b);
                 let product = base.mul(c, d);
@@ -118,15 +136,23 @@ impl<R: Ring> Polynomial<R> {
     /// This polynomial to the power `exponent`, with 0^0 = 1.
     ///
     /// # Errors
-    /// If an exponent overflows.
+    /// If an exponent overflows, or the power would have more than ten million terms.
     pub fn checked_pow(&self, exponent: u32) -> Result<Self, PolyError> {
-        self.power_by(exponent, Self::checked_mul)
+        self.checked_pow_with(exponent, &Control::new())
+    }
+
+    /// [`checked_pow`](Self::checked_pow) under a control.
+    ///
+    /// # Errors
+    /// As `checked_pow`, or if it is interrupted.
+    pub fn checked_pow_with(&self, exponent: u32, control: &Control) -> Result<Self, PolyError> {
+        self.power_by(exponent, |f, g| f.checked_mul_with(g, control))
     }
 
     /// This polynomial to the power `exponent`, with 0^0 = 1.
     ///
     /// # Panics
-    /// If an exponent overflows; see [`checked_pow`](Self::checked_pow).
+    /// If an exponent overflows or the power is too large; see [`checked_pow`](Self::checked_pow).
     #[must_use]
     #[track_caller]
     pub fn pow(&self, exponent: u32) -> Self {
@@ -141,6 +167,7 @@ impl<R: Ring> Polynomial<R> {
         if self.exponents.iter().any(|e| e.checked_mul(exponent).is_none()) {
             return Err(PolyError::ExponentOverflow);
         }
+        self.check_power(exponent)?;
         let Some(top) = exponent.checked_ilog2() else { return Ok(self.ring.one()) };
         (0..top).rev().try_fold(self.clone(), |power, bit| {
             let square = multiply(&power, &power)?;

@@ -24,6 +24,10 @@ impl<R: Ring> Polynomial<R> {
     }
 
     pub(crate) fn bounded_pow(&self, exponent: u32) -> Result<Self, PolyError> {
+        self.power_by(exponent, Self::bounded_mul)
+    }
+
+    pub(crate) fn check_power(&self, exponent: u32) -> Result<(), PolyError> {
         let k = f64::from(exponent);
         // A term of the power is a multiset of k terms, and lies in a box of exponents.
         let multisets: f64 = (1..self.term_count()).map(|i| (k + i as f64) / i as f64).product();
@@ -32,6 +36,6 @@ impl<R: Ring> Polynomial<R> {
         if exponent > 1 && multisets.min(in_box) > MOST_TERMS {
             return Err(REFUSAL);
         }
-        self.power_by(exponent, Self::bounded_mul)
+        Ok(())
     }
 }

@@ -21,6 +21,11 @@ mod polynomial;
 mod pseudo_division;
 mod ring;
 
+/// Shared with the other `multirees` crates. Not part of the API.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod stored;
+
 pub use division::Division;
 pub use error::PolyError;
 pub use grading::Grading;
@@ -34,3 +39,5 @@ pub use parse::{ParseError, ParseErrorKind};
 pub use polynomial::Polynomial;
 pub use pseudo_division::PseudoDivision;
 pub use ring::PolyRing;
+#[cfg(feature = "serde")]
+pub use stored::StorableRing;

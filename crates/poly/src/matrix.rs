@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use multirees_rings::Ring;
+use multirees_rings::{Control, Ring};
 
 use crate::error::check_length;
 use crate::{PolyError, PolyRing, Polynomial};
@@ -107,8 +107,20 @@ impl<R: Ring> PolyMatrix<R> {
     /// # Errors
     /// If they, or the smaller minors that they need, are more than two million.
     pub fn minors(&self, size: usize) -> Result<Vec<Polynomial<R>>, PolyError> {
+        self.minors_with(size, &Control::new())
+    }
+
+    /// [`minors`](Self::minors) under a control.
+    ///
+    /// # Errors
+    /// As `minors`, or if it is interrupted.
+    pub fn minors_with(
+        &self,
+        size: usize,
+        control: &Control,
+    ) -> Result<Vec<Polynomial<R>>, PolyError> {
         let mut found = Vec::new();
-        self.expand(0, size, Minors::from([(Vec::new(), self.ring.one())]), &mut found)?;
+        self.expand(0, size, Minors::from([(Vec::new(), self.ring.one())]), &mut found, control)?;
         Ok(found)
     }
 
@@ -119,6 +131,7 @@ impl<R: Ring> PolyMatrix<R> {
         missing: usize,
         minors: Minors<R>,
         found: &mut Vec<Polynomial<R>>,
+        control: &Control,
     ) -> Result<(), PolyError> {
         if missing == 0 || minors.is_empty() {
             found.extend(minors.into_values());
@@ -129,7 +142,7 @@ impl<R: Ring> PolyMatrix<R> {
             for (columns, minor) in &minors {
                 for (j, entry) in self.rows[row].iter().enumerate().filter(|(_, f)| !f.is_zero()) {
                     let Err(place) = columns.binary_search(&j) else { continue };
-                    let product = minor.checked_mul(entry)?;
+                    let product = minor.checked_mul_with(entry, control)?;
                     let key = [&columns[..place], &[j], &columns[place..]].concat();
                     *larger.entry(key).or_insert_with(|| self.ring.zero()) +=
                         if (columns.len() - place) % 2 == 0 { product } else { -product };
@@ -139,7 +152,7 @@ impl<R: Ring> PolyMatrix<R> {
                 }
             }
             larger.retain(|_, minor| !minor.is_zero());
-            self.expand(row + 1, missing - 1, larger, found)?;
+            self.expand(row + 1, missing - 1, larger, found, control)?;
         }
         Ok(())
     }

@@ -20,9 +20,15 @@ use crate::monomial::total_degree;
 /// assert!(MonomialOrder::grevlex().compare(&xz, &yy).is_lt());
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct MonomialOrder(Kind);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 enum Kind {
     Lex,
     GradedLex,

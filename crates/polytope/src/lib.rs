@@ -23,6 +23,8 @@ mod measure;
 mod mixed;
 mod newton;
 mod polytope;
+#[cfg(feature = "serde")]
+mod stored;
 mod text;
 mod vertices;
 

@@ -47,6 +47,11 @@ impl<A: Ring, B: Ring> Product<A, B> {
         Ok(Self { first, second, idempotent: idempotent.into() })
     }
 
+    /// The name of (1, 0).
+    pub fn idempotent_name(&self) -> &str {
+        &self.idempotent
+    }
+
     /// The two factors.
     pub fn factors(&self) -> (&A, &B) {
         (&self.first, &self.second)

@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use super::Context;
 use crate::arguments::{Command, Dual, Graded};
 use crate::failure::Failure;
-use crate::input;
 use crate::report::{Report, key};
+use crate::{input, system_files};
 
 /// The keys that an exact and a numerical space share; their accessors have the same names.
 macro_rules! structure {
@@ -126,8 +126,11 @@ pub(crate) fn numerically(
     control: &Control,
 ) -> Result<Report, Failure> {
     let read = |argument: &str| {
-        let system = NumericalSystem::parse(names, &input::read(argument)?)
-            .map_err(|cause| input::fault(argument, cause))?;
+        let text = system_files::polynomials(argument, &BigInt::ZERO, |text| {
+            NumericalSystem::parse(names, text).is_ok()
+        })?;
+        let system =
+            NumericalSystem::parse(names, &text).map_err(|cause| input::fault(argument, cause))?;
         let relations = NumericalSystem::parse(names, relations)
             .map_err(|cause| Failure::Ring(format!("in the relations, {cause}")))?;
         input::require_polynomials(argument, system.polynomials())?;

@@ -103,7 +103,7 @@ impl<K: Field> Context<'_, K> {
             }
         }
         if let Some(degree) = degree {
-            let value = series.function(&degree)?;
+            let value = series.function_with(&degree, self.control)?;
             report = report.line(format_args!("function:    {value} in degree {degree:?}"));
             report = report.value("hilbert_function", table([(&degree[..], &value)].into_iter()));
         }

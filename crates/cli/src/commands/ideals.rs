@@ -5,6 +5,7 @@ use multirees::prelude::*;
 
 use super::Context;
 use crate::arguments::{BasisCommand, Engine, TwoIdeals};
+use crate::choices::Format;
 use crate::failure::Failure;
 use crate::report::{Report, number};
 use crate::ring_text;
@@ -30,10 +31,11 @@ impl<K: PrincipalIdealRing> Context<'_, K> {
                 (binary(pair, Ideal::intersection_with)?, &pair.engine)
             }
             BasisCommand::Sum(pair) => (binary(pair, |i, j, _| i.sum(j))?, &pair.engine),
-            BasisCommand::Product(pair) => (binary(pair, |i, j, _| i.product(j))?, &pair.engine),
-            BasisCommand::Power { input, exponent } => {
-                (self.ideal(&input.ideal)?.power(*exponent)?, &input.engine)
-            }
+            BasisCommand::Product(pair) => (binary(pair, Ideal::product_with)?, &pair.engine),
+            BasisCommand::Power { input, exponent } => (
+                self.ideal(&input.ideal)?.power_with(*exponent, &options(&input.engine))?,
+                &input.engine,
+            ),
             BasisCommand::Eliminate { input, vars } => (
                 self.ideal(&input.ideal)?.eliminate_with(&names(vars)?, &options(&input.engine))?,
                 &input.engine,
@@ -78,6 +80,18 @@ impl<K: PrincipalIdealRing> Context<'_, K> {
             .ideal(first)?
             .equals_with(&self.ideal(second)?, &engine.strategy.options(self.control))?;
         Ok(Report::default().line(equal).value("equal", equal))
+    }
+
+    pub(super) fn convert(&self, ideal: &str, format: Format) -> Result<Report, Failure> {
+        let ideal = self.ideal(ideal)?;
+        let text = match format {
+            Format::Latex => ideal.to_latex(),
+            Format::Macaulay2 => ideal.to_macaulay2()?,
+            Format::Singular => ideal.to_singular()?,
+            Format::Msolve => ideal.to_msolve()?,
+            Format::Phcpack => ideal.to_phcpack()?,
+        };
+        Ok(Report::default().line(text.trim_end()).value("text", text))
     }
 
     pub(super) fn syzygies(&self, polynomials: &str) -> Result<Report, Failure> {

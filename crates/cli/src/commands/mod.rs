@@ -11,8 +11,8 @@ use multirees::prelude::*;
 
 use crate::arguments::Command;
 use crate::failure::Failure;
-use crate::input;
 use crate::report::Report;
+use crate::{input, system_files};
 
 /// What every command works with.
 struct Context<'a, R: Ring> {
@@ -49,6 +49,7 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
         Command::Reduce { ideal, polynomials, engine } => {
             context.reduce(ideal, polynomials, engine)
         }
+        Command::Convert { ideal, to } => context.convert(ideal, *to),
         Command::Equal(ideals) => context.equal(ideals),
         Command::Syzygies { polynomials } => context.syzygies(polynomials),
         Command::Rees(arguments) => context.rees(arguments),
@@ -77,10 +78,11 @@ pub(crate) fn without_ring(command: &Command, control: &Control) -> Result<Repor
 
 impl<R: Ring> Context<'_, R> {
     fn ideal(&self, argument: &str) -> Result<Ideal<R>, Failure> {
-        let ideal = self
-            .ring
-            .parse_ideal(&input::read(argument)?)
-            .map_err(|cause| input::fault(argument, cause))?;
+        let characteristic = self.ring.ambient().coefficient_ring().characteristic();
+        let text = system_files::polynomials(argument, &characteristic, |text| {
+            self.ring.parse_ideal(text).is_ok()
+        })?;
+        let ideal = self.ring.parse_ideal(&text).map_err(|cause| input::fault(argument, cause))?;
         input::require_polynomials(argument, ideal.generators())?;
         Ok(ideal)
     }

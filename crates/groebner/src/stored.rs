@@ -1,0 +1,33 @@
+//! The stored forms of rings, ideals and bases. The ring is stored once for all their polynomials.
+
+use multirees_poly::{PolyError, PolyRing, Polynomial, stored};
+use multirees_rings::{PrincipalIdealRing, Ring};
+
+use crate::{AffineRing, GroebnerBasis, Ideal, QuotientRing};
+
+fn texts<R: Ring>(polynomials: &[Polynomial<R>]) -> Vec<String> {
+    polynomials.iter().map(|f| format!("{f:#}")).collect()
+}
+
+fn parsed<R: Ring>(ring: &PolyRing<R>, texts: &[String]) -> Result<Vec<Polynomial<R>>, PolyError> {
+    texts.iter().map(|text| ring.parse(text)).collect()
+}
+
+stored!(QuotientRing<R> as |ring| {
+    ambient: PolyRing<R> = ring.ambient().clone(),
+    relations: Vec<String> = texts(ring.relations()),
+} { Ok(ambient.modulo(parsed(&ambient, &relations)?)?) });
+
+stored!(Ideal<R> as |ideal| {
+    ring: QuotientRing<R> = ideal.ring().clone(),
+    generators: Vec<String> = texts(ideal.generators()),
+} { Ok(ring.ideal(parsed(ring.ambient(), &generators)?)?) });
+
+stored!(GroebnerBasis<R: PrincipalIdealRing> as |basis| {
+    ring: PolyRing<R> = basis.ring().clone(),
+    polynomials: Vec<String> = texts(basis),
+} {
+    let ideal = ring.ideal(parsed(&ring, &polynomials)?)?;
+    let basis = ideal.groebner_basis()?;
+    if *basis == *ideal.generators() { Ok(basis) } else { Err("the polynomials are not a reduced Gröbner basis".into()) }
+});

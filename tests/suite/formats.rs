@@ -1,0 +1,149 @@
+//! LaTeX, pictures, and exchange with other programs.
+
+use multirees::Result;
+use multirees::formats::{FormatError, SystemFile};
+use multirees::multiplicity::hilbert_coefficients;
+use multirees::prelude::*;
+
+use crate::random::{Draw, prime, square_root_of_two};
+
+#[test]
+fn latex_of_polynomials_series_and_tables() -> Result<()> {
+    let r = PolyRing::new(RationalFunctions::new(Rationals, "t")?, ["x", "T1_2"])?;
+    assert_eq!(
+        r.parse("-(t + 1)*x^12 + T1_2/(t^2 - 2) - 3/4")?.to_latex(),
+        r"\left(-t - 1\right) x^{12} + \frac{1}{t^{2} - 2} T_{1,2} - \frac{3}{4}"
+    );
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let ideal = r.parse_ideal("x^2, x*y")?;
+    assert_eq!(
+        hilbert_series(&ideal, &Grading::standard(2))?.to_latex(),
+        r"\frac{1 - 2 t^{2} + t^{3}}{\left(1 - t\right)^{2}}"
+    );
+    assert_eq!(
+        hilbert_series(&r.parse_ideal("y")?, &Grading::weighted([-1, -2]))?.reduced().to_latex(),
+        r"\frac{1}{1 - t^{-1}}"
+    );
+    assert_eq!(milnor_numbers(&r.parse("x^2*y")?)?.to_latex(), r"(1, 1, \infty)");
+    assert_eq!(multiplicity_sequence(&ideal)?.to_latex(), r"\left(0, 1, 2\right)");
+    assert!(
+        hilbert_coefficients(&ideal)?
+            .to_latex()
+            .starts_with("\\begin{array}{r|rrr}\n & 0 & 1 & 2 \\\\\n\\hline\n2 & 0 & 1 & 2 \\\\")
+    );
+    let table = graded_dual(&ideal, &Grading::blocks(&[1, 1]).into())?.hilbert_function(&[1, 1])?;
+    assert_eq!(
+        table.to_latex(),
+        "\\begin{array}{r|rr}\n & 0 & 1 \\\\\n\\hline\n1 & 1 & 0 \\\\\n0 & 1 & 1\n\\end{array}"
+    );
+    assert_eq!(
+        Functional::at_origin(r.parse("x^2 - y")?).to_latex(),
+        r"\partial_{x}^{2} - \partial_{y}"
+    );
+    Ok(())
+}
+
+#[test]
+fn names_stay_text() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["input", "a_b_", "x'", "x1", "x_1", "é"])?;
+    let f = r.parse("input*a_b_*x'^2*x1*x_1*é")?;
+    assert_eq!(
+        f.to_latex(),
+        r"\mathit{input} \mathit{a\_b\_} \textit{x'}^{2} \mathit{x1} \mathit{x\_1} \textit{é}"
+    );
+    let r = PolyRing::new(Rationals, ["exit", "R", "x", "x_1", "v1"])?;
+    let ideal = r.parse_ideal("exit*R - x*x_1*v1")?;
+    assert_eq!(
+        ideal.to_macaulay2()?,
+        "-- v10 stands for exit\n-- v4 stands for x_1\nR0 = QQ[v10, R, x, v4, v1];\nI = ideal(-x*v4*v1+v10*R);\n"
+    );
+    assert_eq!(
+        ideal.to_singular()?,
+        "// v10 stands for exit\nring R0 = 0, (v10, R, x, x_1, v1), dp;\nideal I = -x*x_1*v1+v10*R;\n"
+    );
+    Ok(())
+}
+
+#[test]
+fn rings_for_macaulay2_and_singular() -> Result<()> {
+    let r = PolyRing::new(square_root_of_two(), ["x", "y"])?.with_order(MonomialOrder::lex())?;
+    let ideal = r.modulo([r.parse("x^2 - a*y")?])?.parse_ideal("3")?;
+    assert_eq!(
+        ideal.to_macaulay2()?,
+        "K = toField(QQ[a]/(a^2-2));\nR = K[x, y, MonomialOrder => Lex];\nR = R/ideal(x^2-a*y);\nI = ideal matrix(R, {{3}});\n"
+    );
+    assert_eq!(
+        ideal.to_singular()?,
+        "ring S = (0, a), (x, y), lp;\nminpoly = a^2-2;\nqring R = std(ideal(x^2-a*y));\nideal I = 3;\n"
+    );
+    let eight = PolyRing::new(Quotient::new(Integers, 8.into())?, ["x"])?;
+    assert_eq!(eight.to_singular()?, "ring R = (integer, 8), (x), dp;\n");
+    assert!(matches!(
+        eight.to_msolve(),
+        Err(FormatError::UnsupportedRing { program: "msolve", .. })
+    ));
+    assert!(PolyRing::new(prime((1 << 61) - 1), ["x"])?.to_singular().is_err());
+    Ok(())
+}
+
+#[test]
+fn system_files_read_back() -> Result<()> {
+    for seed in 0..20 {
+        let mut draw = Draw::new(Rationals, 3, seed);
+        let (r, mut generators) = (draw.ring.clone(), draw.polynomials(seed % 4, 3, 3, false));
+        generators.retain(|f| !f.is_zero());
+        let ideal = r.ideal([r.parse("x^2/3 - y*z")?].iter().chain(&generators))?;
+        for file in [
+            SystemFile::from_msolve(&ideal.to_msolve()?)?,
+            SystemFile::from_phcpack(&ideal.to_phcpack()?.replace('\n', "\r\n"))?,
+        ] {
+            assert_eq!(file.over(Rationals)?.generators(), ideal.generators());
+        }
+    }
+    let complex = SystemFile::from_phcpack(
+        " 1 2\n (1.0E+00 - 2.5e-1*I)*y\n + x1**2;\n\nTHE SOLUTIONS :\n 1 2",
+    )?;
+    assert_eq!((complex.variables().join(","), complex.is_complex()), ("y,x1".to_owned(), true));
+    assert_eq!(
+        SystemFile::from_msolve("x\n7\nx^2\n-1\n")?.over(prime(7))?.to_string(),
+        "ideal(x^2 - 1)"
+    );
+    let fault = |text| {
+        SystemFile::from_msolve(text).and_then(|file| file.over(Rationals)).unwrap_err().to_string()
+    };
+    assert!(
+        fault("x,y\n0\nx,\ny+z").contains("`z` at line 4, column 3")
+            && fault("x,y\n7\nx").contains("characteristic 7")
+    );
+    for text in ["3\nx;\ny;", "1\nx;\ny;", "1 2\nx;", "x;"] {
+        assert!(
+            matches!(SystemFile::from_phcpack(text), Err(FormatError::Layout { .. })),
+            "{text}"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn pictures_have_their_parts() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let staircase =
+        Svg::staircase(&dual_space(&r.parse_ideal("x^2 + (y - 1)^2 - 1, y^2")?)?)?.to_string();
+    assert_eq!(
+        ["fill=\"white\" stroke", "fill=\"black\" stroke"]
+            .map(|dot| staircase.matches(dot).count()),
+        [6, 4]
+    );
+    let square = Polytope::new([[0, 0], [1, 0], [0, 1], [1, 1]])?;
+    assert!(
+        Svg::mixed_subdivision(&square, &Polytope::standard_simplex(2).dilate(3))?
+            .to_string()
+            .contains("mixed volume 6")
+    );
+    assert_eq!(
+        Svg::newton_polygon(&PolyRing::new(Rationals, ["x"])?.one()),
+        Err(FormatError::NotPlanar(1))
+    );
+    assert!(Svg::newton_polygon(&r.parse("x^4000000000 + y")?)?.to_string().len() < 5000);
+    Ok(())
+}

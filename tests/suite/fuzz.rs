@@ -1,0 +1,70 @@
+//! Mutated text through every parser: it is refused, or it prints as text that reads the same.
+//!
+//! Set `MULTIREES_FUZZ_ROUNDS` for a longer run.
+
+use multirees::dual::numerical::NumericalSystem;
+use multirees::formats::SystemFile;
+use multirees::prelude::*;
+use multirees::rings::Random;
+
+const SAMPLES: [&str; 8] = [
+    "ideal(x^2 - 3/2*y, (x + t)(y - 1)^{3} = 0.25e1 x_{1})",
+    "x² − 2·x y⁻¹; [x**2] # note\r\n-- other\ny/(t+1)",
+    "x,y\n7\nx^2-3*y,\nx*y-1:\n",
+    "2 2\n x**2 - 1.5E+00*I*y;\n x*y - 1;\nTITLE : t",
+    "[(0,0), (1,-2), (3,4)]",
+    "0 0\n1 2; 3 −4 # rows",
+    r#"{"version":1,"ring":{"version":1,"coefficients":"QQ(t)","variables":["x","y"],"order":{"blocks":[[1,"lex"],[1,"grevlex"]]}},"text":"x/t"}"#,
+    "⟨x_1 \\cdot y, 1/2t⟩",
+];
+
+fn mutated(random: &mut Random) -> String {
+    let mut below = |bound: usize| random.below(bound as u64) as usize;
+    let mut text = Vec::from_iter(SAMPLES[below(SAMPLES.len())].chars());
+    for _ in 0..=below(4) {
+        let donor = Vec::from_iter(SAMPLES[below(SAMPLES.len())].chars());
+        let (start, from) = (below(text.len() + 1), below(donor.len()));
+        let end = text.len().min(start + [0, 1, 1, 2, 9][below(5)]);
+        text.splice(start..end, donor[from..].iter().copied().take(below(4)));
+    }
+    text.into_iter().collect()
+}
+
+#[test]
+fn mutated_text_is_read_or_refused() {
+    let r =
+        PolyRing::new(RationalFunctions::new(Rationals, "t").unwrap(), ["x", "y", "x_1"]).unwrap();
+    let rounds =
+        std::env::var("MULTIREES_FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
+    let (random, mut read) = (&mut Random::new(0), [0; 5]);
+    for text in (0..rounds).map(|_| mutated(random)) {
+        if let Ok(ideal) = r.parse_ideal(&text) {
+            assert_eq!(
+                r.parse_ideal(&ideal.to_string()).unwrap().generators(),
+                ideal.generators(),
+                "{text:?}"
+            );
+            assert_eq!(
+                ideal.to_latex().matches('{').count(),
+                ideal.to_latex().matches('}').count(),
+                "{text:?}"
+            );
+            read[0] += 1;
+        }
+        if let Ok(polytope) = text.parse::<Polytope>() {
+            assert_eq!(polytope.to_string().parse(), Ok(polytope), "{text:?}");
+            read[1] += 1;
+        }
+        if let Ok(file) =
+            SystemFile::from_msolve(&text).or_else(|_| SystemFile::from_phcpack(&text))
+        {
+            read[2] += usize::from(file.over(PrimeField::new(7).unwrap()).is_ok());
+            read[3] +=
+                usize::from(NumericalSystem::parse(file.variables(), file.polynomials()).is_ok());
+        }
+        read[4] += usize::from(
+            serde_json::from_str::<Polynomial<RationalFunctions<Rationals>>>(&text).is_ok(),
+        );
+    }
+    assert!(read.iter().all(|&count| count > 0), "every parser must be reached: {read:?}");
+}

@@ -1,0 +1,106 @@
+//! Stored values load whole, and damaged ones are refused.
+
+use std::fmt::Debug;
+
+use multirees::Result;
+use multirees::multiplicity::hilbert_coefficients;
+use multirees::poly::StorableRing;
+use multirees::prelude::*;
+use multirees::rings::{Gaussian, Product, Random};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::random::{polynomial, prime, square_root_of_two};
+
+fn round_trip<T: Serialize + DeserializeOwned + Debug>(value: &T) -> String {
+    let text = serde_json::to_string(value).unwrap();
+    assert_eq!(format!("{:?}", serde_json::from_str::<T>(&text).unwrap()), format!("{value:?}"));
+    text
+}
+
+fn over<R: StorableRing>(base: R) -> Result<()> {
+    let order =
+        MonomialOrder::block([(1, MonomialOrder::lex()), (2, MonomialOrder::weighted([1, 2]))]);
+    let (r, random) =
+        (PolyRing::new(base, ["x", "y_1", "z'"])?.with_order(order)?, &mut Random::new(0));
+    let [f, g] = [0, 1].map(|_| polynomial(&r, random, 6, 0..=3));
+    assert_eq!(serde_json::from_str::<Polynomial<R>>(&round_trip(&f)).unwrap(), f);
+    round_trip(&r.modulo([g])?.ideal([f, r.zero()])?);
+    Ok(())
+}
+
+#[test]
+fn ideals_over_every_ring() -> Result<()> {
+    let polynomials = UnivariateRing::new(prime(3), "t")?;
+    over(Integers)?;
+    over(Rationals)?;
+    over(Quotient::new(Integers, BigInt::from(10).pow(30))?)?;
+    over(Quotient::new(GaussianIntegers, Gaussian::new(8, 4))?)?;
+    over(Quotient::new(polynomials.clone(), polynomials.with_integers([0, 0, 1]))?)?;
+    over(RationalFunctions::new(square_root_of_two(), "s")?)?;
+    over(Product::new(Integers, polynomials, "e")?)
+}
+
+/// These lines are version 1 of the format. Every later release must load them.
+const VERSION_ONE: &str = include_str!("../cases/stored-1.jsonl");
+
+#[test]
+fn version_one_is_written_and_read() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let (f, ideal) = (r.parse("x^3 - y^2/2")?, r.parse_ideal("x^2, x*y")?);
+    let (series, grading) = (
+        hilbert_series(&ideal, &Grading::standard(2))?,
+        AbelianGrading::new([[1, 0], [1, 1]], [2])?,
+    );
+    let written = [
+        round_trip(&f),
+        round_trip(&ideal),
+        round_trip(&ideal.groebner_basis()?),
+        round_trip(&ideal.initial_ideal()?),
+        round_trip(&Grading::blocks(&[1, 1])),
+        round_trip(&series),
+        round_trip(&series.polynomial()?),
+        round_trip(&Polytope::standard_simplex(2).dilate(BigInt::from(10).pow(20))),
+        round_trip(&milnor_numbers(&f)?),
+        round_trip(&mixed_multiplicities(&[r.maximal_ideal(), ideal.clone()])?),
+        round_trip(&multiplicity_sequence(&ideal)?),
+        round_trip(&hilbert_coefficients(&ideal)?),
+        round_trip(&Functional::new(f, &r.parse_constants("1/2, -1")?)?),
+        round_trip(&grading),
+        round_trip(&graded_dual(&ideal, &grading)?.hilbert_function(&[2, 0])?),
+    ];
+    assert_eq!(written.join("\n"), VERSION_ONE.trim_end());
+    Ok(())
+}
+
+fn refusal<T: DeserializeOwned + Debug>(line: usize, from: &str, to: &str) -> String {
+    let text = VERSION_ONE.lines().nth(line).unwrap().replacen(from, to, 1);
+    serde_json::from_str::<T>(&text).unwrap_err().to_string()
+}
+
+#[test]
+fn damage_is_refused() {
+    for (message, words) in [
+        (
+            refusal::<Polynomial<Rationals>>(0, "\"version\":1", "\"version\":2"),
+            "version 2 is unknown",
+        ),
+        (refusal::<Polynomial<Rationals>>(0, "x^3", "q^3"), "unknown variable `q`"),
+        (refusal::<Polynomial<Rationals>>(0, "\"y\"]", "\"x\"]"), "twice"),
+        (refusal::<Polynomial<PrimeField>>(0, "QQ", "ZZ/6"), "not a coefficient ring"),
+        (
+            refusal::<Polynomial<SimpleExtension<Rationals>>>(0, "QQ", "QQ[a]/(a^2-1)"),
+            "not a coefficient ring",
+        ),
+        (
+            refusal::<Ideal<Rationals>>(1, "\"grevlex\"", "{\"weights\":[[[-1,1]],\"lex\"]}"),
+            "not a monomial order",
+        ),
+        (refusal::<GroebnerBasis<Rationals>>(2, "x^2", "x^2+y"), "not a reduced"),
+        (refusal::<HilbertSeries>(5, "[[1],[1]]", "[[1],[-1]]"), "infinite"),
+        (refusal::<Polytope>(7, "\"0\",\"0\"", "\"0\""), "coordinates"),
+        (refusal::<MixedMultiplicities>(9, "[0,1]", "[1,1]"), "every index"),
+    ] {
+        assert!(message.contains(words), "{message}");
+    }
+}
