@@ -1,4 +1,4 @@
-//! One group of benchmarks for each layer: `cargo bench -p multirees-benches -- groebner`.
+//! One group of benchmarks for each layer: `cargo bench --bench layers -- groebner`.
 //! Ideals are made anew in each iteration, because they cache their bases.
 
 mod systems;
@@ -10,7 +10,7 @@ use criterion::Criterion;
 use multirees::linalg::{Matrix, Reconstruction};
 use multirees::prelude::*;
 use multirees::rings::{Random, euclid};
-use systems::{cyclic, katsura, rational_normal_curve, ring};
+use systems::{cyclic, katsura, kss, rational_normal_curve, ring};
 
 fn measure<T>(criterion: &mut Criterion, name: &str, mut work: impl FnMut() -> T) {
     criterion.bench_function(name, |bencher| bencher.iter(&mut work));
@@ -64,7 +64,7 @@ fn poly(c: &mut Criterion) {
     measure(c, "poly/parse 10626 terms", || r.parse(&text).unwrap());
 }
 
-fn basis<K: Field>(
+fn basis<K: PrincipalIdealRing>(
     c: &mut Criterion,
     name: &str,
     ring: PolyRing<K>,
@@ -81,6 +81,9 @@ fn groebner(c: &mut Criterion) {
     basis(c, "groebner/cyclic-7 modulo p", ring(prime(), 7), cyclic);
     basis(c, "groebner/katsura-10 modulo p", ring(prime(), 10), katsura);
     basis(c, "groebner/katsura-8 over Q", ring(Rationals, 8), katsura);
+    basis(c, "groebner/katsura-6 over Z", ring(Integers, 6), katsura);
+    let residues = Quotient::new(Integers, 1024.into()).unwrap();
+    basis(c, "groebner/cyclic-5 modulo 1024", ring(residues, 5), cyclic);
     basis(
         c,
         "groebner/katsura-9 in lex modulo p",
@@ -111,6 +114,30 @@ fn hilbert(c: &mut Criterion) {
     });
 }
 
+fn polytope(c: &mut Criterion) {
+    let system = cyclic(&ring(Rationals, 9));
+    measure(c, "polytope/mixed volume of cyclic-9", || {
+        bernstein_bound_with(&system, &one_thread()).unwrap()
+    });
+    let mut random = Random::new(0);
+    let points = Vec::from_iter((0..40).map(|_| [(); 4].map(|()| random.below(20))));
+    measure(c, "polytope/Ehrhart polynomial of 40 points in Z^4", || {
+        Polytope::new(points.clone()).unwrap().ehrhart_polynomial().unwrap()
+    });
+}
+
+fn dual(c: &mut Criterion) {
+    let r = ring(Rationals, 7);
+    let system = kss(&r);
+    measure(c, "dual/kss-7 with its functionals", || {
+        dual_space_with(&r.ideal(&system).unwrap(), &one_thread()).unwrap().functionals().unwrap()
+    });
+    let (curve, grading) = (rational_normal_curve(&r), Grading::standard(7).into());
+    measure(c, "dual/rational normal sextic to degree 10", || {
+        graded_dual(&r.ideal(&curve).unwrap(), &grading).unwrap().dimension(&[10]).unwrap()
+    });
+}
+
 fn multiplicity(c: &mut Criterion) {
     let r =
         PolyRing::new(RationalFunctions::new(Rationals, "t").unwrap(), ["x", "y", "z"]).unwrap();
@@ -127,7 +154,7 @@ fn multiplicity(c: &mut Criterion) {
 fn main() {
     let brief = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300));
     let mut criterion = brief.measurement_time(Duration::from_secs(2)).configure_from_args();
-    for layer in [rings, linalg, poly, groebner, rees, hilbert, multiplicity] {
+    for layer in [rings, linalg, poly, groebner, rees, hilbert, polytope, multiplicity, dual] {
         layer(&mut criterion);
     }
     criterion.final_summary();

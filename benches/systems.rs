@@ -29,3 +29,9 @@ pub(crate) fn rational_normal_curve<R: Ring>(ring: &PolyRing<R>) -> Vec<Polynomi
         .minors(2)
         .unwrap()
 }
+
+/// The system of Kobayashi, Suzuki and Sakai, with its multiple root moved to the origin.
+pub(crate) fn kss<R: Ring>(ring: &PolyRing<R>) -> Vec<Polynomial<R>> {
+    let sum = ring.sum(ring.variables()).unwrap();
+    ring.variables().iter().map(|x| x.pow(2) + &sum).collect()
+}

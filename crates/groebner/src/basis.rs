@@ -39,6 +39,17 @@ impl<R: PrincipalIdealRing> GroebnerBasis<R> {
     /// coefficient is a canonical remainder modulo the leading coefficients that the ideal has at
     /// its monomial. Over a field, it has no monomial in the initial ideal.
     ///
+    /// ```
+    /// # use multirees_groebner::AffineRing;
+    /// # use multirees_poly::PolyRing;
+    /// # use multirees_rings::Rationals;
+    /// # use multirees_groebner::*;
+    /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+    /// let basis = r.parse_ideal("x^2 - y, y^2 - 2")?.groebner_basis()?;
+    /// assert_eq!(basis.normal_form(&r.parse("x^5")?)?, r.parse("2x")?);
+    /// # Ok::<(), multirees_groebner::GroebnerError>(())
+    /// ```
+    ///
     /// # Errors
     /// If `f` belongs to another ring, or the reduction is too large.
     pub fn normal_form(&self, f: &Polynomial<R>) -> Result<Polynomial<R>, GroebnerError> {

@@ -30,6 +30,17 @@ pub struct HilbertSeries {
 /// Only leading monomials are needed, so over Q, K(t) and number fields they are found modulo two
 /// random primes that must agree; `certify` computes in the field itself.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::{Grading, PolyRing};
+/// # use multirees_rings::Rationals;
+/// # use multirees_hilbert::*;
+/// let r = PolyRing::new(Rationals, ["a", "b", "x", "y"])?;
+/// let series = hilbert_series(&r.parse_ideal("a*y - b*x")?, &Grading::blocks(&[2, 2]))?;
+/// assert_eq!(series.function(&[3, 4])?, 8.into());
+/// # Ok::<(), multirees_hilbert::HilbertError>(())
+/// ```
+///
 /// # Errors
 /// If the grading does not fit the ring, the ideal is not homogeneous, or a graded piece has
 /// infinite dimension.

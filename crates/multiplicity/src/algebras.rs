@@ -24,6 +24,17 @@ fn check_heights<K: Field>(ideals: &[Ideal<K>], control: &Control) -> Result<()>
 /// The multiplicity of the form ring R\[I_0 t_0, ..., I_r t_r\] / I_0 with respect to its elements of
 /// positive degree: the sum of all mixed multiplicities (Herrmann, Hyry, Ribbe and Tang).
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let ideals = [r.maximal_ideal(), r.parse_ideal("x^2, y^3")?];
+/// assert_eq!(form_ring_multiplicity(&ideals)?, 3.into());
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// If I_0 is not primary at the origin, or an ideal misses the origin or has height zero.
 pub fn form_ring_multiplicity<K: Field>(ideals: &[Ideal<K>]) -> Result<BigInt> {
@@ -44,6 +55,17 @@ pub fn form_ring_multiplicity_with<K: Field>(
 
 /// The multiplicity of R\[I_1 t_1, ..., I_r t_r\] at its homogeneous maximal ideal: the sum of all
 /// e_a(m | I_1, ..., I_r) (Verma).
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// // The blow-up of the origin is a quadric.
+/// assert_eq!(rees_algebra_multiplicity(&[r.maximal_ideal()])?, 2.into());
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If the list is empty, or an ideal misses the origin or has height zero.
@@ -66,6 +88,17 @@ pub fn rees_algebra_multiplicity_with<K: Field>(
 /// The multiplicity of the extended algebra R\[I_i t_i, 1/t_i\] at its homogeneous maximal ideal
 /// (D'Cruz). With L = m² + I_1 + ... + I_r, it is 2^-d times the sum of the e_a(L | I_1, ..., I_r),
 /// each weighted by the product of the 2^max(a_j, 1) for j ≥ 1.
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// // The algebra is a polynomial ring in x t, y t and 1/t.
+/// assert_eq!(extended_rees_algebra_multiplicity(&[r.maximal_ideal()])?, 1.into());
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If the list is empty, or an ideal misses the origin or has height zero.

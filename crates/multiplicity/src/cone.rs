@@ -15,6 +15,17 @@ use crate::local::{check_proper, trimmed};
 
 /// The normal cone gr_I(R), the sum of all I^k / I^(k+1), as R\[T\] modulo an ideal.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let cone = normal_cone(&r.parse_ideal("x^2, y^3")?)?;
+/// assert_eq!(cone.ideal().groebner_basis()?.to_string(), "[x^2, y^3]");
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// If a limit is exceeded.
 pub fn normal_cone<K: Field>(ideal: &Ideal<K>) -> Result<GradedAlgebra<K>> {
@@ -57,6 +68,17 @@ impl<K: Field> fmt::Display for TangentNormalCone<K> {
 }
 
 /// The bigraded ring gr_m(gr_I R) at the origin.
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let cone = tangent_normal_cone(&r.parse_ideal("y^2 - x^3")?)?;
+/// assert_eq!(cone.ideal().groebner_basis()?.to_string(), "[y^2]");
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If the ring or the ideal misses the origin, or a limit is exceeded.

@@ -17,6 +17,17 @@ use crate::{MultiplicityError, Result, localize_with};
 /// Random combinations of the relations are tried until some cut out the right dimension, which is
 /// checked; so the choice affects only the time.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+/// let plane_and_line = r.modulo(r.parse_list("x*y, x*z")?)?;
+/// assert!(!is_equidimensional(&plane_and_line)?);
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// If the relations do not vanish at the origin, or a limit is exceeded.
 pub fn is_equidimensional<K: Field>(ring: &impl AffineRing<K>) -> Result<bool> {

@@ -60,6 +60,17 @@ pub fn localize_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Lo
 
 /// [`localize`] at another point.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let node = localize_at(&r.parse_ideal("y^2 - x*(x - 1)^2")?, &r.parse_constants("1, 0")?)?;
+/// assert_eq!(node.multiplicity().to_string(), "2");
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// As `localize`, or if there is not one coordinate for each variable.
 pub fn localize_at<K: Field>(ideal: &Ideal<K>, point: &[K::Element]) -> Result<LocalRing<K>> {
@@ -91,6 +102,16 @@ pub fn localize_at_with<K: Field>(
 
 /// The length at the origin of the ring modulo `ideal`, or `None` if it is infinite. It is the
 /// [length](LocalRing::length) of the local ring, found by truncation without a standard basis.
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// assert_eq!(local_length(&r.parse_ideal("x^2 - x^3, y^3")?)?, Some(6.into()));
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If a limit is exceeded.

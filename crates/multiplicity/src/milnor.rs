@@ -28,6 +28,17 @@ impl MilnorNumbers {
     }
 
     /// The Milnor number, or `None` if the singularity is not isolated.
+    ///
+    /// ```
+    /// # use multirees_groebner::AffineRing;
+    /// # use multirees_poly::PolyRing;
+    /// # use multirees_rings::Rationals;
+    /// # use multirees_multiplicity::*;
+    /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+    /// assert_eq!(milnor_number(&r.parse("x^4 + y^5 + x^2*y^3")?)?, Some(12.into()));
+    /// assert_eq!(milnor_number(&r.parse("x^2*y")?)?, None);
+    /// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+    /// ```
     pub fn milnor_number(&self) -> Option<&BigInt> {
         self.milnor.as_ref()
     }
@@ -50,6 +61,16 @@ impl fmt::Display for MilnorNumbers {
 ///
 /// Only the derivatives matter, so `f` need not vanish there. The default is
 /// [randomised](crate#exact-and-randomised).
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+/// assert_eq!(milnor_numbers(&r.parse("x^3 + y^4 + z^5")?)?.to_string(), "(1, 2, 6, 24)");
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If every partial derivative is zero.
@@ -135,6 +156,16 @@ pub fn milnor_number_with<K: Field>(
 
 /// The Tjurina number: the length of the local ring at the origin modulo `f` and its partial
 /// derivatives, or `None` if that is infinite.
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// assert_eq!(tjurina_number(&r.parse("x^4 + y^5 + x^2*y^3")?)?, Some(11.into()));
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If a limit is exceeded.

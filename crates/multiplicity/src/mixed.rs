@@ -20,6 +20,17 @@ use crate::{
 /// The origin must be an isolated zero of I_0; its other zeros are ignored. The default is
 /// [randomised](crate#exact-and-randomised).
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let table = mixed_multiplicities(&[r.maximal_ideal(), r.parse_ideal("x^3, y^4")?])?;
+/// assert_eq!([table.get(&[1, 0]), table.get(&[0, 1])], [Some(&1.into()), Some(&3.into())]);
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// If the list is empty or mixes rings, I_0 is not primary to the maximal ideal at the origin, or
 /// the dimension d is 0, as it is when an ideal is zero.

@@ -30,6 +30,16 @@ pub(crate) fn exponents<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result
 
 /// The Newton polyhedron of a nonzero monomial ideal of a polynomial ring.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// assert_eq!(newton_polyhedron(&r.parse_ideal("x^2, x*y, y^2")?)?.vertices().len(), 2);
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// If the ideal is not such, or a limit is exceeded.
 pub fn newton_polyhedron<K: Field>(ideal: &Ideal<K>) -> Result<NewtonPolyhedron> {
@@ -65,6 +75,17 @@ fn from_polyhedron<K: Field>(
 }
 
 /// The least monomial ideal with the same integral closure: that of the polyhedron's vertices.
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let reduction = monomial_reduction(&r.parse_ideal("x^2, x*y, y^2")?)?;
+/// assert_eq!(reduction.groebner_basis()?.to_string(), "[y^2, x^2]");
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If the ideal is not a monomial ideal of a polynomial ring, or a limit is exceeded.

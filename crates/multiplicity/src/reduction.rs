@@ -30,6 +30,18 @@ fn check_inside<K: Field>(small: &Ideal<K>, large: &Ideal<K>, control: &Control)
 /// The theorem needs `small` inside `large` and an equidimensional ring; both are checked.
 /// [`is_reduction`] answers the same question in any ring.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let small = r.parse_ideal("x^2, y^2")?;
+/// assert!(have_same_integral_closure(&small, &r.maximal_ideal().power(2)?)?);
+/// assert!(!have_same_integral_closure(&small, &r.parse_ideal("x, y^2")?)?);
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// If a hypothesis fails, or the ring or an ideal misses the origin.
 pub fn have_same_integral_closure<K: Field>(small: &Ideal<K>, large: &Ideal<K>) -> Result<bool> {
@@ -88,6 +100,17 @@ pub fn is_reduction_with<K: Field>(
 /// be listed several times.
 ///
 /// For d primary ideals, the multiplicity of the x_i is then their mixed multiplicity (Rees).
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let (i, j) = (r.parse_ideal("x, y^2")?, r.parse_ideal("x^2, y")?);
+/// assert!(is_joint_reduction(&[(r.parse("x")?, i), (r.parse("y")?, j)])?);
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If the list is empty, an element is not in its ideal there, or an ideal misses the origin.
@@ -152,6 +175,16 @@ fn fibre_vanishes<K: Field>(pairs: &[Ideal<K>], control: &Control) -> Result<boo
 /// A minimal reduction at the origin: as many linear combinations of the generators as the
 /// analytic spread. They are drawn at random, with small coefficients first, until the special
 /// fibre confirms them.
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// assert_eq!(minimal_reduction(&r.maximal_ideal().power(5)?)?.generators().len(), 2);
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If the ring or the ideal misses the origin, or the field is so small that none is found.

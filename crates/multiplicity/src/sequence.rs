@@ -39,6 +39,16 @@ impl MultiplicitySequence {
     }
 
     /// The j-multiplicity c_d.
+    ///
+    /// ```
+    /// # use multirees_groebner::AffineRing;
+    /// # use multirees_poly::PolyRing;
+    /// # use multirees_rings::Rationals;
+    /// # use multirees_multiplicity::*;
+    /// let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    /// assert_eq!(j_multiplicity(&r.parse_ideal("x*y, y*z, x*z")?)?, 2.into());
+    /// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+    /// ```
     pub fn j_multiplicity(&self) -> &BigInt {
         &self.0[self.dimension()]
     }
@@ -95,6 +105,16 @@ pub fn multiplicity_sequence_with<K: Field>(
 
 /// The entry c_i of the [`multiplicity_sequence`], which general elements find from two curves.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// assert_eq!(multiplicity_sequence_entry(&r.parse_ideal("x^2, x*y")?, 1)?, 1.into());
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// As `multiplicity_sequence`, or if i exceeds the dimension.
 pub fn multiplicity_sequence_entry<K: Field>(ideal: &Ideal<K>, i: usize) -> Result<BigInt> {
@@ -150,6 +170,16 @@ pub fn j_multiplicity_with<K: Field>(
 /// The analytic spread at the origin: the dimension of the special fibre, and the least number of
 /// generators of a reduction over an infinite field. It is 0 for the zero ideal. For a monomial
 /// ideal it is read off the Newton polyhedron.
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+/// assert_eq!(analytic_spread(&r.parse_ideal("x^2, x*y, y^2")?)?, 2);
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If the ring or the ideal misses the origin.

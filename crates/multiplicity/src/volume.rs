@@ -12,6 +12,18 @@ use crate::{MultiplicityError, MultiplicityStrategy, Result, mixed_multiplicity_
 /// The monomial ideal of a polytope in Z^n, in a ring of n + 1 variables: its vertices, moved into
 /// the orthant and brought to one degree by the last variable.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_polytope::Polytope;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+/// let ideal = polytope_ideal(&Polytope::new([[-1, 0], [1, 0], [0, 1]])?, &r)?;
+/// assert_eq!(ideal.groebner_basis()?.to_string(), "[z^2, x*y, x^2]");
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
 /// # Errors
 /// If the ring has another number of variables, or an exponent overflows.
 pub fn polytope_ideal<R: Ring>(polytope: &Polytope, ring: &PolyRing<R>) -> Result<Ideal<R>> {
@@ -37,6 +49,14 @@ pub fn polytope_ideal<R: Ring>(polytope: &Polytope, ring: &PolyRing<R>) -> Resul
 /// algebra with the maximal ideal, its Hilbert series, and the entry e_(0,1,...,1).
 ///
 /// It is far slower than [`multirees_polytope::mixed_volume`], and independent of it.
+///
+/// ```
+/// # use multirees_polytope::Polytope;
+/// # use multirees_multiplicity::*;
+/// let square = Polytope::new([[0, 0], [1, 0], [0, 1], [1, 1]])?;
+/// assert_eq!(mixed_volume_by_rees(&[square.clone(), square])?, 2.into());
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
 ///
 /// # Errors
 /// If the polytopes are not n in Z^n, or a limit is exceeded.

@@ -23,6 +23,17 @@ pub struct MultiRees<R: Ring> {
 ///
 /// It rests on Gröbner bases, which are [randomised by default](multirees_groebner#exact-and-randomised).
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_rees::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let rees = multi_rees(&[r.parse_ideal("x, y")?, r.parse_ideal("x^2, y")?])?;
+/// assert!(rees.ideal().contains(&rees.ring().parse("x*T1_1*T2_2 - T1_2*T2_1")?)?);
+/// # Ok::<(), multirees_rees::ReesError>(())
+/// ```
+///
 /// # Errors
 /// If the list is empty, the ideals belong to different rings, or a limit is exceeded.
 pub fn multi_rees<R: PrincipalIdealRing>(ideals: &[Ideal<R>]) -> Result<MultiRees<R>, ReesError> {

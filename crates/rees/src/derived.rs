@@ -37,6 +37,17 @@ impl<R: Ring> fmt::Display for GradedAlgebra<R> {
 
 impl<R: Ring> MultiRees<R> {
     /// The special fibre at the origin: the algebra modulo the variables of R, in the T's alone.
+    ///
+    /// ```
+    /// # use multirees_groebner::AffineRing;
+    /// # use multirees_poly::PolyRing;
+    /// # use multirees_rings::Rationals;
+    /// # use multirees_rees::*;
+    /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+    /// let fibre = multi_rees(&[r.parse_ideal("x^3, x*y, y^3")?])?.special_fibre()?;
+    /// assert_eq!(fibre.ideal().groebner_basis()?.to_string(), "[T1_1*T1_3]");
+    /// # Ok::<(), multirees_rees::ReesError>(())
+    /// ```
     pub fn special_fibre(&self) -> Result<GradedAlgebra<R>, ReesError> {
         let (ambient, count) = (self.ring().ambient(), self.presentation.t_count());
         let ring = ambient.without_variables(&Vec::from_iter(count..ambient.variable_count()))?;
@@ -56,6 +67,18 @@ impl<R: Ring> MultiRees<R> {
     /// The algebra modulo the ideal at `position`, counted from 0. For a single ideal I this is
     /// the associated graded ring, the sum of all I^k / I^(k+1).
     ///
+    /// ```
+    /// # use multirees_groebner::AffineRing;
+    /// # use multirees_poly::PolyRing;
+    /// # use multirees_rings::Rationals;
+    /// # use multirees_rees::*;
+    /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+    /// let cusp = r.modulo([r.parse("y^2 - x^3")?])?;
+    /// let graded = multi_rees(&[cusp.maximal_ideal()])?.associated_graded(0)?;
+    /// assert_eq!(graded.ideal().groebner_basis()?.to_string(), "[y, x, T1_2^2]");
+    /// # Ok::<(), multirees_rees::ReesError>(())
+    /// ```
+    ///
     /// # Errors
     /// If there is no such ideal.
     pub fn associated_graded(&self, position: usize) -> Result<GradedAlgebra<R>, ReesError> {
@@ -69,6 +92,17 @@ impl<R: Ring> MultiRees<R> {
 
     /// The extended Rees algebra R\[I_1 t_1, ..., I_r t_r, 1/t_1, ..., 1/t_r\]. Its first
     /// variables `u1, ..., ur` stand for the 1/t_i.
+    ///
+    /// ```
+    /// # use multirees_groebner::AffineRing;
+    /// # use multirees_poly::PolyRing;
+    /// # use multirees_rings::Rationals;
+    /// # use multirees_rees::*;
+    /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+    /// let extended = multi_rees(&[r.maximal_ideal()])?.extended()?;
+    /// assert!(extended.ideal().contains(&extended.ideal().ambient().parse("u1*T1_1 - x")?)?);
+    /// # Ok::<(), multirees_rees::ReesError>(())
+    /// ```
     pub fn extended(&self) -> Result<GradedAlgebra<R>, ReesError> {
         let ambient =
             prepend(self.ring().ambient(), (1..=self.ideals().len()).map(|i| format!("u{i}")))?;

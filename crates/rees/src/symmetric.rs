@@ -10,6 +10,18 @@ use crate::{GradedAlgebra, ReesError, ReesOptions, multi_rees_with};
 /// [multi-Rees algebra](crate::MultiRees). Each syzygy (a_j) of an ideal gives the equation
 /// sum a_j T_ij.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_rees::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let symmetric = symmetric_algebra(&[r.parse_ideal("x^2, x*y, y^2")?])?;
+/// let conic = symmetric.ideal().ambient().parse("T1_1*T1_3 - T1_2^2")?;
+/// assert!(!symmetric.ideal().contains(&conic)?);
+/// # Ok::<(), multirees_rees::ReesError>(())
+/// ```
+///
 /// # Errors
 /// If the list is empty, the ideals belong to different rings, or a limit is exceeded.
 pub fn symmetric_algebra<R: PrincipalIdealRing>(

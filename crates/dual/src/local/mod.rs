@@ -54,6 +54,17 @@ pub fn dual_space_with<K: Field>(ideal: &Ideal<K>, options: &DualOptions) -> Res
 
 /// [`dual_space`] at another point. For an algebraic point, extend the field first.
 ///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_dual::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let tangency = r.parse_ideal("x^2 + y^2 - 1, y - 1")?;
+/// assert_eq!(dual_space_at(&tangency, &r.parse_constants("0, 1")?)?.multiplicity(), 2);
+/// # Ok::<(), multirees_dual::DualError>(())
+/// ```
+///
 /// # Errors
 /// As `dual_space`, or if there is not one coordinate for each variable.
 pub fn dual_space_at<K: Field>(ideal: &Ideal<K>, point: &[K::Element]) -> Result<DualSpace<K>> {

@@ -46,6 +46,16 @@ impl<R: Ring> Ideal<R> {
     with_default_options! {
         /// The power; the zeroth is the whole ring. One that would take more than five million
         /// products is refused at once.
+        ///
+        /// ```
+        /// # use multirees_groebner::AffineRing;
+        /// # use multirees_poly::PolyRing;
+        /// # use multirees_rings::Rationals;
+        /// # use multirees_groebner::*;
+        /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+        /// assert_eq!(r.maximal_ideal().power(3)?.generators().len(), 4);
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
         power power_with(exponent: u32) -> Self
     }
 

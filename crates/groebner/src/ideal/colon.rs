@@ -18,6 +18,17 @@ use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal}
 impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// The quotient `self : other`, all f with `f * other` inside this ideal.
+        ///
+        /// ```
+        /// # use multirees_groebner::AffineRing;
+        /// # use multirees_poly::PolyRing;
+        /// # use multirees_rings::Rationals;
+        /// # use multirees_groebner::*;
+        /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+        /// let colon = r.parse_ideal("x^2 - y^2")?.quotient(&r.parse_ideal("x + y")?)?;
+        /// assert_eq!(colon.groebner_basis()?.to_string(), "[x - y]");
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
         quotient quotient_with(other: &Self) -> Self
     }
 

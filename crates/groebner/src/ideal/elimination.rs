@@ -68,6 +68,17 @@ impl<R: PrincipalIdealRing> Ideal<R> {
 
     with_default_options! {
         /// The intersection.
+        ///
+        /// ```
+        /// # use multirees_groebner::AffineRing;
+        /// # use multirees_poly::PolyRing;
+        /// # use multirees_rings::Rationals;
+        /// # use multirees_groebner::*;
+        /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+        /// let points = r.parse_ideal("x, y")?.intersection(&r.parse_ideal("x - 1, y")?)?;
+        /// assert_eq!(points.groebner_basis()?.to_string(), "[y, x^2 - x]");
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
         intersection intersection_with(other: &Self) -> Self
     }
 

@@ -15,6 +15,16 @@ impl<K: Field> Ideal<K> {
         ///
         /// Fails with [`GroebnerError::NotGraded`] unless the generators and the ring's relations
         /// are homogeneous for some positive weights.
+        ///
+        /// ```
+        /// # use multirees_groebner::AffineRing;
+        /// # use multirees_poly::PolyRing;
+        /// # use multirees_rings::Rationals;
+        /// # use multirees_groebner::*;
+        /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+        /// assert_eq!(r.parse_ideal("x^2, y^2, x^2 + y^2, x^3")?.minimal_generators()?.len(), 2);
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
         minimal_generators minimal_generators_with() -> Vec<Polynomial<K>>
     }
 

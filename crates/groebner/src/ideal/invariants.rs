@@ -37,6 +37,17 @@ impl<K: Field> Ideal<K> {
 
     with_default_options! {
         /// The Krull dimension of the ring modulo the ideal, or `None` for the unit ideal.
+        ///
+        /// ```
+        /// # use multirees_groebner::AffineRing;
+        /// # use multirees_poly::PolyRing;
+        /// # use multirees_rings::Rationals;
+        /// # use multirees_groebner::*;
+        /// let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+        /// assert_eq!(r.parse_ideal("x*y, x*z")?.dimension()?, Some(2));
+        /// assert_eq!(r.parse_ideal("x, x - 1")?.dimension()?, None);
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
         dimension dimension_with() -> Option<usize>
     }
 

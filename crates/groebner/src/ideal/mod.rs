@@ -217,6 +217,16 @@ impl<R: PrincipalIdealRing> Ideal<R> {
 
     with_default_options! {
         /// Whether `f` lies in the ideal.
+        ///
+        /// ```
+        /// # use multirees_groebner::AffineRing;
+        /// # use multirees_poly::PolyRing;
+        /// # use multirees_rings::Rationals;
+        /// # use multirees_groebner::*;
+        /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+        /// assert!(r.parse_ideal("x - y")?.contains(&r.parse("x^5 - y^5")?)?);
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
         contains contains_with(f: &Polynomial<R>) -> bool
     }
 

@@ -38,6 +38,14 @@ pub type MixedVolumeOptions = Options<MixedVolumeStrategy>;
 /// The mixed volume of n polytopes in Z^n, normalised so that MV(P, ..., P) = n! vol(P).
 /// Polytopes that are translates of each other are handled once.
 ///
+/// ```
+/// # use multirees_polytope::Polytope;
+/// # use multirees_polytope::*;
+/// let (across, up) = (Polytope::new([[0, 0], [2, 0]])?, Polytope::new([[0, 0], [1, 3]])?);
+/// assert_eq!(mixed_volume(&[across, up])?, 6.into());
+/// # Ok::<(), multirees_polytope::PolytopeError>(())
+/// ```
+///
 /// # Errors
 /// If they lie in different spaces, or their number is not the dimension.
 pub fn mixed_volume(polytopes: &[Polytope]) -> Result<BigInt, PolytopeError> {

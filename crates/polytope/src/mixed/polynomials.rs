@@ -57,6 +57,14 @@ pub fn volume_polynomial_with(
 ///
 /// For n polytopes in Z^n it is MV t^n + (-1)^(n+1).
 ///
+/// ```
+/// # use multirees_polytope::Polytope;
+/// # use multirees_polytope::*;
+/// let triangle = Polytope::standard_simplex(2);
+/// assert_eq!(mixed_ehrhart_polynomial(&[triangle.dilate(2), triangle])?.to_string(), "2*t^2 - 1");
+/// # Ok::<(), multirees_polytope::PolytopeError>(())
+/// ```
+///
 /// # Errors
 /// If the polytopes lie in different spaces, or a limit is exceeded.
 pub fn mixed_ehrhart_polynomial(

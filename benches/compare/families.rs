@@ -1,0 +1,161 @@
+//! The tasks: for each kind of computation, one family of growing size.
+
+use multirees::prelude::*;
+use multirees::rings::Random;
+
+use crate::peers::{Peer, Problem};
+use crate::systems::{cyclic, katsura, kss, rational_normal_curve, ring};
+
+pub(crate) struct Task {
+    pub(crate) name: String,
+    /// The command and its options.
+    pub(crate) command: Vec<String>,
+    pub(crate) problem: Problem,
+    /// Where the JSON holds the number that the peers must confirm. A list stands for its length.
+    pub(crate) answer: String,
+    /// The options of the route that proves its answer.
+    pub(crate) proving: &'static [&'static str],
+    pub(crate) peers: Vec<Peer>,
+}
+
+/// A name, the sizes, and the task of a size.
+type Group = (&'static str, &'static [usize], fn(usize) -> Task);
+
+pub(crate) const GROUPS: [Group; 14] = [
+    ("groebner-p", &[10, 11, 12, 13], |n| basis_over_field("ZZ/1073741827", n)),
+    ("groebner-q", &[8, 9, 10, 11], |n| basis_over_field("QQ", n)),
+    ("crate-p", &[11, 12], |n| beside_the_crate("ZZ/1073741827", n)),
+    ("crate-q", &[9, 10], |n| beside_the_crate("QQ", n)),
+    ("groebner-z", &[5, 6, 7], strong_basis),
+    ("rees", &[5, 6, 7, 8], rees),
+    ("mixed", &[2, 3, 4], mixed),
+    ("milnor", &[3, 5, 7, 9], milnor_family),
+    ("briancon-speder", &[15], |n| milnor(format!("z^5+t*y^6*z+x*y^7+x^{n}"))),
+    ("sequence", &[4, 5, 6], sequence),
+    ("mixed-volume", &[10, 11, 12, 13], volume),
+    ("dual", &[4, 5, 6, 7], dual),
+    ("multiplicity", &[8, 9, 10, 11], multiplicity),
+    ("graded-dual", &[4, 5, 6, 7], graded),
+];
+
+const CERTIFY: &[&str] = &["--certify"];
+const BY_REES: &[&str] = &["--certify", "--strategy", "rees"];
+
+fn task(name: String, command: &str, problem: Problem, answer: &str, peers: Vec<Peer>) -> Task {
+    let command = command.split(' ').map(str::to_owned).collect();
+    Task { name, command, problem, answer: answer.to_owned(), proving: CERTIFY, peers }
+}
+
+type System = fn(&PolyRing<Integers>) -> Vec<Polynomial<Integers>>;
+
+fn system(coefficients: &'static str, variables: usize, system: System) -> Problem {
+    let r = ring(Integers, variables);
+    Problem::new(coefficients, &r, &[system(&r)])
+}
+
+fn basis_over_field(coefficients: &'static str, n: usize) -> Task {
+    let problem = system(coefficients, n, katsura);
+    let peers = vec![problem.msolve(&[]), problem.msolve(&["-l", "44"])];
+    Task { proving: &[], ..task(format!("katsura-{n}"), "groebner", problem, "/basis", peers) }
+}
+
+fn beside_the_crate(coefficients: &'static str, n: usize) -> Task {
+    let task = basis_over_field(coefficients, n);
+    Task { peers: vec![task.problem.groebner_crate()], ..task }
+}
+
+fn strong_basis(n: usize) -> Task {
+    let problem = system("ZZ", n, katsura);
+    let peers = vec![problem.singular("dp", "option(redSB); option(redTail);", "size(std(I0))")];
+    Task { proving: &[], ..task(format!("katsura-{n}"), "groebner", problem, "/basis", peers) }
+}
+
+fn rees(n: usize) -> Task {
+    let problem = system("QQ", n + 1, rational_normal_curve);
+    let peers = vec![problem.macaulay2("MixedMultiplicity", "", "numgens multiReesIdeal {I0}")];
+    task(format!("rational normal curve {n}"), "rees", problem, "/generators", peers)
+}
+
+fn form(
+    r: &PolyRing<Integers>,
+    monomials: impl IntoIterator<Item = Monomial>,
+    random: &mut Random,
+) -> Polynomial<Integers> {
+    let term = |m: Monomial| r.monomial(&m).unwrap() * (1 + random.below(99));
+    r.sum(monomials.into_iter().map(term)).unwrap()
+}
+
+/// The maximal ideal and two ideals of three random trinomials. Macaulay2 gives only one entry.
+fn mixed(degree: usize) -> Task {
+    let (r, random) = (ring(Integers, 4), &mut Random::new(1));
+    let all = Monomial::of_degree(4, degree as u32).unwrap();
+    let mut trinomial = |_| {
+        let monomials = [(); 3].map(|()| all[random.below(all.len() as u64) as usize].clone());
+        form(&r, monomials, random)
+    };
+    let ideals =
+        [r.variables(), (0..3).map(&mut trinomial).collect(), (0..3).map(trinomial).collect()];
+    let problem = Problem::new("ZZ/32003", &r, &ideals);
+    let peers =
+        vec![problem.macaulay2("MixedMultiplicity", "", "mixedMultiplicity((I0,I1,I2),(1,1,1))")];
+    let (name, answer) = (format!("trinomials of degree {degree}"), "/mixed_multiplicities/1,1,1");
+    Task { proving: BY_REES, ..task(name, "mixed-multiplicities", problem, answer, peers) }
+}
+
+fn milnor_family(a: usize) -> Task {
+    milnor(format!("x^3+t*x*y^{a}+y^{}*z+z^{}", (3 * a - 1) / 2, 3 * a))
+}
+
+fn milnor(f: String) -> Task {
+    let variables = Vec::from(["x", "y", "z"].map(str::to_owned));
+    let problem = Problem { coefficients: "QQ(t)", variables, ideals: vec![f.clone()] };
+    let peers = vec![problem.macaulay2("MixedMultiplicity", "", "(secMilnorNumbers I0_0)#2")];
+    Task { proving: BY_REES, ..task(format!("`{f}`"), "milnor", problem, "/sectional/2", peers) }
+}
+
+fn sequence(n: usize) -> Task {
+    let problem = system("QQ", n + 1, rational_normal_curve);
+    let entry = format!("(multiplicitySequence I0)#{}", n + 1);
+    let peers = vec![problem.macaulay2("MultiplicitySequence", "", &entry)];
+    let (name, answer) = (format!("rational normal curve {n}"), format!("/sequence/{}", n + 1));
+    let proving = &["--certify", "--strategy", "hilbert"];
+    Task { proving, ..task(name, "multiplicity-sequence", problem, &answer, peers) }
+}
+
+fn volume(n: usize) -> Task {
+    let r = ring(Integers, n);
+    let peers = vec![system("QQ", n, cyclic).gfan()];
+    let problem = Problem::new("QQ", &r, &Vec::from_iter(cyclic(&r).into_iter().map(|f| vec![f])));
+    let task = task(format!("cyclic-{n}"), "mixed-volume", problem, "/mixed_volume", peers);
+    Task { proving: &[], ..task }
+}
+
+fn dual(n: usize) -> Task {
+    let problem = system("QQ", n, kss);
+    let count = "numColumns gens zeroDimensionalDual(point{apply(gens R, v -> 0_QQ)}, I0)";
+    let peers = vec![problem.macaulay2("NoetherianOperators", "", count)];
+    task(format!("kss-{n}"), "dual --functionals", problem, "/multiplicity", peers)
+}
+
+fn multiplicity(n: usize) -> Task {
+    let problem = system("ZZ/32003", n, kss);
+    let peers = vec![problem.singular("ds", "", "vdim(std(I0))")];
+    Task { proving: &[], ..task(format!("kss-{n}"), "dual", problem, "/multiplicity", peers) }
+}
+
+/// Three dense forms of bidegree (1, 2) and three of bidegree (2, 1) on P^3 × P^3.
+fn graded(d: usize) -> Task {
+    let (r, random) = (ring(Integers, 8), &mut Random::new(1));
+    let grading = AbelianGrading::from(Grading::blocks(&[4, 4]));
+    let degrees = [[1, 2], [2, 1]].repeat(3).into_iter();
+    let forms = degrees.map(|degree| form(&r, grading.monomials(&degree).unwrap(), random));
+    let problem = Problem::new("ZZ/32003", &r, &[forms.collect()]);
+    let table = format!(
+        "(L = coker leadTerm gb(I0, DegreeLimit => {{{d},{d}}}); \
+         last apply({{0,0}}..{{{d},{d}}}, e -> numColumns basis(e, L)))"
+    );
+    let peers = vec![problem.macaulay2("Elimination", ", Degrees => {4:{1,0}, 4:{0,1}}", &table)];
+    let command = format!("graded-dual --degrees 1,0;1,0;1,0;1,0;0,1;0,1;0,1;0,1 --degree {d},{d}");
+    let (name, answer) = (format!("P³ × P³ to ({d},{d})"), format!("/hilbert_function/{d},{d}"));
+    Task { proving: &[], ..task(name, &command, problem, &answer, peers) }
+}
