@@ -26,7 +26,8 @@ pub(crate) fn run(command: &[String], input: &str) -> Option<Run> {
     let start = Instant::now();
     let result = process.output().expect("`timeout` is installed");
     let seconds = start.elapsed().as_secs_f64();
-    let [output, memory] = [output, memory].map(|path| fs::read_to_string(path).unwrap_or_default());
+    let [output, memory] =
+        [output, memory].map(|path| fs::read_to_string(path).unwrap_or_default());
     fs::remove_dir_all(&folder).unwrap();
     if result.status.code() == Some(TIMED_OUT) {
         return None;

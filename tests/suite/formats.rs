@@ -82,7 +82,10 @@ fn rings_for_macaulay2_and_singular() -> Result<()> {
         eight.to_msolve(),
         Err(FormatError::UnsupportedRing { program: "msolve", .. })
     ));
-    assert!(PolyRing::new(prime((1 << 61) - 1), ["x"])?.to_singular().is_err());
+    assert_eq!(
+        PolyRing::new(prime((1 << 61) - 1), ["x"])?.to_singular()?,
+        "ring R = (integer, 2305843009213693951), (x), dp;\n"
+    );
     Ok(())
 }
 

@@ -36,9 +36,9 @@ fn main() -> ExitCode {
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
     let supervision = Supervision::start(&arguments.common);
-    let report = compute(arguments, &supervision);
+    let (report, control) = (compute(arguments, &supervision), supervision.control().clone());
     supervision.finish();
-    Ok(report?.write(arguments.common.json, std::io::stdout().lock())?)
+    Ok(report?.write(arguments.common.json, std::io::stdout(), &control)?)
 }
 
 fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, Failure> {

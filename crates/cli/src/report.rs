@@ -7,20 +7,44 @@ use multirees::prelude::*;
 use multirees::rings::text::push_number;
 use serde_json::{Map, Value};
 
+const PARALLEL_TERMS: usize = 10_000;
+
 /// Polynomials are printed one at a time, because a basis can run to hundreds of megabytes.
 trait PolynomialList {
-    fn items(&self) -> Vec<&dyn Display>;
-}
+    fn items(&self) -> Vec<&(dyn Display + Sync)>;
 
-impl<R: Ring> PolynomialList for Vec<Polynomial<R>> {
-    fn items(&self) -> Vec<&dyn Display> {
-        self.iter().map(|f| f as _).collect()
+    fn term_count(&self) -> usize;
+
+    /// Writes the text that `line` makes of each polynomial and its position.
+    fn write(
+        &self,
+        line: fn(usize, &dyn Display) -> String,
+        out: &mut (dyn Write + Send),
+        control: &Control,
+    ) -> io::Result<()> {
+        let (items, mut outcome) = (self.items(), Ok(()));
+        let control = control.parallel_if(self.term_count() > PARALLEL_TERMS);
+        control.pipeline(
+            items.len(),
+            |(), i| line(i, items[i]),
+            |text| {
+                outcome = out.write_all(text.as_bytes());
+                outcome.is_ok()
+            },
+        );
+        outcome
     }
 }
 
-impl<R: Ring> PolynomialList for GroebnerBasis<R> {
-    fn items(&self) -> Vec<&dyn Display> {
-        self.iter().map(|f| f as _).collect()
+struct Listed<L, R: Ring>(L, fn(&L) -> &[Polynomial<R>]);
+
+impl<L, R: Ring> PolynomialList for Listed<L, R> {
+    fn items(&self) -> Vec<&(dyn Display + Sync)> {
+        self.1(&self.0).iter().map(|f| f as _).collect()
+    }
+
+    fn term_count(&self) -> usize {
+        self.1(&self.0).iter().map(Polynomial::term_count).sum()
     }
 }
 
@@ -111,8 +135,11 @@ impl Report {
         self.line(format_args!("# in {ring}")).value("variables", ring.ambient().names())
     }
 
-    pub(crate) fn basis<R: Ring>(self, basis: GroebnerBasis<R>) -> Self {
-        Self { polynomials: Some(("basis", Box::new(basis))), ..self }
+    pub(crate) fn basis<R: PrincipalIdealRing>(self, basis: GroebnerBasis<R>) -> Self {
+        Self {
+            polynomials: Some(("basis", Box::new(Listed(basis, GroebnerBasis::polynomials)))),
+            ..self
+        }
     }
 
     pub(crate) fn polynomials<R: Ring>(
@@ -120,7 +147,7 @@ impl Report {
         key: &'static str,
         polynomials: Vec<Polynomial<R>>,
     ) -> Self {
-        Self { polynomials: Some((key, Box::new(polynomials))), ..self }
+        Self { polynomials: Some((key, Box::new(Listed(polynomials, Vec::as_slice)))), ..self }
     }
 
     pub(crate) fn functionals<R: Ring>(self, functionals: Vec<Functional<R>>) -> Self {
@@ -130,13 +157,20 @@ impl Report {
         }
     }
 
-    pub(crate) fn write(self, json: bool, out: impl Write) -> io::Result<()> {
+    pub(crate) fn write(
+        self,
+        json: bool,
+        out: impl Write + Send,
+        control: &Control,
+    ) -> io::Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, out);
-        if json { self.write_json(&mut out) } else { self.write_text(&mut out) }?;
+        if json { self.write_json(&mut out, control) } else { self.write_text(&mut out, control) }?;
+        // The process is about to end, and freeing a large basis takes time.
+        std::mem::forget(self);
         out.flush()
     }
 
-    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+    fn write_text(&self, out: &mut (impl Write + Send), control: &Control) -> io::Result<()> {
         for (count, line) in (1..).zip(&self.lines) {
             writeln!(out, "{line}")?;
             self.functionals
@@ -144,13 +178,14 @@ impl Report {
                 .filter(|(after, _)| *after == count)
                 .try_for_each(|(_, list)| list.write(false, out))?;
         }
-        match self.polynomials.as_ref().map(|(_, list)| list.items()) {
-            Some(items) if items.is_empty() => writeln!(out, "0"),
-            items => items.iter().flatten().try_for_each(|f| writeln!(out, "{f}")),
+        match &self.polynomials {
+            None => Ok(()),
+            Some((_, list)) if list.items().is_empty() => writeln!(out, "0"),
+            Some((_, list)) => list.write(|_, f| format!("{f}\n"), out, control),
         }
     }
 
-    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+    fn write_json(&self, out: &mut (impl Write + Send), control: &Control) -> io::Result<()> {
         let values: Vec<_> =
             self.values.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
         write!(out, "{{{}", values.join(","))?;
@@ -162,9 +197,8 @@ impl Report {
         if let Some((key, list)) = &self.polynomials {
             write!(out, "{}\"{key}\":[", if values.is_empty() { "" } else { "," })?;
             // Valid names and numbers hold nothing that JSON would escape.
-            for (position, f) in list.items().into_iter().enumerate() {
-                write!(out, "{}\"{f:#}\"", if position == 0 { "" } else { "," })?;
-            }
+            let quoted = |i, f: &dyn Display| format!("{}\"{f:#}\"", if i == 0 { "" } else { "," });
+            list.write(quoted, out, control)?;
             write!(out, "]")?;
         }
         writeln!(out, "}}")

@@ -118,23 +118,18 @@ impl<'a, K: Ring> Problem<'a, K> {
     }
 
     fn solve_by<B: Backend<K>>(&self, backend: &B) -> Result<Solution<K>, Stop> {
-        self.solution(self.run(backend, false)?, |row| {
-            backend.export(self.ring.coefficient_ring(), row)
-        })
+        let field = self.ring.coefficient_ring();
+        self.solution(self.run(backend, false)?, |row| backend.export(field, row))
     }
 
-    pub(crate) fn solution<C>(
+    pub(crate) fn solution<C: Send>(
         &self,
         mut outcome: Outcome<C>,
-        export: impl Fn(Vec<C>) -> Vec<K::Element>,
+        export: impl Fn(Vec<C>) -> Vec<K::Element> + Sync,
     ) -> Result<Solution<K>, Stop> {
-        let skip_lead = self.basis_length.is_some();
-        let rows =
-            std::mem::take(&mut outcome.coefficients).into_iter().map(export).map(|mut row| {
-                row.drain(..usize::from(skip_lead));
-                row
-            });
-        let polynomials = outcome.polynomials(self.ring, rows, skip_lead)?;
+        let (rows, skip_lead) =
+            (std::mem::take(&mut outcome.coefficients), self.basis_length.is_some());
+        let polynomials = outcome.polynomials(self.ring, rows, export, skip_lead, self.control)?;
         Ok(Solution { polynomials, leads: outcome.leads, needed: outcome.needed })
     }
 

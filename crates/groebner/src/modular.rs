@@ -142,7 +142,8 @@ impl<K: Ring> Problem<'_, K> {
         };
         drop(trace);
         let Some(coefficients) = coefficients else { return Ok(None) };
-        let polynomials = learnt.polynomials(self.ring, coefficients, false)?;
+        let polynomials =
+            learnt.polynomials(self.ring, coefficients, |row| row, false, self.control)?;
         let confirmed = confirms(self.ring, self.inputs, &polynomials, random, |image| {
             Ok(self.solve_image(image)?.polynomials)
         })?;
@@ -159,7 +160,7 @@ fn replay_for_many_primes(
     trace: &Trace,
     random: &mut Random,
 ) -> Result<Option<Vec<Vec<BigRational>>>, Stop> {
-    lift(random, problem.control, |fields: [PrimeField; LANES]| {
+    lift(random, &problem.control.parallel_if(trace.is_large()), |fields: [PrimeField; LANES]| {
         let reduce = |f: &Polynomial<Rationals>| {
             interleave(f.term_count(), |lane, term| fields[lane].rational(&f.coefficients()[term]))
         };

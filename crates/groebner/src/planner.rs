@@ -76,8 +76,9 @@ impl<'a, R: PrincipalIdealRing> Request<'a, R> {
                 let field = self.ring.coefficient_ring();
                 let word_sized =
                     downcast::<PrimeField>(field).is_some() || is_modular(field, self.control());
-                job.budget = if word_sized { TRIAL_ENTRIES } else { EXACT_TRIAL_ENTRIES };
-                job.budget += 2 * self.generators.iter().map(Polynomial::term_count).sum::<usize>();
+                let trial = if word_sized { TRIAL_ENTRIES } else { EXACT_TRIAL_ENTRIES };
+                let terms: usize = self.generators.iter().map(Polynomial::term_count).sum();
+                job.budget = job.budget.min(trial + 2 * terms);
                 match self.run(&job) {
                     Err(Stop::OverBudget) => Ok(self.by_change_of_order()?),
                     result => Ok(result?),
@@ -99,6 +100,7 @@ impl<'a, R: PrincipalIdealRing> Request<'a, R> {
         let weights = self.weights.clone().or(order_weights);
         job.sugar = weights.is_none();
         job.weights = weights.unwrap_or_else(|| vec![1; n]);
+        job.budget = self.control().matrix_budget();
         Job { goal: self.goal, eliminate: self.eliminate.to_vec(), ..job }
     }
 

@@ -30,6 +30,22 @@ impl<R: Ring> QuotientRing<R> {
         &self.relations
     }
 
+    /// The variables, as [`PolyRing::generators`] of the polynomial ring gives them.
+    ///
+    /// # Errors
+    /// If there are not `N` of them.
+    pub fn generators<const N: usize>(&self) -> Result<[Polynomial<R>; N], PolyError> {
+        self.ambient.generators()
+    }
+
+    /// Reads a representative in the polynomial ring, as [`PolyRing::parse`] does.
+    ///
+    /// # Errors
+    /// If the text cannot be read.
+    pub fn parse(&self, text: &str) -> Result<Polynomial<R>, PolyError> {
+        self.ambient.parse(text)
+    }
+
     /// The same ring in another monomial order.
     ///
     /// # Errors

@@ -2,7 +2,7 @@
 
 use crate::packing::Layout;
 
-const EMPTY: u32 = u32::MAX;
+pub(crate) const EMPTY: u32 = u32::MAX;
 const FIRST_SLOT_BITS: u32 = 6;
 
 /// A product does not fit the layout.
@@ -23,6 +23,26 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
         let product = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
         (product >> 64) as u64 ^ product as u64
     })
+}
+
+/// Fills `ids` from the multiplier and each monomial of the support. Copies of the loop with a
+/// constant length keep a monomial in registers.
+macro_rules! each_product {
+    ($multiplier:ident, $support:ident, $ids:expr, |$a:ident, $b:ident| $id:expr) => {
+        each_product!($multiplier, $support, $ids, $a, $b, $id, lengths 1 2 3 4)
+    };
+    ($multiplier:ident, $support:ident, $ids:expr, $a:ident, $b:ident, $id:expr, lengths $($n:literal)+) => {
+        $(if let Ok($a) = &<[u64; $n]>::try_from($multiplier) {
+            for (id, $b) in $ids.iter_mut().zip($support.as_chunks::<$n>().0) {
+                *id = $id;
+            }
+        } else)+ {
+            let $a = $multiplier;
+            for (id, $b) in $ids.iter_mut().zip($support.chunks_exact($a.len())) {
+                *id = $id;
+            }
+        }
+    };
 }
 
 impl MonomialTable {
@@ -78,50 +98,46 @@ impl MonomialTable {
         support: &[u64],
         ids: &mut Vec<u32>,
     ) -> Result<(), Overflow> {
-        // Copies of the loop with a constant length keep a monomial in registers.
-        match *multiplier {
-            [a] => self.each_product(&[a], support, ids),
-            [a, b] => self.each_product(&[a, b], support, ids),
-            [a, b, c] => self.each_product(&[a, b, c], support, ids),
-            [a, b, c, d] => self.each_product(&[a, b, c, d], support, ids),
-            _ => self.each_product(multiplier, support, ids),
-        }
-    }
-
-    #[inline(always)]
-    fn each_product(
-        &mut self,
-        multiplier: &[u64],
-        support: &[u64],
-        ids: &mut Vec<u32>,
-    ) -> Result<(), Overflow> {
         let (start, count) = (ids.len(), support.len() / multiplier.len());
         self.reserve(count);
         ids.resize(start + count, 0);
-        for (id, monomial) in ids[start..].iter_mut().zip(support.chunks_exact(multiplier.len())) {
-            *id = self.find_or_insert(multiplier, monomial)?;
-        }
+        each_product!(multiplier, support, ids[start..], |a, b| self.find_or_insert(a, b)?);
         Ok(())
     }
 
+    /// The same numbers without changing the table: [`EMPTY`] stands for a new monomial.
+    pub(crate) fn known_products(&self, multiplier: &[u64], support: &[u64], ids: &mut [u32]) {
+        each_product!(multiplier, support, ids, |a, b| self.find(a, b).0);
+    }
+
+    /// The number of `a * b`, and its slot.
     #[inline(always)]
-    fn find_or_insert(&mut self, a: &[u64], b: &[u64]) -> Result<u32, Overflow> {
+    fn find(&self, a: &[u64], b: &[u64]) -> (u32, usize) {
         let words = a.len();
         let product = || a.iter().zip(&b[..words]).map(|(a, b)| a + b);
         let mut slot = (hash(product()) >> (64 - self.slot_bits)) as usize;
         loop {
             let id = self.slots[slot];
             if id == EMPTY {
-                let id = self.count as u32;
-                self.monomials.extend(product());
-                (self.slots[slot], self.count) = (id, self.count + 1);
-                return if self.layout.overflows(self.get(id)) { Err(Overflow) } else { Ok(id) };
+                return (id, slot);
             }
             let known = &self.monomials[id as usize * words..][..words];
             if product().zip(known).fold(0, |differs, (word, known)| differs | word ^ known) == 0 {
-                return Ok(id);
+                return (id, slot);
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
+    }
+
+    #[inline(always)]
+    fn find_or_insert(&mut self, a: &[u64], b: &[u64]) -> Result<u32, Overflow> {
+        let (known, slot) = self.find(a, b);
+        if known != EMPTY {
+            return Ok(known);
+        }
+        let id = self.count as u32;
+        self.monomials.extend(a.iter().zip(b).map(|(a, b)| a + b));
+        (self.slots[slot], self.count) = (id, self.count + 1);
+        if self.layout.overflows(self.get(id)) { Err(Overflow) } else { Ok(id) }
     }
 }

@@ -35,8 +35,7 @@ pub fn lift<const N: usize, E: From<Interrupted> + Send>(
     let (mut drawn, mut lifted) = (HashSet::new(), Vec::new());
     loop {
         // Growing by a fraction keeps the failed attempts cheap beside the images.
-        let wanted =
-            if batches.is_empty() { 1 } else { (batches.len() / 6).max(control.threads()) };
+        let wanted = (batches.len() / 6).max(1).next_multiple_of(control.threads());
         let mut fresh = || loop {
             let field = random.prime_field();
             if drawn.insert(field) {
@@ -62,18 +61,19 @@ pub fn lift<const N: usize, E: From<Interrupted> + Send>(
         else {
             continue;
         };
-        for polynomial in lifted.len()..first.len() {
-            control.check()?;
+        let start = lifted.len();
+        let reconstruct = |(): &mut (), offset: usize| {
             let image = |term: usize, i: usize| {
-                primes[i].residue(batches[i / N][polynomial][term][i % N].into())
+                primes[i].residue(batches[i / N][start + offset][term][i % N].into())
             };
-            let Some(coefficients) = reconstruction.rationals(batches[0][polynomial].len(), image)
-            else {
-                break;
-            };
-            lifted.push(coefficients);
-            batches.iter_mut().for_each(|batch| batch[polynomial] = Vec::new());
-        }
+            reconstruction.rationals(first[start + offset].len(), image)
+        };
+        control.pipeline(first.len() - start, reconstruct, |coefficients| {
+            coefficients.map(|coefficients| lifted.push(coefficients)).is_some()
+                && control.check().is_ok()
+        });
+        control.check()?;
+        batches.iter_mut().for_each(|batch| batch[start..lifted.len()].fill(Vec::new()));
         if lifted.len() == batches[0].len() {
             return Ok(Some(lifted));
         }

@@ -6,7 +6,8 @@ use multirees_groebner::{GroebnerError, GroebnerOptions, Ideal, QuotientRing};
 use multirees_poly::{Grading, MonomialOrder, Polynomial};
 use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
-use crate::presentation::{Presentation, embed};
+use crate::portfolio::first_within_budget;
+use crate::presentation::{Presentation, Ties, embed};
 use crate::{ReesError, ReesOptions, ReesStrategy, elimination, joining, saturation};
 
 /// The multi-Rees algebra of a list of ideals, as R\[T\] modulo its defining ideal.
@@ -48,18 +49,36 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,
 ) -> Result<MultiRees<R>, ReesError> {
-    let route = match options.strategy {
+    let route: Route<R> = match options.strategy {
         ReesStrategy::Automatic => joining::defining_ideal,
         ReesStrategy::Saturation => saturation::by_generators,
         ReesStrategy::Monomial => saturation::by_variables,
         ReesStrategy::Elimination => elimination::defining_ideal,
     };
-    let (presentation, options) = (Presentation::new(ideals)?, &(&options.control).into());
+    let mut candidates = vec![(route, Ties::LexInTs), (route, Ties::Grevlex)];
+    let nonzero = ideals.iter().filter(|ideal| !ideal.generators().is_empty());
+    if options.strategy == ReesStrategy::Automatic && nonzero.count() > 1 {
+        candidates.push((elimination::defining_ideal, Ties::LexInTs));
+    }
+    first_within_budget(&candidates, &options.control, |&(route, ties), options| {
+        by_route(ideals, route, ties, options)
+    })
+}
+
+type Route<R> = fn(&Presentation<R>, &GroebnerOptions) -> Result<Ideal<R>, ReesError>;
+
+fn by_route<R: PrincipalIdealRing>(
+    ideals: &[Ideal<R>],
+    route: Route<R>,
+    ties: Ties,
+    options: &GroebnerOptions,
+) -> Result<MultiRees<R>, ReesError> {
+    let presentation = Presentation::with_ties(ideals, ties)?;
     let generators = if presentation.is_graded {
         route(&presentation, options)?.generators().to_vec()
     } else {
         // Setting the homogenising variable to 1 commutes with forming the algebra.
-        let graded = Presentation::new(&homogenized(ideals, options)?)?;
+        let graded = Presentation::with_ties(&homogenized(ideals, options)?, ties)?;
         let last = presentation.ring.ambient().variable_count();
         route(&graded, options)?
             .generators()
@@ -99,8 +118,8 @@ impl<R: Ring> MultiRees<R> {
         self.presentation.grading()
     }
 
-    /// An order on R\[T\] in which bases of the defining ideal tend to be far smaller than in
-    /// grevlex: by a weighted degree, then lexicographic in the T's. Pass it to
+    /// The order on R\[T\] in which the defining ideal was found, and in which its bases tend to be
+    /// small: by a weighted degree, and then as a rule lexicographic in the T's. Pass it to
     /// [`Ideal::with_order`].
     pub fn preferred_order(&self) -> &MonomialOrder {
         self.presentation.ring.ambient().order()

@@ -6,6 +6,7 @@ mod elimination;
 mod error;
 mod joining;
 mod options;
+mod portfolio;
 mod presentation;
 mod relations;
 mod saturation;

@@ -6,7 +6,8 @@ use multirees_rings::Options;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReesStrategy {
-    /// Elimination for each ideal by itself, and a saturation to join it to the ones before.
+    /// Elimination for each ideal by itself, and a saturation to join it to the ones before. Where
+    /// that grows large, it takes turns with plain elimination.
     #[default]
     Automatic,
     /// The [unsaturated relations](crate::unsaturated_relations), saturated (Goel, Roy and Verma,

@@ -23,8 +23,19 @@ pub(crate) struct Generator<R: Ring> {
     pub(crate) variable: Polynomial<R>,
 }
 
+/// How the order to compute in compares monomials of one weight.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Ties {
+    LexInTs,
+    Grevlex,
+}
+
 impl<R: Ring> Presentation<R> {
     pub(crate) fn new(ideals: &[Ideal<R>]) -> Result<Self, ReesError> {
+        Self::with_ties(ideals, Ties::LexInTs)
+    }
+
+    pub(crate) fn with_ties(ideals: &[Ideal<R>], ties: Ties) -> Result<Self, ReesError> {
         let base = ideals.first().ok_or(ReesError::NoIdeals)?.ring();
         ideals.iter().try_for_each(|ideal| base.check_same(ideal.ring()))?;
         let names = ideals.iter().zip(1..).flat_map(|(ideal, i)| {
@@ -38,7 +49,14 @@ impl<R: Ring> Presentation<R> {
             ideals,
             graded.unwrap_or_else(|| vec![1; base.ambient().variable_count()]),
         )?;
-        let ambient = prepend(base.ambient(), names)?.with_order(order(ideals, &weights))?;
+        let order = match ties {
+            Ties::LexInTs => lex_in_ts(ideals, &weights),
+            Ties::Grevlex => MonomialOrder::refined(
+                [weights.iter().map(|&weight| i64::from(weight))],
+                MonomialOrder::grevlex(),
+            ),
+        };
+        let ambient = prepend(base.ambient(), names)?.with_order(order)?;
         let mut variables = ambient.variables().into_iter();
         let mut block = |ideal: &Ideal<R>| -> Result<Vec<_>, PolyError> {
             let generators = embed(ideal.generators(), &ambient)?.into_iter().zip(&mut variables);
@@ -92,7 +110,7 @@ fn all_weights<R: Ring>(ideals: &[Ideal<R>], base: Vec<u32>) -> Result<Vec<u32>,
 
 /// By weight, then lexicographic in the T's: later ideals first, and in each the heavier and longer
 /// generators first. A relation then leads with the T of its most complicated generator.
-fn order<R: Ring>(ideals: &[Ideal<R>], weights: &[u32]) -> MonomialOrder {
+fn lex_in_ts<R: Ring>(ideals: &[Ideal<R>], weights: &[u32]) -> MonomialOrder {
     let numbered = ideals
         .iter()
         .enumerate()

@@ -1,15 +1,14 @@
 //! Threads, seed, deadline, cancellation and progress for long computations.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::hash::Hash;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
 use crate::Random;
+use crate::workers::Workers;
 
 const MOST_THREADS: usize = 256;
 
@@ -77,12 +76,11 @@ type ProgressCallback = dyn Fn(Progress) + Send + Sync;
 /// ```
 #[derive(Clone, Default)]
 pub struct Control {
-    threads: usize,
-    /// Started on first use, so that small problems pay nothing for it.
-    pool: Arc<OnceLock<Option<ThreadPool>>>,
+    workers: Arc<Workers>,
     seed: u64,
     certify: bool,
     deadline: Option<Instant>,
+    matrix_budget: Option<usize>,
     cancellation: Option<Cancellation>,
     progress: Option<Arc<ProgressCallback>>,
 }
@@ -96,7 +94,7 @@ impl Control {
     /// Uses at most `threads` threads. With 0, work goes to the current rayon pool.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
-        Self { threads: threads.min(MOST_THREADS), pool: Arc::default(), ..self }
+        Self { workers: Arc::new(Workers::new(threads.min(MOST_THREADS))), ..self }
     }
 
     /// Seeds every random choice. A seed gives the same answer with any number of threads.
@@ -137,7 +135,7 @@ impl Control {
 
     /// The number of threads that parallel work runs on.
     pub fn threads(&self) -> usize {
-        if self.threads == 0 { rayon::current_num_threads() } else { self.threads }
+        self.workers.count()
     }
 
     /// The seed.
@@ -184,24 +182,49 @@ impl Control {
 
     /// Applies `work` to every item on this control's threads, and keeps the order.
     pub fn map<T: Send, U: Send>(&self, items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
-        if items.len() > 1 && self.threads == 0 {
-            return items.into_par_iter().map(&work).collect();
+        self.workers.map(items, work)
+    }
+
+    /// Produces items 0 to `count - 1` on this control's threads, each with a state of its own, and
+    /// consumes them in order until `consume` returns false. Neither may start a parallel loop.
+    #[doc(hidden)]
+    pub fn pipeline<S: Default, T: Send>(
+        &self,
+        count: usize,
+        produce: impl Fn(&mut S, usize) -> T + Sync,
+        consume: impl FnMut(T) -> bool + Send,
+    ) {
+        self.workers.pipeline(count, produce, consume);
+    }
+
+    /// Makes each Gröbner basis give up, as too large, after so many matrix entries.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_matrix_budget(self, entries: usize) -> Self {
+        Self { matrix_budget: Some(entries), ..self }
+    }
+
+    /// The entries that one Gröbner basis may spend.
+    #[doc(hidden)]
+    pub fn matrix_budget(&self) -> usize {
+        self.matrix_budget.unwrap_or(usize::MAX)
+    }
+
+    /// The same control, for work that is too small for other threads unless `is_large`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn parallel_if(&self, is_large: bool) -> Cow<'_, Self> {
+        if is_large || self.workers.requested == 1 {
+            return Cow::Borrowed(self);
         }
-        let start = || ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
-        if items.len() > 1
-            && self.threads > 1
-            && let Some(pool) = self.pool.get_or_init(start)
-        {
-            return pool.install(|| items.into_par_iter().map(&work).collect());
-        }
-        items.into_iter().map(work).collect()
+        Cow::Owned(self.clone().with_threads(1))
     }
 }
 
 impl fmt::Debug for Control {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Control")
-            .field("threads", &self.threads)
+            .field("threads", &self.workers.requested)
             .field("seed", &self.seed)
             .field("certify", &self.certify)
             .field("deadline", &self.deadline)

@@ -20,6 +20,7 @@ mod specialization;
 pub mod text;
 mod traits;
 mod univariate;
+mod workers;
 
 pub use control::{Cancellation, Control, Interrupted, Options, Progress};
 pub use error::RingError;

@@ -134,7 +134,7 @@ impl<K: Field> Tower<K> {
             waves.resize(waves.len().max(depths[i]), Vec::new());
             waves[depths[i] - 1].push(i);
         }
-        let (alone, mut budget) = (control.clone().with_threads(1), Budget::default());
+        let mut budget = Budget::default();
         for mut wave in waves {
             let lower = |i: usize| {
                 Vec::from_iter(interval.lower[i].iter().map(|j| pieces[(*j)?].as_deref()))
@@ -143,7 +143,7 @@ impl<K: Field> Tower<K> {
                 lower(i).iter().flatten().map(|piece| piece.layer.standard.len()).sum::<usize>()
             };
             wave.sort_by_cached_key(|&i| std::cmp::Reverse(size(i)));
-            let control = if size(wave[0]) < PARALLEL_SIZE { &alone } else { control };
+            let control = &*control.parallel_if(size(wave[0]) >= PARALLEL_SIZE);
             let built = control.map(wave.clone(), |i| {
                 Builder::new(self, &interval.degrees[i], lower(i), control)?.finish()
             });

@@ -6,6 +6,8 @@
 //! Most rows of F4 reduce to zero. Random combinations of all rows find the span in about as many
 //! reductions as it has dimensions.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use multirees_linalg::DenseEchelon;
 use multirees_linalg::vector::{LANES, Sums, Words};
 use multirees_rings::{PrimeField, Residue};
@@ -19,17 +21,11 @@ const PARALLEL_WEIGHT: usize = 1 << 17;
 struct Sweeps<'a> {
     prime: &'a SmallPrime,
     task: &'a Task<'a, u32>,
-    /// One array of sums for each thread, all zero between sweeps.
-    workspaces: Vec<Vec<Sums>>,
 }
 
 pub(super) fn eliminate(prime: &SmallPrime, task: &Task<'_, u32>) -> Result<Echelon<u32>, Stop> {
     let matrix = task.matrix;
-    let batches = matrix.rows.len().div_ceil(LANES);
-    let threads =
-        if matrix.weight() < PARALLEL_WEIGHT { 1 } else { task.control.threads().min(batches) };
-    let mut sweeps =
-        Sweeps { prime, task, workspaces: vec![vec![Sums::default(); matrix.columns]; threads] };
+    let sweeps = Sweeps { prime, task };
     if task.demand == Demand::Tails {
         return sweeps.tails();
     }
@@ -39,9 +35,9 @@ pub(super) fn eliminate(prime: &SmallPrime, task: &Task<'_, u32>) -> Result<Eche
         Demand::Span if randomise => (sweeps.random_span(patience)?, Vec::new()),
         _ => sweeps.span()?,
     };
-    let rows =
-        span.into_matrix().into_rows().into_iter().map(|row| nonzero_entries(Vec::new(), &row));
-    Ok(Echelon { rows: rows.collect(), sources })
+    let control = task.control.parallel_if(span.rank() * matrix.free_columns() > PARALLEL_WEIGHT);
+    let rows = control.map(span.into_matrix().into_rows(), |row| nonzero_entries(Vec::new(), &row));
+    Ok(Echelon { rows, sources })
 }
 
 fn nonzero_entries(mut coefficients: Vec<u32>, row: &[Residue]) -> NewRow<u32> {
@@ -58,34 +54,36 @@ fn nonzero_entries(mut coefficients: Vec<u32>, row: &[Residue]) -> NewRow<u32> {
 impl Sweeps<'_> {
     /// Passes the reduced rows of batch 0, 1, ... to `consume` until it returns false.
     fn each_row(
-        &mut self,
+        &self,
         batches: usize,
         load: impl Fn(usize, &mut [Sums]) + Sync,
-        mut consume: impl FnMut(&[Residue]) -> bool,
+        mut consume: impl FnMut(&[Residue]) -> bool + Send,
     ) -> Result<(), Stop> {
-        let (prime, task, mut row) = (self.prime, self.task, Vec::new());
-        for first in (0..batches).step_by(self.workspaces.len().max(1)) {
-            task.control.check()?;
-            let wave = self.workspaces.iter_mut().zip(first..batches).collect();
-            let reduced = task.control.map(wave, |(sums, batch): (&mut Vec<Sums>, usize)| {
-                load(batch, sums);
-                sweep(prime, task, sums)
-            });
-            for (free, lane) in
-                reduced.iter().flat_map(|free| (0..LANES).map(move |lane| (free, lane)))
-            {
-                row.clear();
-                row.extend(free.iter().map(|words| prime.field.residue(words[lane].into())));
-                if !consume(&row) {
-                    return Ok(());
-                }
-            }
-        }
-        Ok(())
+        let (prime, task, is_over) = (self.prime, self.task, AtomicBool::new(false));
+        let (mut row, mut outcome) = (Vec::new(), Ok(()));
+        // A thread's sums are all zero between its sweeps.
+        let produce = |sums: &mut Vec<Sums>, batch| {
+            sums.resize(task.matrix.columns, Sums::default());
+            load(batch, sums);
+            sweep(prime, task, sums, &is_over)
+        };
+        let control = task.control.parallel_if(task.matrix.weight() >= PARALLEL_WEIGHT);
+        control.pipeline(batches, produce, |free| {
+            outcome = task.control.check();
+            let goes_on = outcome.is_ok()
+                && (0..LANES).all(|lane| {
+                    row.clear();
+                    row.extend(free.iter().map(|words| prime.field.residue(words[lane].into())));
+                    consume(&row)
+                });
+            is_over.store(!goes_on, Ordering::Relaxed);
+            goes_on
+        });
+        Ok(outcome?)
     }
 
     /// Passes the matrix's own rows, reduced, to `consume`.
-    fn each_own_row(&mut self, mut consume: impl FnMut(usize, &[Residue])) -> Result<(), Stop> {
+    fn each_own_row(&self, mut consume: impl FnMut(usize, &[Residue]) + Send) -> Result<(), Stop> {
         let (task, rows) = (self.task, &self.task.matrix.rows);
         let load = |batch: usize, sums: &mut [Sums]| {
             for (lane, row) in rows[batch * LANES..].iter().take(LANES).enumerate() {
@@ -105,7 +103,7 @@ impl Sweeps<'_> {
         })
     }
 
-    fn tails(&mut self) -> Result<Echelon<u32>, Stop> {
+    fn tails(&self) -> Result<Echelon<u32>, Stop> {
         let (task, mut rows) = (self.task, Vec::new());
         self.each_own_row(|i, row| {
             rows.push(nonzero_entries(vec![task.coefficients(&task.matrix.rows[i])[0]], row))
@@ -113,7 +111,7 @@ impl Sweeps<'_> {
         Ok(Echelon { rows, sources: Vec::new() })
     }
 
-    fn span(&mut self) -> Result<(DenseEchelon<PrimeField>, Vec<usize>), Stop> {
+    fn span(&self) -> Result<(DenseEchelon<PrimeField>, Vec<usize>), Stop> {
         let mut span = DenseEchelon::new(self.prime.field, self.task.matrix.free_columns());
         let mut sources = Vec::new();
         self.each_own_row(|i, row| {
@@ -122,7 +120,7 @@ impl Sweeps<'_> {
         Ok((span, sources))
     }
 
-    fn random_span(&mut self, patience: usize) -> Result<DenseEchelon<PrimeField>, Stop> {
+    fn random_span(&self, patience: usize) -> Result<DenseEchelon<PrimeField>, Stop> {
         let (prime, task) = (self.prime, self.task);
         let mut rows: Vec<Row> = task.matrix.rows.clone();
         rows.sort_unstable_by_key(|row| row.tail);
@@ -150,10 +148,19 @@ impl Sweeps<'_> {
     }
 }
 
-/// Reduces eight rows by the pivots, and takes what remains out of the free columns.
-fn sweep(prime: &SmallPrime, task: &Task<'_, u32>, sums: &mut [Sums]) -> Vec<Words> {
+/// Reduces eight rows by the pivots, and takes what remains out of the free columns. It breaks
+/// off once its result is no longer wanted.
+fn sweep(
+    prime: &SmallPrime,
+    task: &Task<'_, u32>,
+    sums: &mut [Sums],
+    is_over: &AtomicBool,
+) -> Vec<Words> {
     let (moduli, pivots, mut group) = (&prime.moduli, &task.matrix.pivots, Vec::new());
     for same_tail in pivots.chunk_by(|a, b| a.tail == b.tail) {
+        if is_over.load(Ordering::Relaxed) {
+            break;
+        }
         group.clear();
         for pivot in same_tail {
             let sum = &mut sums[pivot.lead as usize];

@@ -11,6 +11,9 @@ use super::{Goal, Job, Stop, columns};
 use crate::elimination::{Arithmetic, Demand, Task};
 use crate::packing::Layout;
 
+const PARALLEL_WORDS: usize = 1 << 15;
+const ROWS_IN_A_SHARE: usize = 32;
+
 pub(crate) struct Outcome<C> {
     pub(crate) layout: Layout,
     /// The reduced basis by increasing lead, if that is the goal.
@@ -23,32 +26,46 @@ pub(crate) struct Outcome<C> {
 }
 
 impl<C> Outcome<C> {
-    /// The polynomials with these shapes and other coefficients. With `skip_lead`, the
-    /// coefficients are those of the tails alone.
-    pub(crate) fn polynomials<R: Ring>(
+    /// The polynomials with these shapes and other coefficients. With `skip_lead`, their tails.
+    pub(crate) fn polynomials<R: Ring, Row: Send>(
         &self,
         ring: &PolyRing<R>,
-        coefficients: impl IntoIterator<Item = Vec<R::Element>>,
+        rows: Vec<Row>,
+        export: impl Fn(Row) -> Vec<R::Element> + Sync,
         skip_lead: bool,
+        control: &Control,
     ) -> Result<Vec<Polynomial<R>>, PolyError> {
-        let (layout, n) = (&self.layout, self.layout.variables);
-        let (mut exponents, mut unpacked) = (Vec::new(), None);
-        let polynomial = |(shape, coefficients): (&Shape, Vec<R::Element>)| {
-            if unpacked.replace(shape.tail.as_ptr()) != Some(shape.tail.as_ptr()) {
-                exponents.clear();
-                exponents.resize(n, 0);
-                shape
-                    .tail
-                    .chunks_exact(layout.words)
-                    .for_each(|m| exponents.extend(layout.exponents(m)));
-            }
-            exponents[..n].copy_from_slice(&layout.exponents(&shape.lead).collect::<Monomial>());
-            let monomial = |term: usize| &exponents[(term + usize::from(skip_lead)) * n..][..n];
-            ring.polynomial(
-                coefficients.into_iter().enumerate().map(|(term, c)| (monomial(term), c)),
-            )
+        let (layout, n) = (self.layout, self.layout.variables);
+        let words: usize = self.shapes.iter().map(|shape| shape.tail.len()).sum();
+        let mut rows = self.shapes.iter().zip(rows);
+        let share = || {
+            Some(Vec::from_iter(rows.by_ref().take(ROWS_IN_A_SHARE)))
+                .filter(|share| !share.is_empty())
         };
-        self.shapes.iter().zip(coefficients).map(polynomial).collect()
+        let convert = |share: Vec<(&Shape, Row)>| {
+            let (mut exponents, mut unpacked) = (Vec::new(), None);
+            let polynomial = |(shape, row): (&Shape, Row)| {
+                if unpacked.replace(shape.tail.as_ptr()) != Some(shape.tail.as_ptr()) {
+                    exponents.clear();
+                    exponents.resize(n, 0);
+                    shape
+                        .tail
+                        .chunks_exact(layout.words)
+                        .for_each(|m| exponents.extend(layout.exponents(m)));
+                }
+                exponents[..n]
+                    .copy_from_slice(&layout.exponents(&shape.lead).collect::<Monomial>());
+                let monomial = |(term, c)| (&exponents[term * n..][..n], c);
+                ring.polynomial(
+                    export(row).into_iter().enumerate().skip(skip_lead.into()).map(monomial),
+                )
+            };
+            Vec::from_iter(share.into_iter().map(polynomial))
+        };
+        let shares = control
+            .parallel_if(words > PARALLEL_WORDS)
+            .map(std::iter::from_fn(share).collect(), convert);
+        shares.into_iter().flatten().collect()
     }
 }
 
@@ -110,9 +127,9 @@ impl<A: Arithmetic> State<'_, A> {
         leads: MonomialIdeal,
         needed: Vec<usize>,
     ) -> Result<Outcome<A::Coefficient>, Stop> {
-        let mut builder = Builder::new(self.job, self.layout, &self.shapes);
+        let mut builder = Builder::new(self.job, self.layout, &self.shapes, self.control);
         wanted.iter().try_for_each(|&polynomial| builder.add_tail(polynomial))?;
-        let (matrix, free) = builder.finish(&self.active, self.control)?;
+        let (matrix, free) = builder.finish(&self.active)?;
         let (demand, control) = (Demand::Tails, self.control);
         let task =
             Task { matrix: &matrix, polynomials: &self.coefficients, control, demand, seed: 0 };

@@ -210,7 +210,7 @@ impl<'a, A: Arithmetic> State<'a, A> {
         demand: Demand,
         seed: u64,
     ) -> Result<Found<A::Coefficient>, Stop> {
-        let mut builder = Builder::new(self.job, self.layout, &self.shapes);
+        let mut builder = Builder::new(self.job, self.layout, &self.shapes, self.control);
         class.halves.sort_unstable();
         class.halves.dedup();
         for same_lcm in class.halves.chunk_by(|a, b| a.0 == b.0) {
@@ -223,7 +223,7 @@ impl<'a, A: Arithmetic> State<'a, A> {
             .rows
             .iter()
             .try_for_each(|&row| builder.add_row(row, &self.shapes[row as usize].lead))?;
-        let (matrix, free) = builder.finish(&self.active, self.control)?;
+        let (matrix, free) = builder.finish(&self.active)?;
         let task = Task {
             matrix: &matrix,
             polynomials: &self.coefficients,

@@ -8,14 +8,18 @@ use multirees_rings::Control;
 use super::basis::{Leads, Shape};
 use super::{Job, Matrix, NewRow, Row, Stop, columns};
 use crate::packing::{Layout, Packed, quotient};
-use crate::table::MonomialTable;
+use crate::table::{EMPTY, MonomialTable};
 
 /// Beyond this a matrix could neither be stored nor eliminated.
 const MOST_COLUMNS: usize = 1 << 25;
 const MOST_ENTRIES: usize = 1 << 32;
+/// From so many entries on, lists wait to be looked up by several threads, each taking a share.
+const PARALLEL_ENTRIES: usize = 1 << 16;
+const SHARE: usize = 1 << 12;
 
 pub(crate) struct Builder<'a> {
     job: &'a Job,
+    control: &'a Control,
     layout: Layout,
     shapes: &'a [Shape],
     table: MonomialTable,
@@ -24,6 +28,8 @@ pub(crate) struct Builder<'a> {
     pivots: Vec<Option<Row>>,
     /// The list of each multiple of a shared tail, by the tail's address.
     shared: HashMap<(usize, Packed), u32>,
+    /// The multiplier and the tail of each of the last lists, which have no entries yet.
+    waiting: Vec<(Packed, &'a [u64])>,
 }
 
 /// The monomials of the free columns.
@@ -33,9 +39,15 @@ pub(crate) struct FreeColumns {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(job: &'a Job, layout: Layout, shapes: &'a [Shape]) -> Self {
+    pub(crate) fn new(
+        job: &'a Job,
+        layout: Layout,
+        shapes: &'a [Shape],
+        control: &'a Control,
+    ) -> Self {
         let (table, matrix) = (MonomialTable::new(layout), Matrix::default());
-        Self { job, layout, shapes, table, matrix, pivots: Vec::new(), shared: HashMap::new() }
+        let (pivots, shared, waiting) = Default::default();
+        Self { job, control, layout, shapes, table, matrix, pivots, shared, waiting }
     }
 
     fn tail_list(&mut self, polynomial: u32, multiplier: Packed) -> Result<u32, Stop> {
@@ -45,12 +57,53 @@ impl<'a> Builder<'a> {
         if is_shared && let Some(&list) = self.shared.get(&key) {
             return Ok(list);
         }
-        self.table.products(&key.1, tail, &mut self.matrix.entries)?;
-        self.matrix.ends.push(self.matrix.entries.len());
+        let (start, filled) = (self.promised(), self.matrix.entries.len());
+        self.matrix.ends.push(start + tail.len() / self.layout.words);
+        if filled < PARALLEL_ENTRIES || self.control.threads() == 1 {
+            self.table.products(&key.1, tail, &mut self.matrix.entries)?;
+        } else {
+            self.waiting.push((key.1.clone(), tail));
+            // The longer lists wait, the more of their monomials are new, and left to one thread.
+            if start - filled > PARALLEL_ENTRIES.max(filled / 8) {
+                self.fill_waiting()?;
+            }
+        }
         if is_shared {
             self.shared.insert(key, next);
         }
         Ok(next)
+    }
+
+    /// The number of entries, with those of the waiting lists.
+    fn promised(&self) -> usize {
+        self.matrix.ends.last().copied().unwrap_or(0)
+    }
+
+    fn fill_waiting(&mut self) -> Result<(), Stop> {
+        let (filled, promised, words) =
+            (self.matrix.entries.len(), self.promised(), self.layout.words);
+        self.matrix.entries.resize(promised, 0);
+        let mut rest = &mut self.matrix.entries[filled..];
+        let mut lists = Vec::from_iter(self.waiting.drain(..).map(|(multiplier, tail)| {
+            let ids = rest.split_off_mut(..tail.len() / words).expect("the entries were promised");
+            (multiplier, tail, ids)
+        }));
+        let per_share = 1 + lists.len() * SHARE / (1 + promised - filled);
+        let control = self.control.parallel_if(promised - filled > 4 * SHARE);
+        control.map(lists.chunks_mut(per_share).collect(), |share| {
+            for (multiplier, tail, ids) in share {
+                self.table.known_products(multiplier, tail, ids);
+                if !ids.contains(&EMPTY) {
+                    *ids = &mut [];
+                }
+            }
+        });
+        for (multiplier, tail, ids) in lists {
+            for (j, id) in ids.iter_mut().enumerate().filter(|(_, id)| **id == EMPTY) {
+                *id = self.table.product(&multiplier, &tail[j * words..][..words])?;
+            }
+        }
+        Ok(())
     }
 
     fn multiple(&mut self, polynomial: u32, lead: &[u64]) -> Result<Row, Stop> {
@@ -83,12 +136,8 @@ impl<'a> Builder<'a> {
     }
 
     /// The matrix over a field.
-    pub(crate) fn finish(
-        mut self,
-        reducers: &Leads,
-        control: &Control,
-    ) -> Result<(Matrix, FreeColumns), Stop> {
-        self.add_reducers(|monomial| reducers.reducer(monomial), control)?;
+    pub(crate) fn finish(mut self, reducers: &Leads) -> Result<(Matrix, FreeColumns), Stop> {
+        self.add_reducers(|monomial| reducers.reducer(monomial))?;
         Ok(self.number_columns(true))
     }
 
@@ -96,19 +145,18 @@ impl<'a> Builder<'a> {
     pub(crate) fn finish_in_order(
         mut self,
         reducer: impl Fn(&[u64]) -> Option<u32>,
-        control: &Control,
     ) -> Result<(Matrix, FreeColumns), Stop> {
-        self.add_reducers(reducer, control)?;
+        self.add_reducers(reducer)?;
         Ok(self.number_columns(false))
     }
 
-    fn add_reducers(
-        &mut self,
-        reducer: impl Fn(&[u64]) -> Option<u32>,
-        control: &Control,
-    ) -> Result<(), Stop> {
+    fn add_reducers(&mut self, reducer: impl Fn(&[u64]) -> Option<u32>) -> Result<(), Stop> {
         let (mut next, mut checked) = (0, 0);
-        while next < self.table.len() {
+        while next < self.table.len() || !self.waiting.is_empty() {
+            if next == self.table.len() {
+                self.fill_waiting()?;
+                continue;
+            }
             self.pivots.resize(self.table.len(), None);
             let monomial = self.table.get(next as u32);
             if self.pivots[next].is_none()
@@ -119,20 +167,20 @@ impl<'a> Builder<'a> {
                 self.pivots[next] = Some(Row { polynomial, lead: next as u32, tail });
             }
             next += 1;
-            let entries = self.matrix.entries.len();
+            let entries = self.promised();
             if entries > self.job.budget.min(MOST_ENTRIES) || next > MOST_COLUMNS {
                 return Err(Stop::OverBudget);
             }
             if entries + 64 * next > checked + (1 << 18) {
                 checked = entries + 64 * next;
-                control.check()?;
+                self.control.check()?;
             }
         }
         Ok(())
     }
 
     fn number_columns(self, pivots_first: bool) -> (Matrix, FreeColumns) {
-        let Self { job, layout, table, mut matrix, pivots, .. } = self;
+        let Self { job, control, layout, table, mut matrix, pivots, .. } = self;
         let monomials = table.into_monomials();
         let order = columns::descending(job, &layout, &monomials);
         // Pivots with one tail move down to the last of them. The tail lies below that one too.
@@ -155,7 +203,8 @@ impl<'a> Builder<'a> {
         ids.zip(0..).for_each(|(id, column)| columns[id as usize] = column);
         let leads = matrix.pivots.iter_mut().chain(&mut matrix.rows).map(|row| &mut row.lead);
         leads.for_each(|id| *id = columns[*id as usize]);
-        matrix.entries.iter_mut().for_each(|id| *id = columns[*id as usize]);
+        let renumber = |ids: &mut [u32]| ids.iter_mut().for_each(|id| *id = columns[*id as usize]);
+        control.map(matrix.entries.chunks_mut(2 * PARALLEL_ENTRIES).collect(), renumber);
         matrix.columns = pivots.len();
 
         let words = layout.words;

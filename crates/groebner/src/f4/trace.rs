@@ -47,6 +47,11 @@ impl Step {
 }
 
 impl Trace {
+    /// Whether a replay outlasts the start of a thread.
+    pub(crate) fn is_large(&self) -> bool {
+        self.steps.iter().chain([&self.last]).map(|step| step.matrix.weight()).sum::<usize>() > 2000
+    }
+
     /// The coefficients of the result for these coefficients of the inputs, or `None` if the
     /// computation takes another course with them.
     pub(crate) fn replay<A: Arithmetic>(

@@ -45,7 +45,7 @@ fn solve_in<R: PrincipalIdealRing, S: PrincipalIdealRing>(
     problem: &Problem<'_, R>,
     ring: &S,
     import: impl Fn(&R::Element) -> S::Element,
-    export: impl Fn(S::Element) -> R::Element,
+    export: impl Fn(S::Element) -> R::Element + Sync,
 ) -> Result<Solution<R>, Stop> {
     let outcome = problem.packed(
         |row| row.iter().map(&import).collect(),

@@ -164,11 +164,11 @@ impl<R: PrincipalIdealRing> State<'_, R> {
 
     fn finish(&self, builder: Builder<'_>) -> Result<(Matrix, FreeColumns), Stop> {
         let terms = self.terms();
-        builder.finish_in_order(|monomial| terms.finest_reducer(monomial), self.control)
+        builder.finish_in_order(|monomial| terms.finest_reducer(monomial))
     }
 
     fn matrix(&self, multiples: &Multiples) -> Result<(Matrix, FreeColumns), Stop> {
-        let mut builder = Builder::new(self.job, self.layout, &self.shapes);
+        let mut builder = Builder::new(self.job, self.layout, &self.shapes, self.control);
         multiples.iter().try_for_each(|(lead, polynomial)| builder.add_row(*polynomial, lead))?;
         self.finish(builder)
     }
@@ -250,7 +250,7 @@ impl<R: PrincipalIdealRing> State<'_, R> {
     }
 
     fn reduce_tails(&mut self, polynomials: &[u32]) -> Result<(), Stop> {
-        let mut builder = Builder::new(self.job, self.layout, &self.shapes);
+        let mut builder = Builder::new(self.job, self.layout, &self.shapes, self.control);
         polynomials.iter().try_for_each(|&polynomial| builder.add_tail(polynomial))?;
         let (matrix, columns) = self.finish(builder)?;
         let mut howell = Howell::new(self.ring, &matrix, &self.coefficients, self.control);

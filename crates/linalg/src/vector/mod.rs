@@ -19,6 +19,7 @@ pub type Words = [u32; LANES];
 #[repr(align(64))]
 pub struct Sums([u64; LANES]);
 
+#[inline]
 const fn slot(lane: usize) -> usize {
     lane / 2 + lane % 2 * (LANES / 2)
 }
