@@ -49,23 +49,32 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,
 ) -> Result<MultiRees<R>, ReesError> {
-    let route: Route<R> = match options.strategy {
-        ReesStrategy::Automatic => joining::defining_ideal,
-        ReesStrategy::Saturation => saturation::by_generators,
-        ReesStrategy::Monomial => saturation::by_variables,
-        ReesStrategy::Elimination => elimination::defining_ideal,
-    };
-    let mut candidates = vec![(route, Ties::LexInTs), (route, Ties::Grevlex)];
-    let nonzero = ideals.iter().filter(|ideal| !ideal.generators().is_empty());
-    if options.strategy == ReesStrategy::Automatic && nonzero.count() > 1 {
-        candidates.push((elimination::defining_ideal, Ties::LexInTs));
-    }
+    let candidates = candidates(ideals, options.strategy);
     first_within_budget(&candidates, &options.control, |&(route, ties), options| {
         by_route(ideals, route, ties, options)
     })
 }
 
 type Route<R> = fn(&Presentation<R>, &GroebnerOptions) -> Result<Ideal<R>, ReesError>;
+
+/// The routes and orders that a strategy allows, the likeliest winner first.
+fn candidates<R: PrincipalIdealRing>(
+    ideals: &[Ideal<R>],
+    strategy: ReesStrategy,
+) -> Vec<(Route<R>, Ties)> {
+    let is_single = ideals.iter().filter(|ideal| !ideal.generators().is_empty()).count() <= 1;
+    let has_terms = ideals.iter().flat_map(Ideal::generators).all(|f| f.term_count() <= 1);
+    let routes: &[Route<R>] = match strategy {
+        ReesStrategy::Saturation => &[saturation::by_generators],
+        ReesStrategy::Monomial => &[saturation::by_variables],
+        ReesStrategy::Elimination => &[elimination::defining_ideal],
+        _ if is_single => &[elimination::defining_ideal],
+        _ if has_terms => &[joining::defining_ideal, elimination::defining_ideal],
+        _ => &[elimination::defining_ideal, joining::defining_ideal],
+    };
+    let in_grevlex = (routes[routes.len() - 1], Ties::Grevlex);
+    routes.iter().map(|&route| (route, Ties::LexInTs)).chain([in_grevlex]).collect()
+}
 
 fn by_route<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],

@@ -6,8 +6,8 @@ use multirees_rings::Options;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReesStrategy {
-    /// Elimination for each ideal by itself, and a saturation to join it to the ones before. Where
-    /// that grows large, it takes turns with plain elimination.
+    /// Two routes take turns: elimination, and one that finds the Rees algebra of each ideal by itself
+    /// and joins it to the ones before by a saturation.
     #[default]
     Automatic,
     /// The [unsaturated relations](crate::unsaturated_relations), saturated (Goel, Roy and Verma,
