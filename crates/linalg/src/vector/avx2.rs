@@ -8,7 +8,7 @@ use std::arch::x86_64::{
 };
 use std::mem::transmute;
 
-use super::{Moduli, Sums, Words};
+use super::{Moduli, Sums, Words, corrects};
 
 /// The even lanes and the odd lanes, each in 64-bit slots.
 type Halves = [__m256i; 2];
@@ -128,11 +128,6 @@ fn reduce(moduli: &Moduli, sums: &Sums) -> Words {
     );
     // SAFETY: both types are 32 bytes in which every bit pattern is valid.
     unsafe { transmute(below(sum, primes)) }
-}
-
-/// Whether the sum is corrected after row `r` of `n`: after every second one and the last.
-const fn corrects(r: usize, n: usize) -> bool {
-    r % 2 == 1 || r + 1 == n
 }
 
 #[target_feature(enable = "avx2")]

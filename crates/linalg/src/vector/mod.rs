@@ -7,6 +7,9 @@
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx512;
 mod portable;
 
 pub const LANES: usize = 8;
@@ -22,6 +25,12 @@ pub struct Sums([u64; LANES]);
 #[inline]
 const fn slot(lane: usize) -> usize {
     lane / 2 + lane % 2 * (LANES / 2)
+}
+
+/// Whether the sum is corrected after row `r` of `n`: after every second one and the last.
+#[cfg(target_arch = "x86_64")]
+const fn corrects(r: usize, n: usize) -> bool {
+    r % 2 == 1 || r + 1 == n
 }
 
 impl Sums {
@@ -63,15 +72,19 @@ pub struct Moduli {
     small: bool,
     #[cfg(target_arch = "x86_64")]
     avx2: Option<avx2::Avx2>,
+    #[cfg(target_arch = "x86_64")]
+    avx512: Option<avx512::Avx512>,
 }
 
+/// Runs a kernel with the first of the listed instruction sets that the processor has.
 macro_rules! dispatch {
-    ($moduli:ident.$kernel:ident $(::<$($generic:tt),*>)? ($($argument:expr),*)) => {{
+    ([], $moduli:ident.$($call:tt)*) => { portable::$($call)* };
+    ([$first:ident $(, $rest:ident)*], $moduli:ident.$($call:tt)*) => {{
         #[cfg(target_arch = "x86_64")]
-        if let Some(avx2) = $moduli.avx2 {
-            return avx2.$kernel$(::<$($generic),*>)?($moduli, $($argument),*);
+        if let Some(kernels) = $moduli.$first {
+            return kernels.$($call)*;
         }
-        portable::$kernel$(::<$($generic),*>)?($moduli, $($argument),*)
+        dispatch!([$($rest),*], $moduli.$($call)*)
     }};
 }
 
@@ -89,6 +102,8 @@ impl Moduli {
             small: primes.iter().all(|p| p >> 16 == 0),
             #[cfg(target_arch = "x86_64")]
             avx2: avx2::Avx2::detect(),
+            #[cfg(target_arch = "x86_64")]
+            avx512: avx512::Avx512::detect(),
         }
     }
 
@@ -104,7 +119,7 @@ impl Moduli {
     /// The residues of `sums`.
     #[inline]
     pub fn reduce(&self, sums: &Sums) -> Words {
-        dispatch!(self.reduce(sums))
+        dispatch!([avx2], self.reduce(self, sums))
     }
 
     /// `sums[columns[j]] += factor * row[j]` for each `(factor, row)`, with `row[j]` in all lanes.
@@ -123,8 +138,10 @@ impl Moduli {
         columns: &[u32],
         rows: &[(Words, &[u32])],
     ) {
-        let (fours, rest) = rows.as_chunks::<4>();
+        let (eights, rest) = rows.as_chunks::<8>();
+        let (fours, rest) = rest.as_chunks::<4>();
         let (twos, rest) = rest.as_chunks::<2>();
+        eights.iter().for_each(|run| self.scatter_run::<8, SMALL>(sums, columns, run));
         fours.iter().for_each(|run| self.scatter_run::<4, SMALL>(sums, columns, run));
         twos.iter().for_each(|run| self.scatter_run::<2, SMALL>(sums, columns, run));
         rest.iter().for_each(|&row| self.scatter_run::<1, SMALL>(sums, columns, &[row]));
@@ -136,7 +153,7 @@ impl Moduli {
         columns: &[u32],
         rows: &[(Words, &[u32]); N],
     ) {
-        dispatch!(self.scatter::<N, SMALL>(sums, columns, rows))
+        dispatch!([avx512, avx2], self.scatter::<N, SMALL>(self, sums, columns, rows))
     }
 
     /// `sums[columns[j]] += factor * row[j]` for each `(factor, row)`, lane by lane.
@@ -166,7 +183,7 @@ impl Moduli {
         columns: impl ExactSizeIterator<Item = usize>,
         rows: &[(Words, &[Words]); N],
     ) {
-        dispatch!(self.add_rows(sums, columns, rows))
+        dispatch!([avx512, avx2], self.add_rows(self, sums, columns, rows))
     }
 }
 
@@ -176,14 +193,20 @@ mod tests {
 
     use super::*;
 
-    fn twins(primes: Words) -> [Moduli; 2] {
+    /// The best kernels, those without AVX-512, and the portable ones.
+    fn twins(primes: Words) -> [Moduli; 3] {
         let detected = Moduli::new(primes);
+        let narrow = Moduli {
+            #[cfg(target_arch = "x86_64")]
+            avx512: None,
+            ..detected.clone()
+        };
         let portable = Moduli {
             #[cfg(target_arch = "x86_64")]
             avx2: None,
-            ..detected.clone()
+            ..narrow.clone()
         };
-        [detected, portable]
+        [detected, narrow, portable]
     }
 
     /// Half of the draws are p - 1, the worst case for overflow.
@@ -192,14 +215,14 @@ mod tests {
     }
 
     #[test]
-    fn both_twins_equal_wide_arithmetic() {
+    fn all_twins_equal_wide_arithmetic() {
         const COLUMNS: [u32; 5] = [4, 0, 3, 1, 2];
         let mixed = [2147483647, 2147483629, 1073741827, 65537, 65521, 32003, 3, 2];
         for primes in [[2147483647; LANES], [65521; LANES], [2; LANES], mixed] {
             let random = &mut Random::new(7);
             let least = primes.into_iter().min().unwrap();
-            let (mut sums, mut expected) = ([[Sums::default(); 5]; 2], [[0u128; LANES]; 5]);
-            for count in (1..12).cycle().take(60) {
+            let (mut sums, mut expected) = ([[Sums::default(); 5]; 3], [[0u128; LANES]; 5]);
+            for count in (1..17).cycle().take(60) {
                 let mut words = || primes.map(|p| draw(random, p));
                 let factors: Vec<Words> = (0..count).map(|_| words()).collect();
                 let wide: Vec<[Words; 5]> = (0..count).map(|_| [(); 5].map(|()| words())).collect();
