@@ -76,6 +76,10 @@ fn rings_for_macaulay2_and_singular() -> Result<()> {
         ideal.to_singular()?,
         "ring S = (0, a), (x, y), lp;\nminpoly = a^2-2;\nqring R = std(ideal(x^2-a*y));\nideal I = 3;\n"
     );
+    let twice = RationalFunctions::new(RationalFunctions::new(Rationals, "s")?, "t")?;
+    assert_eq!(PolyRing::new(twice, ["x"])?.to_macaulay2()?, "K = frac(QQ[s, t]);\nR = K[x];\n");
+    let over_a_root = PolyRing::new(RationalFunctions::new(square_root_of_two(), "t")?, ["x"])?;
+    assert!(matches!(over_a_root.to_macaulay2(), Err(FormatError::UnsupportedRing { .. })));
     let eight = PolyRing::new(Quotient::new(Integers, 8.into())?, ["x"])?;
     assert_eq!(eight.to_singular()?, "ring R = (integer, 8), (x), dp;\n");
     assert!(matches!(

@@ -190,7 +190,33 @@ fn refusals_name_the_cause() {
         Err(PolytopeError::Dimension { expected: 2, found: 1 })
     );
     assert_eq!(mixed_volume(&[triangle]), Err(PolytopeError::Count { dimension: 2, found: 1 }));
-    for text in ["(0,0),(1,1", "(0,0),(1.5,1)", "(0,x)"] {
+    for text in [
+        "(0,0),(1,1",
+        "(0,0),(1.5,1)",
+        "(0,x)",
+        "0,0\n#DIV/0!,1",
+        "1.000,2",
+        "1e-1,2",
+        "1.25e1,2",
+        "e1,2",
+        "0;0\n;1",
+    ] {
         assert!(matches!(text.parse::<Polytope>(), Err(PolytopeError::Parse { .. })), "{text}");
     }
+}
+
+#[test]
+fn points_from_a_spreadsheet() -> Result<(), PolytopeError> {
+    let triangle = Polytope::new([[0, 0], [20, 0], [-1, 3]])?;
+    for text in [
+        "0;0\n20;0\n;\n-1;3\n",
+        "0,0;20,0\n-1,3",
+        "0 0; 20 0; -1 3",
+        "\"0\",\"0\"\n,\n\"20\",\"0\"\n\"-1\",\"3\"",
+        "0.0\t0E+00\n2.000e+01\t0\n-1.00\t0.3e1 # as NumPy writes",
+    ] {
+        assert_eq!(text.parse::<Polytope>()?, triangle, "{text}");
+    }
+    assert_eq!("0;2;5".parse::<Polytope>()?, Polytope::new([[0], [5]])?);
+    Ok(())
 }

@@ -8,10 +8,12 @@
 
 use hashbrown::HashMap;
 use multirees_poly::{Monomial, MonomialOrder};
+use multirees_rings::Control;
 
 use crate::{DualError, Result};
 
 const MOST_EXPONENTS: usize = 200_000_000;
+const ENTRIES_BETWEEN_CHECKS: usize = 4096;
 
 /// A variable, and the entry of the layer below that it multiplies.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +45,13 @@ fn bit(variable: usize) -> u128 {
     1u128.checked_shl(variable as u32).unwrap_or(0)
 }
 
+fn check_now_and_then(count: usize, control: &Control) -> Result<()> {
+    if count.is_multiple_of(ENTRIES_BETWEEN_CHECKS) {
+        control.check()?;
+    }
+    Ok(())
+}
+
 pub(crate) fn times(monomial: &[u32], variable: usize) -> Monomial {
     let mut product = Monomial::from(monomial);
     product[variable] += 1;
@@ -61,6 +70,7 @@ impl Layer {
     pub(crate) fn new(
         lower: &[Option<&Self>],
         extra: impl IntoIterator<Item = Monomial>,
+        control: &Control,
     ) -> Result<Self> {
         let n = lower.len();
         if lower.iter().flatten().map(|layer| layer.standard.len() * n).sum::<usize>()
@@ -79,8 +89,10 @@ impl Layer {
         };
         let mut products = vec![Vec::new(); n];
         for (k, layer) in lower.iter().enumerate() {
-            let standard = layer.iter().flat_map(|layer| layer.standard_monomials());
-            products[k].extend(standard.map(|b| number(times(b, k), Some(k))));
+            for b in layer.iter().flat_map(|layer| layer.standard_monomials()) {
+                products[k].push(number(times(b, k), Some(k)));
+                check_now_and_then(products[k].len(), control)?;
+            }
         }
         extra.into_iter().for_each(|monomial| _ = number(monomial, None));
 
@@ -104,12 +116,13 @@ impl Layer {
                 Some(Multiple { variable: k, entry: lower[k]?.border_entry(&over(monomial, k))? })
             }));
             reducible.push(mask);
+            check_now_and_then(reducible.len(), control)?;
         }
         Ok(Self {
             candidates: (0..sorted.len()).filter(|&i| origins[i].is_none()).collect(),
             is_standard: vec![false; sorted.len()],
             monomials: sorted.into_iter().map(|(monomial, _)| monomial).collect(),
-            syzygies: syzygies(lower),
+            syzygies: syzygies(lower, control)?,
             standard: Vec::new(),
             index,
             origins,
@@ -157,12 +170,13 @@ impl Layer {
 
 /// The ways x_k and x_l to reach a monomial L agree by induction if L / (x_k x_l) is not standard.
 /// So one condition is needed for each pair that such steps do not connect.
-fn syzygies(lower: &[Option<&Layer>]) -> Vec<[Multiple; 2]> {
+fn syzygies(lower: &[Option<&Layer>], control: &Control) -> Result<Vec<[Multiple; 2]>> {
     let (mut found, mut components) = (Vec::new(), HashMap::<Monomial, Vec<u128>>::new());
     for (k, layer) in lower.iter().enumerate().filter_map(|(k, layer)| Some((k, (*layer)?))) {
-        for (entry, monomial) in
-            layer.monomials.iter().enumerate().filter(|(entry, _)| !layer.is_standard[*entry])
-        {
+        let border =
+            layer.monomials.iter().enumerate().filter(|(entry, _)| !layer.is_standard[*entry]);
+        for (count, (entry, monomial)) in (1..).zip(border) {
+            check_now_and_then(count, control)?;
             for l in monomial.support().filter(|&l| l > k && layer.reducible[entry] & bit(l) == 0) {
                 let Some(other) = lower[l] else { continue };
                 let mut swapped = times(monomial, k);
@@ -189,5 +203,5 @@ fn syzygies(lower: &[Option<&Layer>]) -> Vec<[Multiple; 2]> {
             }
         }
     }
-    found
+    Ok(found)
 }

@@ -158,8 +158,14 @@ impl<'a, R: PrincipalIdealRing> Script<'a, R> {
                 }
                 _ => return Err(self.unsupported("Macaulay2")),
             };
-        for (position, level) in self.levels.iter().flatten().enumerate() {
-            let polynomials = format!("{base}[{}]", renaming.apply(&level.name));
+        // Fractions exist only directly over the prime field, with all their parameters at once.
+        let levels = self.levels.as_deref().unwrap_or_default();
+        for (position, run) in levels.chunk_by(|a, b| a.is_fraction && b.is_fraction).enumerate() {
+            let (level, names) = (&run[0], Vec::from_iter(run.iter().map(|level| &*level.name)));
+            if level.is_fraction && position > 0 {
+                return Err(self.unsupported("Macaulay2"));
+            }
+            let polynomials = format!("{base}[{}]", renaming.apply(&names.join(", ")));
             base =
                 if position == 0 { field.clone() } else { renaming.fresh(&format!("K{position}")) };
             text += &match &level.modulus {

@@ -22,13 +22,53 @@ impl fmt::Display for Polytope {
 }
 
 /// Reads points as tuples `(0,0), (1,2)`, as nested lists in any brackets, or as rows that end at
-/// a line break or a semicolon. `#` starts a comment.
+/// a line break or a semicolon. A spreadsheet's export is read too: there semicolons may separate
+/// the coordinates, which may be quoted or written like `2.0` and `2E+00`. `#` starts a comment.
 impl FromStr for Polytope {
     type Err = PolytopeError;
 
     fn from_str(text: &str) -> Result<Self, PolytopeError> {
         Self::new(Reader::default().read(text)?)
     }
+}
+
+/// What a spreadsheet writes for a failed formula. It must not pass for a comment.
+const CELL_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+const LARGEST_POWER_OF_TEN: i32 = 1000;
+
+/// A line without its comment, and nothing for a row of empty cells.
+fn content(line: &str) -> String {
+    let (before, comment) = line.split_at(line.find('#').unwrap_or(line.len()));
+    match CELL_ERRORS.iter().find(|error| comment.starts_with(*error)) {
+        Some(error) => format!("{before}{error}"),
+        None if before.trim_matches([',', ';']).is_empty() => String::new(),
+        None => before.to_owned(),
+    }
+}
+
+/// Whether several lines hold single numbers with semicolons between them.
+fn has_semicolon_cells(lines: &[String]) -> bool {
+    let is_number = |cell: &str| !cell.trim().contains(|c: char| c == ',' || c.is_whitespace());
+    lines.iter().filter(|line| !line.trim().is_empty()).count() > 1
+        && lines.iter().flat_map(|line| line.split(';')).all(is_number)
+}
+
+/// An integer, perhaps in quotes, with a decimal point or with a power of ten.
+fn integer(token: &str) -> Option<BigInt> {
+    let text = token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(token);
+    let (mantissa, power) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    // `1.000` is a thousand in much of the world.
+    let is_grouped = decimals.len() == 3 && mantissa == text;
+    if is_grouped || whole.contains('_') || !decimals.bytes().all(|c| c.is_ascii_digit()) {
+        return None;
+    }
+    let power = power.parse().ok().filter(|power| (0..=LARGEST_POWER_OF_TEN).contains(power))?;
+    let (kept, dropped) = decimals.split_at(decimals.len().min(power as usize));
+    let digits = format!("{whole}{kept:0<width$}", width = power as usize);
+    let is_exact =
+        whole.ends_with(|c: char| c.is_ascii_digit()) && dropped.bytes().all(|c| c == b'0');
+    digits.parse().ok().filter(|_| is_exact)
 }
 
 #[derive(Default)]
@@ -44,12 +84,14 @@ struct Reader {
 impl Reader {
     fn read(mut self, text: &str) -> Result<Vec<Vec<BigInt>>, PolytopeError> {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('−', "-");
-        let lines: Vec<_> =
-            text.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or("")).collect();
+        let mut lines = Vec::from_iter(text.split(['\n', '\r']).map(content));
         let in_rows = !lines.iter().any(|line| line.contains(['(', '[', '{']));
+        if in_rows && has_semicolon_cells(&lines) {
+            lines.iter_mut().for_each(|line| *line = line.replace(';', ","));
+        }
         let mut place = (1, 1);
         for (number, line) in (1..).zip(lines) {
-            let (mut rest, mut column) = (line, 1);
+            let (mut rest, mut column) = (line.as_str(), 1);
             while !rest.is_empty() {
                 place = (number, column);
                 let is_word = |c: char| !c.is_whitespace() && !"()[]{},;".contains(c);
@@ -114,9 +156,8 @@ impl Reader {
                 return Err(format!("`{token}` stands outside a point's brackets"));
             }
             _ => {
-                let number = token.parse().ok().filter(|_| !token.contains('_'));
                 self.current.push(
-                    number
+                    integer(token)
                         .ok_or_else(|| format!("`{}` is not an integer", token.escape_debug()))?,
                 );
                 self.after_item = true;

@@ -73,7 +73,7 @@ impl<'a, K: Field> Builder<'a, K> {
         control.check()?;
         let layers = Vec::from_iter(lower.iter().map(|piece| Some(&(*piece)?.layer)));
         let one = lower.iter().all(Option::is_none).then(|| Monomial::one(lower.len()));
-        Ok(Self { layer: Layer::new(&layers, one)?, tower, degree, lower, control })
+        Ok(Self { layer: Layer::new(&layers, one, control)?, tower, degree, lower, control })
     }
 
     pub(super) fn finish(mut self) -> Result<Piece<K>> {

@@ -57,11 +57,12 @@ pub(super) fn run<K: Field>(
         generators: vec![Row::ZERO; generators.len()],
     };
     let (mut below, mut budget) =
-        (Layer::new(&vec![None; n], [Monomial::one(n)])?, Budget::default());
+        (Layer::new(&vec![None; n], [Monomial::one(n)], control)?, Budget::default());
     below.settle([0]);
     while let Some(order) = course.next_order()? {
         let terms = generators.iter().flat_map(Polynomial::monomials);
-        let mut layer = Layer::new(&vec![Some(&below); n], terms.filter_map(|m| prefix(m, order)))?;
+        let mut layer =
+            Layer::new(&vec![Some(&below); n], terms.filter_map(|m| prefix(m, order)), control)?;
         let corners = table.unknowns.len();
         table.open(&layer, below.monomials.len(), generators);
 
