@@ -185,6 +185,9 @@ fn refusals_name_the_cause() -> Result<()> {
         [0, 0, 2]
     );
     assert!(space.dimension(&[1, 1]).unwrap_err().to_string().contains("entries in a degree"));
+    let wide = PolyRing::new(Rationals, (0..26).map(|k| format!("x{k}")))?.parse_ideal("x0*x1")?;
+    let huge = graded_dual(&wide, &Grading::standard(26).into())?.dimension(&[50]);
+    assert!(huge.unwrap_err().to_string().contains("too large"));
     assert!(space.dimension(&[i64::MAX]).unwrap_err().to_string().contains("too large"));
     assert_eq!(
         space.sum(&graded_dual(&m, &Grading::standard(2).into())?).unwrap_err(),

@@ -12,7 +12,7 @@ use num_traits::{ToPrimitive, Zero};
 use crate::{AbelianGrading, DualError, Result};
 
 const MOST_DEGREES: usize = 1_000_000;
-const MOST_MONOMIALS: u64 = 5_000_000;
+const MOST_MONOMIALS: u128 = 5_000_000;
 
 /// The degrees between zero and a top one, each after those below it.
 #[derive(Default)]
@@ -20,6 +20,38 @@ pub(crate) struct Interval {
     pub(crate) degrees: Vec<Vec<i64>>,
     /// For each degree and variable, the position of the degree less by that variable's.
     pub(crate) lower: Vec<Vec<Option<usize>>>,
+}
+
+impl Interval {
+    /// For each degree and k, the number of monomials in the first k variables. It saturates.
+    fn monomial_counts(&self) -> Vec<Vec<u128>> {
+        let mut counts = Vec::<Vec<u128>>::new();
+        for below in &self.lower {
+            let mut row = vec![u128::from(counts.is_empty())];
+            for (k, i) in below.iter().enumerate() {
+                row.push(row[k].saturating_add(i.map_or(0, |i| counts[i][k + 1])));
+            }
+            counts.push(row);
+        }
+        counts
+    }
+
+    /// A lower bound for the largest piece of the ring modulo forms of these degrees: the monomials
+    /// of a degree, less the multiples of each form.
+    pub(super) fn least_peak(&self, grading: &AbelianGrading, forms: &[&[i64]]) -> Result<u128> {
+        let counts = self.monomial_counts().into_iter().map(|row| row[row.len() - 1]);
+        let counts = HashMap::<_, _>::from_iter(self.degrees.iter().zip(counts));
+        let mut peak = 0;
+        for (degree, &count) in counts.iter().filter(|(_, count)| **count > MOST_MONOMIALS) {
+            let mut rest = count;
+            for form in forms {
+                let multiples = counts.get(&grading.shifted(degree, -1, form)?);
+                rest = rest.saturating_sub(multiples.copied().unwrap_or(0));
+            }
+            peak = peak.max(rest);
+        }
+        Ok(peak)
+    }
 }
 
 impl AbelianGrading {
@@ -118,16 +150,8 @@ impl AbelianGrading {
 
     /// [`monomials`](Self::monomials) under a control.
     pub fn monomials_with(&self, degree: &[i64], control: &Control) -> Result<Vec<Monomial>> {
-        let (Interval { lower, .. }, n) = (self.interval(degree, control)?, self.degrees().len());
-        // For each degree and k, the number of monomials in the first k variables.
-        let mut counts = Vec::<Vec<u64>>::new();
-        for below in &lower {
-            let mut row = vec![u64::from(counts.is_empty())];
-            (0..n).for_each(|k| {
-                row.push(row[k].saturating_add(below[k].map_or(0, |i| counts[i][k + 1])))
-            });
-            counts.push(row);
-        }
+        let (interval, n) = (self.interval(degree, control)?, self.degrees().len());
+        let (counts, lower) = (interval.monomial_counts(), &interval.lower);
         if counts.last().is_some_and(|row| row[n] > MOST_MONOMIALS) {
             return Err(DualError::too_large("the list of monomials"));
         }

@@ -10,10 +10,12 @@ use multirees_rings::{Control, Field, PrimeField, Specialization};
 use super::piece::{Builder, Piece};
 use crate::layer::{over, times};
 use crate::row::{Accumulator, Budget, Row};
-use crate::{AbelianGrading, Result, Terms};
+use crate::{AbelianGrading, DualError, Result, Terms};
 
 /// Pieces with fewer products than this in one wave are not worth threads.
 const PARALLEL_SIZE: usize = 400;
+/// The tables of a piece of this dimension would be over budget, so they are not begun.
+const LARGEST_PIECE: u128 = 20_000_000;
 
 /// A nonzero homogeneous polynomial.
 #[derive(Clone, Debug, Hash)]
@@ -116,6 +118,12 @@ impl<K: Field> Tower<K> {
         let interval = self.grading.interval(top, control)?;
         match &self.definition {
             _ if interval.degrees.is_empty() => return Ok(None),
+            Definition::Meet(forms, spaces) if spaces.is_empty() => {
+                let degrees = Vec::from_iter(forms.iter().map(|form| &*form.degree));
+                if interval.least_peak(&self.grading, &degrees)? > LARGEST_PIECE {
+                    return Err(DualError::too_large("the dual space"));
+                }
+            }
             Definition::Meet(_, spaces) => {
                 spaces.iter().try_for_each(|space| space.build(top, control).map(drop))?
             }
