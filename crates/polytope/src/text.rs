@@ -108,6 +108,7 @@ impl Reader {
             }
             if in_rows {
                 self.end_point();
+                self.after_item = false;
             }
         }
         match self.open.last() {
