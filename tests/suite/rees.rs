@@ -122,3 +122,40 @@ fn bad_lists_are_refused() -> Result<()> {
     assert_eq!(by_saturation.unwrap_err(), ReesError::OnlyZeroDivisors(0));
     Ok(())
 }
+
+/// In the first order these ideals take over a hundred times as long as in the second.
+#[test]
+fn another_order_takes_over_where_the_first_swells() -> Result<()> {
+    let r = PolyRing::new(prime(32003), ["x", "y", "z"])?;
+    let ideals = [
+        r.parse_ideal(
+            "2*y^2*z + 7*x^3 + 8*x*y*z, 2*y^2*z + 9*x*y*z + 8*x^2*y, 7*z^3 + 9*x*z^2 + 7*y^2*z",
+        )?,
+        r.parse_ideal("9*x*y + 5*z^2, y*z, 3*x*y + 6*x*z")?,
+    ];
+    // Macaulay2 finds as many.
+    assert_eq!(multi_rees(&ideals)?.generators()?.len(), 33);
+    Ok(())
+}
+
+#[test]
+fn a_proved_lifting_equals_direct_elimination_over_the_rationals() -> Result<()> {
+    let proved = Control::new().with_certify(true);
+    for seed in 0..6 {
+        let mut draw = Draw::new(Rationals, 2, seed);
+        let r = PolyRing::new(
+            Rationals,
+            draw.ring.names().iter().map(String::as_str).chain(["t", "a", "b", "c"]),
+        )?;
+        let mut rule = |name| -> Result<_> {
+            Ok(r.variable(name)? - draw.polynomial(4, 4..=4).to_ring(&r)? * r.variable("t")?)
+        };
+        let graph = r.ideal([rule("a")?, rule("b")?, rule("c")?])?;
+        let [lifted, direct] =
+            [GroebnerStrategy::Automatic, GroebnerStrategy::F4].map(|strategy| {
+                graph.eliminate_with(&["t"], &Options::new(strategy).with_control(proved.clone()))
+            });
+        assert_eq!(lifted?.generators(), direct?.generators(), "{graph}");
+    }
+    Ok(())
+}

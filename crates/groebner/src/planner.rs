@@ -12,6 +12,7 @@ use crate::backend::{Problem, Solution, downcast};
 use crate::f4::{Goal, Job, Stop};
 use crate::fglm::Conversion;
 use crate::modular::is_modular;
+use crate::reduction::normal_forms;
 use crate::variables::{adjoin, has_fast_order, move_all};
 use crate::{GroebnerError, GroebnerOptions, GroebnerStrategy, buchberger};
 
@@ -165,6 +166,9 @@ impl<'a, R: PrincipalIdealRing> Request<'a, R> {
 
     fn by_change_of_order(&self) -> Result<Solution<R>, Stop> {
         if self.weights.is_some() {
+            if let Some(solution) = self.by_proved_lifting()? {
+                return Ok(solution);
+            }
             let (easy, weights) = self.in_easy_order(Goal::LeadingMonomials)?;
             return self.run(&self.with_series(self.job(), &easy.leads, &weights)?);
         }
@@ -175,6 +179,31 @@ impl<'a, R: PrincipalIdealRing> Request<'a, R> {
         } else {
             self.by_homogenizing(&easy.polynomials, weights)
         }
+    }
+
+    /// Converts the exact basis of a homogeneous ideal through prime fields, and proves the result.
+    ///
+    /// The run that is learnt reduces every row, and starts from the image of a monic basis. So in
+    /// each degree its ideal has the dimension of ours, and its part without the eliminated
+    /// variables has no less. If the lifted elements lie in our ideal, they therefore span all of
+    /// that part.
+    fn by_proved_lifting(&self) -> Result<Option<Solution<R>>, Stop> {
+        let (control, field) = (self.control(), self.ring.coefficient_ring());
+        let modular = GroebnerOptions::from(control.clone().with_certify(false));
+        let applies = R::IS_FIELD && control.certify() && self.goal == Goal::ReducedBasis;
+        if !applies || !is_modular(field, &modular.control) {
+            return Ok(None);
+        }
+        let (easy, weights) = self.in_easy_order(Goal::ReducedBasis)?;
+        let Some(easy_ring) = easy.polynomials.first().map(Polynomial::ring) else {
+            return Ok(None);
+        };
+        let generators = move_all(&easy.polynomials, self.ring)?;
+        let request = Request { generators, options: &modular, ..self.clone() };
+        let lifted = request.run(&self.with_series(request.job(), &easy.leads, &weights)?)?;
+        let candidates = move_all(&lifted.polynomials, easy_ring)?;
+        let remainders = normal_forms(easy_ring, &easy.polynomials, &candidates, control)?;
+        Ok(remainders.iter().all(Polynomial::is_zero).then_some(lifted))
     }
 
     fn with_series(&self, job: Job, leads: &MonomialIdeal, weights: &[u32]) -> Result<Job, Stop> {

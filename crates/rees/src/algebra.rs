@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use multirees_groebner::{GroebnerError, GroebnerOptions, Ideal, QuotientRing};
-use multirees_poly::{Grading, MonomialOrder, Polynomial};
-use multirees_rings::{Control, PrincipalIdealRing, Ring};
+use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
+use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, Polynomial};
+use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
 use crate::portfolio::first_within_budget;
 use crate::presentation::{Presentation, Ties, embed};
@@ -18,6 +18,8 @@ use crate::{ReesError, ReesOptions, ReesStrategy, elimination, joining, saturati
 pub struct MultiRees<R: Ring> {
     pub(crate) presentation: Presentation<R>,
     pub(crate) ideal: Ideal<R>,
+    /// The same ideal or its preimage, in the order of the route and with any basis that it left.
+    found: Ideal<R>,
 }
 
 /// The multi-Rees algebra of `ideals`.
@@ -49,7 +51,7 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,
 ) -> Result<MultiRees<R>, ReesError> {
-    let candidates = candidates(ideals, options.strategy);
+    let candidates = candidates(ideals, options);
     first_within_budget(&candidates, &options.control, |&(route, ties), options| {
         by_route(ideals, route, ties, options)
     })
@@ -60,16 +62,20 @@ type Route<R> = fn(&Presentation<R>, &GroebnerOptions) -> Result<Ideal<R>, ReesE
 /// The routes and orders that a strategy allows, the likeliest winner first.
 fn candidates<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
-    strategy: ReesStrategy,
+    options: &ReesOptions,
 ) -> Vec<(Route<R>, Ties)> {
     let is_single = ideals.iter().filter(|ideal| !ideal.generators().is_empty()).count() <= 1;
     let has_terms = ideals.iter().flat_map(Ideal::generators).all(|f| f.term_count() <= 1);
-    let routes: &[Route<R>] = match strategy {
+    // Budgets do not see coefficients swell, and only an elimination is proved from prime fields.
+    let swells = |ideal: &Ideal<R>| ideal.ambient().coefficient_ring().cardinality().is_none();
+    let needs_lifting = R::IS_FIELD && options.control.certify() && ideals.iter().any(swells);
+    let routes: &[Route<R>] = match options.strategy {
         ReesStrategy::Saturation => &[saturation::by_generators],
         ReesStrategy::Monomial => &[saturation::by_variables],
         ReesStrategy::Elimination => &[elimination::defining_ideal],
         _ if is_single => &[elimination::defining_ideal],
         _ if has_terms => &[joining::defining_ideal, elimination::defining_ideal],
+        _ if needs_lifting => &[elimination::defining_ideal],
         _ => &[elimination::defining_ideal, joining::defining_ideal],
     };
     let in_grevlex = (routes[routes.len() - 1], Ties::Grevlex);
@@ -83,19 +89,18 @@ fn by_route<R: PrincipalIdealRing>(
     options: &GroebnerOptions,
 ) -> Result<MultiRees<R>, ReesError> {
     let presentation = Presentation::with_ties(ideals, ties)?;
-    let generators = if presentation.is_graded {
-        route(&presentation, options)?.generators().to_vec()
+    let found = if presentation.is_graded {
+        route(&presentation, options)?
     } else {
         // Setting the homogenising variable to 1 commutes with forming the algebra.
         let graded = Presentation::with_ties(&homogenized(ideals, options)?, ties)?;
-        let last = presentation.ring.ambient().variable_count();
-        route(&graded, options)?
-            .generators()
-            .iter()
-            .map(|f| f.dehomogenize(last))
-            .collect::<Result<_, _>>()?
+        let (forms, ambient) = (route(&graded, options)?, presentation.ring.ambient());
+        let affine = |f: &Polynomial<R>| f.dehomogenize(ambient.variable_count())?.to_ring(ambient);
+        presentation
+            .ring
+            .ideal(forms.generators().iter().map(affine).collect::<Result<Vec<_>, _>>()?)?
     };
-    Ok(MultiRees { ideal: presentation.public_ideal(&generators)?, presentation })
+    Ok(MultiRees { ideal: presentation.public_ideal(found.generators())?, found, presentation })
 }
 
 fn homogenized<R: PrincipalIdealRing>(
@@ -172,6 +177,14 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
             f.scale(&ring.coefficient_ring().normalizing_unit(&f.coefficients()[0]))
         };
         Ok(embed(&trimmed, ring)?.into_iter().map(canonical).collect())
+    }
+}
+
+impl<K: Field> MultiRees<K> {
+    /// The initial ideal of the defining ideal's preimage, in whichever order is cheapest.
+    #[doc(hidden)]
+    pub fn any_initial_ideal(&self, control: &Control) -> Result<MonomialIdeal, ReesError> {
+        Ok(self.found.initial_ideal_with(&control.into())?)
     }
 }
 

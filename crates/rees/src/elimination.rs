@@ -10,16 +10,28 @@ use multirees_rings::PrincipalIdealRing;
 use crate::ReesError;
 use crate::presentation::{Generator, Presentation, embed, prepend};
 
+/// The preimage of the defining ideal, which knows its basis.
 pub(crate) fn defining_ideal<R: PrincipalIdealRing>(
     presentation: &Presentation<R>,
     options: &GroebnerOptions,
 ) -> Result<Ideal<R>, ReesError> {
+    let (last, earlier) = presentation.blocks.split_last().ok_or(ReesError::NoIdeals)?;
     let zero = presentation.ring.zero_ideal();
-    presentation.blocks.iter().try_fold(zero, |known, block| extend(&known, block, options))
+    let known = earlier.iter().try_fold(zero, |known, block| extend(&known, block, options))?;
+    kernel(&known, last, options)
 }
 
 /// The defining ideal of the Rees algebra of one block over the ring modulo `known`.
 pub(crate) fn extend<R: PrincipalIdealRing>(
+    known: &Ideal<R>,
+    block: &[Generator<R>],
+    options: &GroebnerOptions,
+) -> Result<Ideal<R>, ReesError> {
+    let kernel = kernel(known, block, options)?;
+    Ok(known.ring().ideal(embed(kernel.generators(), known.ambient())?)?)
+}
+
+fn kernel<R: PrincipalIdealRing>(
     known: &Ideal<R>,
     block: &[Generator<R>],
     options: &GroebnerOptions,
@@ -39,6 +51,5 @@ pub(crate) fn extend<R: PrincipalIdealRing>(
                 - generator.polynomial.to_ring(&ring)? * ring.variable(name)?,
         );
     }
-    let kernel = ring.ideal(graph)?.eliminate_with(&[name], options)?;
-    Ok(known.ring().ideal(embed(kernel.generators(), ambient)?)?)
+    Ok(ring.ideal(graph)?.eliminate_with(&[name], options)?)
 }
