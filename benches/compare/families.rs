@@ -99,7 +99,7 @@ fn mixed(degree: usize) -> Task {
     let peers =
         vec![problem.macaulay2("MixedMultiplicity", "", "mixedMultiplicity((I0,I1,I2),(1,1,1))")];
     let (name, answer) = (format!("trinomials of degree {degree}"), "/mixed_multiplicities/1,1,1");
-    Task { proving: BY_REES, ..task(name, "mixed-multiplicities", problem, answer, peers) }
+    task(name, "mixed-multiplicities", problem, answer, peers)
 }
 
 fn milnor_family(a: usize) -> Task {

@@ -68,6 +68,41 @@ fn routes_agree_and_powers_scale_the_table() -> Result<()> {
 }
 
 #[test]
+fn routes_agree_on_several_ideals_of_forms_with_and_without_common_zeros() -> Result<()> {
+    for seed in 0..48 {
+        let mut draw = Draw::new(prime([2, 3, 32003][seed as usize % 3]), 3, seed);
+        let ring =
+            draw.ring.clone().modulo(draw.polynomials((seed % 4 == 3).into(), 2, 3, true))?;
+        let mut ideals = vec![ring.maximal_ideal()];
+        for _ in 0..2 + seed % 5 / 4 {
+            let (count, degree) = (draw.number(1..=3), draw.number(1..=2));
+            ideals.push(ring.ideal((0..count).map(|_| draw.polynomial(2, degree..=degree)))?);
+        }
+        if let Err(refusal) = all_routes(&ideals) {
+            assert_eq!(refusal, MultiplicityError::DimensionZero);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn two_nets_of_quadrics_are_proved_to_have_bezout_numbers() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["a", "b", "c", "d"])?;
+    let ideals = [
+        r.maximal_ideal(),
+        r.parse_ideal("3*b*d + 6*d^2 + a^2, 4*b*d + 7*b^2 + 2*c^2, c*d + 9*a*c + b^2")?,
+        r.parse_ideal("4*d^2 + b^2 + 9*a*c, 7*a*b + b*c + 4*c^2, 7*b*d + 6*b*c + 5*a*d")?,
+    ];
+    let table = mixed_multiplicities_with(&ideals, &Control::new().with_certify(true).into())?;
+    for (index, entry) in table.iter() {
+        // Three quadrics of one net meet only in its base points.
+        let expected = if index[1..].contains(&3) { 0 } else { 8 >> index[0] };
+        assert_eq!(*entry, expected.into(), "{index:?}");
+    }
+    Ok(())
+}
+
+#[test]
 fn milnor_numbers_are_those_of_sections_and_survive_coordinate_changes() -> Result<()> {
     let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
     let plane = PolyRing::new(Rationals, ["x", "y"])?;

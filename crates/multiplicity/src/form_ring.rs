@@ -3,14 +3,13 @@
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
 use multirees_hilbert::HilbertSeries;
-use multirees_poly::Grading;
 use multirees_rees::multi_rees_with;
 use multirees_rings::{Control, Field};
-use num_traits::{One, Zero};
+use num_traits::One;
 
 use crate::lazard::{Along, FormRing};
 use crate::local::{AtOrigin, Component, at_origin, check_ring, is_equigenerated, trimmed};
-use crate::{MultiplicityError, Result};
+use crate::{MultiplicityError, Result, graph};
 
 /// Ideals whose first is primary at the origin and whose others are nonzero, with few generators.
 pub(crate) struct Prepared<K: Field> {
@@ -52,12 +51,13 @@ impl<K: Field> Prepared<K> {
         Ok(HilbertSeries::of_monomial_ideal_with(&leads, &rees.grading(), control)?)
     }
 
-    /// From the multi-Rees algebra of the other ideals, and its tangent cone along I_0.
+    /// From the multi-Rees algebra of the other ideals, and its tangent cone along I_0. Only the
+    /// terms of top degree of its Hilbert polynomial are sure to be right.
     pub(crate) fn series_by_tangent_cone(&self, control: &Control) -> Result<HilbertSeries> {
         let (first, others, options) =
             (&self.ideals[0], &self.ideals[1..], &GroebnerOptions::from(control));
         if self.is_maximal() && is_equigenerated(others) && !others.is_empty() {
-            return series_of_graded_algebra(others, control);
+            return graph::series(others, control);
         } else if self.is_maximal() {
             return FormRing::new(first.ring(), Along::MaximalIdeal, others, control)?
                 .series(control);
@@ -72,17 +72,4 @@ impl<K: Field> Prepared<K> {
         };
         FormRing::new(first.ring(), Along::Ideal(&primary), others, control)?.series(control)
     }
-}
-
-/// If each ideal is generated in one degree, the multi-Rees algebra is its own tangent cone along
-/// the maximal ideal, with the degree in the variables of R for the order.
-fn series_of_graded_algebra<K: Field>(
-    ideals: &[Ideal<K>],
-    control: &Control,
-) -> Result<HilbertSeries> {
-    let rees = multi_rees_with(ideals, &control.into())?;
-    let with_order =
-        |powers: &Vec<i64>| [&[powers.iter().all(Zero::is_zero).into()], &powers[..]].concat();
-    let grading = Grading::new(Vec::from_iter(rees.grading().degrees().iter().map(with_order)))?;
-    Ok(HilbertSeries::of_monomial_ideal_with(&rees.any_initial_ideal(control)?, &grading, control)?)
 }

@@ -10,6 +10,7 @@ mod cone;
 mod equidimensional;
 mod error;
 mod form_ring;
+mod graph;
 mod lazard;
 mod local;
 mod local_ring;
