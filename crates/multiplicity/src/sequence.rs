@@ -251,6 +251,15 @@ fn local_dimension<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<usiz
     }
 }
 
+/// Whether general elements should have the first turn. They are dense, which costs much if degrees
+/// are mixed or variables many. The Rees algebra costs more once generators outnumber variables.
+fn favours_general<K: Field>(ideal: &Ideal<K>) -> bool {
+    const MANY_VARIABLES: usize = 7;
+    let n = ideal.ambient().variable_count();
+    is_equigenerated(std::slice::from_ref(ideal))
+        && (n < MANY_VARIABLES || ideal.generators().len() > n)
+}
+
 /// Runs the exact route or the one by general elements, as the options and the input say.
 fn choose<K: Field, T>(
     ideal: &Ideal<K>,
@@ -268,15 +277,8 @@ fn choose<K: Field, T>(
             if general::is_available(ring.ambient().coefficient_ring(), control)
                 && is_complete_intersection(ring, control)? =>
         {
-            // General elements of mixed degrees are dense and not homogeneous.
-            first_to_finish(
-                control,
-                if is_equigenerated(std::slice::from_ref(ideal)) {
-                    [general, exact]
-                } else {
-                    [exact, general]
-                },
-            )
+            let routes = if favours_general(ideal) { [general, exact] } else { [exact, general] };
+            first_to_finish(control, routes)
         }
         _ => exact(control),
     }
