@@ -11,9 +11,9 @@ use crate::error::check_length;
 use crate::row::Budget;
 use crate::{Result, Terms};
 
-/// A finite combination of the maps `dx^a` that read the coefficient of (x - p)^a.
+/// A finite combination of the maps `dx^a` that read the coefficient of (x - p)ᵃ.
 ///
-/// It is held as its symbol: the polynomial with x^a in place of `dx^a`.
+/// It is held as its symbol: the polynomial with xᵃ in place of `dx^a`.
 ///
 /// ```
 /// use multirees_dual::Functional;
@@ -61,7 +61,7 @@ impl<R: Ring> Functional<R> {
             .collect()
     }
 
-    /// The polynomial with x^a in place of `dx^a`.
+    /// The polynomial with xᵃ in place of `dx^a`.
     pub fn symbol(&self) -> &Polynomial<R> {
         &self.symbol
     }
@@ -114,7 +114,8 @@ impl<R: Ring> Functional<R> {
         ))
     }
 
-    /// The operator Φ_g of Cummings and Hauenstein: the functional that sends f to the value on g f.
+    /// The operator Φ<sub>g</sub> of Cummings and Hauenstein: the functional that sends f to the
+    /// value on g f.
     #[doc(alias = "phi")]
     pub fn contract(&self, g: &Polynomial<R>) -> Result<Self> {
         Ok(self.with_symbol(contraction(&self.symbol, &self.centred(g)?)?))
@@ -123,9 +124,9 @@ impl<R: Ring> Functional<R> {
 
 impl<K: Field> Functional<K> {
     with_default_control! {
-        /// Their right inverse Ψ_g: a functional whose [contraction](Self::contract) by g is this
-        /// one. It is the only such whose terms are multiples of the lexicographically least term of
-        /// g at the point. Fails also if g is zero.
+        /// Their right inverse Ψ<sub>g</sub>: a functional whose [contraction](Self::contract) by g
+        /// is this one. It is the only such whose terms are multiples of the lexicographically
+        /// least term of g at the point. Fails also if g is zero.
         #[doc(alias = "psi")]
         uncontract uncontract_with(g: &Polynomial<K>) -> Self
     }

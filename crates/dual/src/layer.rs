@@ -1,7 +1,7 @@
 //! The monomials that matter in one degree, whatever the coefficients.
 //!
 //! A functional of the next degree has its derivatives among the known ones, so it is fixed by its
-//! values on the products x_k b of a variable and a known standard monomial. If such a product has a
+//! values on the products xₖ b of a variable and a known standard monomial. If such a product has a
 //! divisor m that is not standard, its value follows from the normal form of m. Only the other
 //! products, the candidates, are unknowns. And the ways to reach one monomial need be compared only
 //! where the leading monomials have a minimal syzygy.
@@ -168,7 +168,7 @@ impl Layer {
     }
 }
 
-/// The ways x_k and x_l to reach a monomial L agree by induction if L / (x_k x_l) is not standard.
+/// The ways xₖ and xₗ to reach a monomial L agree by induction if L / (xₖ xₗ) is not standard.
 /// So one condition is needed for each pair that such steps do not connect.
 fn syzygies(lower: &[Option<&Layer>], control: &Control) -> Result<Vec<[Multiple; 2]>> {
     let (mut found, mut components) = (Vec::new(), HashMap::<Monomial, Vec<u128>>::new());

@@ -1,6 +1,6 @@
 //! Vectors that are sparse or dense as their fill suggests, and their linear combinations.
 //!
-//! Only prime fields below 2^31 have dense rows, for the vector kernels. In other fields arithmetic
+//! Only prime fields below 2³¹ have dense rows, for the vector kernels. In other fields arithmetic
 //! dominates, and skipping zeros is all that counts.
 
 use std::any::Any;

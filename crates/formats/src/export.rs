@@ -31,14 +31,14 @@ pub trait Export {
     fn to_macaulay2(&self) -> Result<String>;
 
     /// Statements for Singular, which takes Z, Z/n, Q, and parameters or one algebraic element over
-    /// Q or a prime field below 2^31.
+    /// Q or a prime field below 2³¹.
     fn to_singular(&self) -> Result<String>;
 
-    /// A system file for msolve, which takes Q and prime fields below 2^31. The relations of the ring
+    /// A system file for msolve, which takes Q and prime fields below 2³¹. The relations of the ring
     /// are listed with the generators. The format has no comments, so no name may need replacing.
     fn to_msolve(&self) -> Result<String>;
 
-    /// A system file for PHCpack, which takes Q and Q\[i\]/(i^2+1). The relations of the ring are
+    /// A system file for PHCpack, which takes Q and Q\[i\]/(i²+1). The relations of the ring are
     /// listed with the generators, and every variable must occur.
     fn to_phcpack(&self) -> Result<String>;
 }

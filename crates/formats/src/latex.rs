@@ -84,7 +84,7 @@ impl<R: Ring> Latex for PolyMatrix<R> {
     }
 }
 
-/// With ∂_x for `dx`.
+/// With ∂ₓ for `dx`.
 impl<R: Ring> Latex for Functional<R> {
     fn to_latex(&self) -> String {
         let (ring, mut spellings) =

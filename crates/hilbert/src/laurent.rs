@@ -37,7 +37,7 @@ impl LaurentPolynomial {
         self.0.is_empty()
     }
 
-    /// The power series N(1 - z), as far as the exponent of each z_i is at most `largest[i]` and
+    /// The power series N(1 - z), as far as the exponent of each zᵢ is at most `largest[i]` and
     /// the total degree is at most `total`.
     pub(crate) fn around_one(&self, largest: &[i64], total: i64) -> Result<Self, PolyError> {
         let mut result = self.clone();

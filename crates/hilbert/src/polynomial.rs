@@ -12,8 +12,8 @@ use crate::laurent::variable_names;
 
 /// The polynomial that the Hilbert function equals once every entry of the degree is large.
 ///
-/// It is held in the binomial form, the sum of a_u C(m_1 + u_1, u_1) ... C(m_k + u_k, u_k), and
-/// prints expanded, in `m` or `m1, ..., mk`. The a_u of top degree are the mixed multiplicities.
+/// It is held in the binomial form, the sum of aᵤ C(m₁ + u₁, u₁) ... C(mₖ + uₖ, uₖ), and
+/// prints expanded, in `m` or `m1, ..., mk`. The aᵤ of top degree are the mixed multiplicities.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct HilbertPolynomial {
     pub(crate) rank: usize,
@@ -26,12 +26,12 @@ pub(crate) fn rising_binomial(m: &BigInt, u: usize) -> BigInt {
 }
 
 impl HilbertPolynomial {
-    /// Each u with a nonzero a_u, and that a_u.
+    /// Each u with a nonzero aᵤ, and that aᵤ.
     pub fn binomial_terms(&self) -> impl ExactSizeIterator<Item = (&[usize], &BigInt)> {
         self.coefficients.iter().map(|(u, a)| (&u[..], a))
     }
 
-    /// The coefficient a_u of the binomial form.
+    /// The coefficient aᵤ of the binomial form.
     pub fn binomial_coefficient(&self, u: &[usize]) -> BigInt {
         self.coefficients.get(u).cloned().unwrap_or_default()
     }

@@ -1,4 +1,4 @@
-//! Series given as a numerator over factors 1 - t^d.
+//! Series given as a numerator over factors 1 - tᵈ.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -6,7 +6,7 @@ use std::fmt;
 use crate::LaurentPolynomial;
 use crate::laurent::monomial_text;
 
-/// A Laurent polynomial divided by a product of factors 1 - t^d.
+/// A Laurent polynomial divided by a product of factors 1 - tᵈ.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RationalSeries {
     pub(crate) numerator: LaurentPolynomial,
@@ -19,7 +19,7 @@ impl RationalSeries {
         &self.numerator
     }
 
-    /// The d of each factor 1 - t^d, with repetitions.
+    /// The d of each factor 1 - tᵈ, with repetitions.
     pub fn denominator(&self) -> &[Vec<i64>] {
         &self.denominator
     }

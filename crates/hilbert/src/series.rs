@@ -1,7 +1,7 @@
 //! The Hilbert series, and what is read from its numerator N.
 //!
-//! In a standard multigrading with s_i + 1 variables of the i-th degree, a_u is the coefficient of
-//! z^(s - u) in N(1 - z) (Goel, Roy and Verma, Theorem 3.1). In any grading the multidegree is the
+//! In a standard multigrading with sᵢ + 1 variables of the i-th degree, aᵤ is the coefficient of
+//! zˢ⁻ᵘ in N(1 - z) (Goel, Roy and Verma, Theorem 3.1). In any grading the multidegree is the
 //! part of N(1 - z) whose total degree is the codimension.
 
 use std::collections::BTreeMap;
@@ -140,12 +140,12 @@ impl HilbertSeries {
         &self.series.numerator
     }
 
-    /// The nonzero degrees of the variables, each of which gives a factor 1 - t^d.
+    /// The nonzero degrees of the variables, each of which gives a factor 1 - tᵈ.
     pub fn denominator(&self) -> &[Vec<i64>] {
         &self.series.denominator
     }
 
-    /// The series after cancelling every factor 1 - t^d that divides the numerator. A factor stays
+    /// The series after cancelling every factor 1 - tᵈ that divides the numerator. A factor stays
     /// if cancelling it would take more than five million terms.
     pub fn reduced(&self) -> RationalSeries {
         self.series.reduced()

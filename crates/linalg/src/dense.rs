@@ -58,7 +58,7 @@ fn densify<K: Field>(field: &K, row: Vec<(usize, K::Element)>, columns: usize) -
 }
 
 impl<K: Field> DenseEchelon<K> {
-    /// The zero subspace of K^`columns`.
+    /// The zero subspace of K<sup>`columns`</sup>.
     pub fn new(field: K, columns: usize) -> Self {
         let words = (&field as &dyn Any).downcast_ref().copied().and_then(WordEchelon::new);
         let rows = match words {

@@ -90,7 +90,7 @@ impl Reconstruction {
     /// Prepares for these primes.
     ///
     /// # Errors
-    /// If a prime is repeated or not below 2^31.
+    /// If a prime is repeated or not below 2³¹.
     pub fn new(primes: &[PrimeField]) -> Result<Self, LinalgError> {
         let tree = ProductTree::new(primes);
         let modulus = BigInt::from(tree.product.clone());
@@ -105,7 +105,7 @@ impl Reconstruction {
     }
 
     /// The `count` fractions whose images are `image(entry, prime)`, or `None` if more primes are
-    /// needed. Residues of larger fractions pass for small ones with a chance of about 2^-35 an
+    /// needed. Residues of larger fractions pass for small ones with a chance of about 2⁻³⁵ an
     /// entry, so check the result against a further prime.
     pub fn rationals(
         &self,

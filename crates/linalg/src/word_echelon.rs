@@ -1,4 +1,4 @@
-//! Dense Gauss-Jordan elimination modulo a prime below 2^31.
+//! Dense Gauss-Jordan elimination modulo a prime below 2³¹.
 //!
 //! Rows are kept in two tiers, each in reduced form by itself, and the recent tier is reduced by
 //! the settled one. So a reduction is two long linear combinations, and the settled rows are

@@ -21,7 +21,7 @@ fn check_heights<K: Field>(ideals: &[Ideal<K>], control: &Control) -> Result<()>
     Ok(())
 }
 
-/// The multiplicity of the form ring R\[I_0 t_0, ..., I_r t_r\] / I_0 with respect to its elements of
+/// The multiplicity of the form ring R\[I₀ t₀, ..., Iᵣ tᵣ\] / I₀ with respect to its elements of
 /// positive degree: the sum of all mixed multiplicities (Herrmann, Hyry, Ribbe and Tang).
 ///
 /// ```
@@ -36,7 +36,7 @@ fn check_heights<K: Field>(ideals: &[Ideal<K>], control: &Control) -> Result<()>
 /// ```
 ///
 /// # Errors
-/// If I_0 is not primary at the origin, or an ideal misses the origin or has height zero.
+/// If I₀ is not primary at the origin, or an ideal misses the origin or has height zero.
 pub fn form_ring_multiplicity<K: Field>(ideals: &[Ideal<K>]) -> Result<BigInt> {
     form_ring_multiplicity_with(ideals, &MultiplicityOptions::default())
 }
@@ -53,8 +53,8 @@ pub fn form_ring_multiplicity_with<K: Field>(
     Ok(mixed_multiplicities_with(ideals, options)?.iter().map(|(_, e)| e).sum())
 }
 
-/// The multiplicity of R\[I_1 t_1, ..., I_r t_r\] at its homogeneous maximal ideal: the sum of all
-/// e_a(m | I_1, ..., I_r) (Verma).
+/// The multiplicity of R\[I₁ t₁, ..., Iᵣ tᵣ\] at its homogeneous maximal ideal: the sum of all
+/// eₐ(m | I₁, ..., Iᵣ) (Verma).
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;
@@ -85,9 +85,9 @@ pub fn rees_algebra_multiplicity_with<K: Field>(
     form_ring_multiplicity_with(&[&[maximal], ideals].concat(), options)
 }
 
-/// The multiplicity of the extended algebra R\[I_i t_i, 1/t_i\] at its homogeneous maximal ideal
-/// (D'Cruz). With L = m² + I_1 + ... + I_r, it is 2^-d times the sum of the e_a(L | I_1, ..., I_r),
-/// each weighted by the product of the 2^max(a_j, 1) for j ≥ 1.
+/// The multiplicity of the extended algebra R\[Iᵢ tᵢ, 1/tᵢ\] at its homogeneous maximal ideal
+/// (D'Cruz). With L = m² + I₁ + ... + Iᵣ, it is 2⁻ᵈ times the sum of the eₐ(L | I₁, ..., Iᵣ),
+/// each weighted by the product of the 2<sup>max(aⱼ, 1)</sup> for j ≥ 1.
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;

@@ -1,5 +1,5 @@
-//! The normal cone gr_I(R), and the bigraded ring gr_m(gr_I R) (Chen, Kim and Montaño, "Computing
-//! multiplicity sequences", section 2).
+//! The normal cone gr<sub>I</sub>(R), and the bigraded ring grₘ(gr<sub>I</sub> R) (Chen, Kim and
+//! Montaño, "Computing multiplicity sequences", section 2).
 
 use std::fmt;
 
@@ -13,7 +13,7 @@ use crate::Result;
 use crate::lazard::{Along, FormRing};
 use crate::local::{check_proper, trimmed};
 
-/// The normal cone gr_I(R), the sum of all I^k / I^(k+1), as R\[T\] modulo an ideal.
+/// The normal cone gr<sub>I</sub>(R), the sum of all Iᵏ / Iᵏ⁺¹, as R\[T\] modulo an ideal.
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;
@@ -40,8 +40,8 @@ pub fn normal_cone_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result
     Ok(multi_rees_with(std::slice::from_ref(ideal), &control.into())?.associated_graded(0)?)
 }
 
-/// The ring gr_m(gr_I R), as a polynomial ring in the T's and the variables modulo an ideal. Its
-/// piece of degree (i, j) is (m^i I^j + I^(j+1)) / (m^(i+1) I^j + I^(j+1)).
+/// The ring grₘ(gr<sub>I</sub> R), as a polynomial ring in the T's and the variables modulo an
+/// ideal. Its piece of degree (i, j) is (mⁱ Iʲ + Iʲ⁺¹) / (mⁱ⁺¹ Iʲ + Iʲ⁺¹).
 #[derive(Clone, Debug)]
 pub struct TangentNormalCone<K: Field> {
     ideal: Ideal<K>,
@@ -67,7 +67,7 @@ impl<K: Field> fmt::Display for TangentNormalCone<K> {
     }
 }
 
-/// The bigraded ring gr_m(gr_I R) at the origin.
+/// The bigraded ring grₘ(gr<sub>I</sub> R) at the origin.
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;
@@ -111,8 +111,8 @@ fn bigraded<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<FormRing<K>
     )
 }
 
-/// The polynomial that the double sum of the lengths of gr_m(gr_I R), over all degrees up to
-/// (m, n), eventually equals.
+/// The polynomial that the double sum of the lengths of grₘ(gr<sub>I</sub> R), over all degrees up
+/// to (m, n), eventually equals.
 ///
 /// It prints as a table of the coefficients of C(m + k - i, k - i) C(n + i, i), with a row for each
 /// k from d down and a column for each i. The top row is the multiplicity sequence.
@@ -168,7 +168,8 @@ impl fmt::Display for HilbertCoefficients {
     }
 }
 
-/// The table of Hilbert coefficients of gr_m(gr_I R) at the origin. The ideal remembers it.
+/// The table of Hilbert coefficients of grₘ(gr<sub>I</sub> R) at the origin. The ideal remembers
+/// it.
 ///
 /// ```
 /// use multirees_groebner::AffineRing;

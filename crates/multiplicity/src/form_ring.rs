@@ -1,4 +1,4 @@
-//! The Hilbert series of the sum of all I_0^u0 ... I_r^ur / I_0^(u0+1) ... I_r^ur, by two exact
+//! The Hilbert series of the sum of all Iᵘ / I₀ Iᵘ for I = (I₀, ..., Iᵣ), by two exact
 //! routes, and the checks that every route starts with.
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
@@ -33,12 +33,12 @@ impl<K: Field> Prepared<K> {
         }
     }
 
-    /// Whether I_0 is the maximal ideal at the origin.
+    /// Whether I₀ is the maximal ideal at the origin.
     pub(crate) fn is_maximal(&self) -> bool {
         self.component.length.is_one()
     }
 
-    /// From the multi-Rees algebra of all the ideals, modulo I_0.
+    /// From the multi-Rees algebra of all the ideals, modulo I₀.
     pub(crate) fn series_by_rees(&self, control: &Control) -> Result<HilbertSeries> {
         let rees = multi_rees_with(&self.ideals, &control.into())?;
         let primary =
@@ -51,7 +51,7 @@ impl<K: Field> Prepared<K> {
         Ok(HilbertSeries::of_monomial_ideal_with(&leads, &rees.grading(), control)?)
     }
 
-    /// From the multi-Rees algebra of the other ideals, and its tangent cone along I_0. Only the
+    /// From the multi-Rees algebra of the other ideals, and its tangent cone along I₀. Only the
     /// terms of top degree of its Hilbert polynomial are sure to be right.
     pub(crate) fn series_by_tangent_cone(&self, control: &Control) -> Result<HilbertSeries> {
         let (first, others, options) =

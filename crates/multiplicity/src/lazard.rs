@@ -1,8 +1,8 @@
-//! Form rings of R\[I_1 t_1, ..., I_r t_r\] along I_0, without T's for I_0.
+//! Form rings of R\[I₁ t₁, ..., Iᵣ tᵣ\] along I₀, without T's for I₀.
 //!
-//! Give each generator g of I_0 a variable y = g. The form ring is then the tangent cone in the
+//! Give each generator g of I₀ a variable y = g. The form ring is then the tangent cone in the
 //! y's, whose standard basis Lazard's method finds: homogenise, and among terms of one degree prefer
-//! those of least degree in y. When I_0 is the maximal ideal, the variables themselves serve. With
+//! those of least degree in y. When I₀ is the maximal ideal, the variables themselves serve. With
 //! no other ideals this is the tangent cone of R.
 
 use std::ops::Range;
@@ -18,7 +18,7 @@ use crate::Result;
 /// What to take the form ring along.
 pub(crate) enum Along<'a, K: Field> {
     MaximalIdeal,
-    /// The maximal ideal, after dividing by the other ideals: gr_m(gr_I R).
+    /// The maximal ideal, after dividing by the other ideals: grₘ(gr<sub>I</sub> R).
     MaximalIdealOfNormalCone,
     /// An ideal whose only zero is the origin.
     Ideal(&'a Ideal<K>),
@@ -28,7 +28,7 @@ pub(crate) struct FormRing<K: Field> {
     /// In the T's, the x's, perhaps a homogenising variable, and the y's.
     homogeneous: Ideal<K>,
     homogenizing: Range<usize>,
-    /// By the powers of I_0, ..., I_r, on the variables without the homogenising one.
+    /// By the powers of I₀, ..., Iᵣ, on the variables without the homogenising one.
     pub(crate) grading: Grading,
 }
 

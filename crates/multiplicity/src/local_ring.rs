@@ -153,12 +153,12 @@ impl<K: Field> LocalRing<K> {
         (self.dimension() <= Some(0)).then(|| self.multiplicity())
     }
 
-    /// The Hilbert series of the tangent cone, which counts the lengths of m^k / m^(k+1).
+    /// The Hilbert series of the tangent cone, which counts the lengths of mᵏ / mᵏ⁺¹.
     pub fn hilbert_series(&self) -> &HilbertSeries {
         &self.series
     }
 
-    /// The Hilbert-Samuel function: the length of the ring modulo m^(k+1).
+    /// The Hilbert-Samuel function: the length of the ring modulo mᵏ⁺¹.
     pub fn hilbert_samuel_function(&self, k: u32) -> BigInt {
         let n = self.point.len();
         let binomial =

@@ -1,6 +1,6 @@
 //! Milnor numbers. By Teissier's theorem the Milnor number of a general i-dimensional section of
-//! an isolated singularity f is the mixed multiplicity e_(n-1-i, i)(m | J(f)) of the maximal ideal
-//! and the Jacobian ideal. These are defined for other singularities too.
+//! an isolated singularity f is the mixed multiplicity e<sub>n-1-i, i</sub>(m | J(f)) of the
+//! maximal ideal and the Jacobian ideal. These are defined for other singularities too.
 
 use std::fmt;
 
@@ -22,7 +22,7 @@ pub struct MilnorNumbers {
 }
 
 impl MilnorNumbers {
-    /// The sectional numbers e_0, ..., e_(n-1) for n variables.
+    /// The sectional numbers e₀, ..., eₙ₋₁ for n variables.
     pub fn sectional(&self) -> &[BigInt] {
         &self.sectional
     }

@@ -17,7 +17,7 @@ use crate::{
 
 /// All mixed multiplicities of `ideals = [I_0, I_1, ..., I_r]` at the origin.
 ///
-/// The origin must be an isolated zero of I_0; its other zeros are ignored. The default is
+/// The origin must be an isolated zero of I₀; its other zeros are ignored. The default is
 /// [randomised](crate#exact-and-randomised).
 ///
 /// ```
@@ -32,7 +32,7 @@ use crate::{
 /// ```
 ///
 /// # Errors
-/// If the list is empty or mixes rings, I_0 is not primary to the maximal ideal at the origin, or
+/// If the list is empty or mixes rings, I₀ is not primary to the maximal ideal at the origin, or
 /// the dimension d is 0, as it is when an ideal is zero.
 pub fn mixed_multiplicities<K: Field>(
     ideals: &[Ideal<K>],
@@ -51,7 +51,7 @@ pub fn mixed_multiplicities_with<K: Field>(
     merged_table(ideals, None, options)
 }
 
-/// The mixed multiplicity e_a for `index` a = (a_0, ..., a_r), whose sum must be d - 1.
+/// The mixed multiplicity eₐ for `index` a = (a₀, ..., aᵣ), whose sum must be d - 1.
 ///
 /// ```
 /// use multirees_groebner::AffineRing;
@@ -104,8 +104,8 @@ pub fn mixed_multiplicity_with<K: Field>(
     table.get(&wanted).filter(|_| index.len() == ideals.len()).cloned().ok_or(error)
 }
 
-/// The Hilbert-Samuel multiplicity e(I) at the origin: the length of R / I^k grows like
-/// e(I) k^d / d!. For d = 0 it is the length of R.
+/// The Hilbert-Samuel multiplicity e(I) at the origin: the length of R / Iᵏ grows like
+/// e(I) kᵈ / d!. For d = 0 it is the length of R.
 ///
 /// ```
 /// use multirees_groebner::AffineRing;

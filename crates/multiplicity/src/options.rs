@@ -7,11 +7,11 @@ use multirees_rings::Options;
 #[non_exhaustive]
 pub enum MultiplicityStrategy {
     /// Polyhedral for monomial ideals. Otherwise general elements, or the tangent cone of the
-    /// multi-Rees algebra along I_0, whichever finishes first; only the latter under `certify`.
+    /// multi-Rees algebra along I₀, whichever finishes first; only the latter under `certify`.
     #[default]
     Automatic,
     /// The route of Goel, Roy and Verma: the defining ideal of the multi-Rees algebra of all the
-    /// ideals, and then the Hilbert polynomial of that algebra modulo I_0.
+    /// ideals, and then the Hilbert polynomial of that algebra modulo I₀.
     Rees,
     /// Intersection numbers on curves cut out by general elements (Trung and Verma). It cannot be
     /// certified.
@@ -30,7 +30,7 @@ pub enum SequenceStrategy {
     /// The Hilbert route; in a complete intersection, whichever route finishes first.
     #[default]
     Automatic,
-    /// The bivariate Hilbert series of gr_m(gr_I R). It applies in every ring.
+    /// The bivariate Hilbert series of grₘ(gr<sub>I</sub> R). It applies in every ring.
     Hilbert,
     /// Intersection numbers on general curves. The ring must be equidimensional, which is checked.
     /// It cannot be certified.

@@ -1,8 +1,8 @@
 //! Mixed multiplicities of monomial ideals as mixed volumes.
 //!
-//! With Newton polyhedra N_j and N = u_1 N_1 + ... + u_r N_r, the volume of N outside u_0 N_0 + N
-//! has the e_a as coefficients. Cutting the orthant and each N_j off at one large total degree
-//! commutes with these sums, and makes e_a a difference of two mixed volumes. If I_0 is the maximal
+//! With Newton polyhedra Nⱼ and N = u₁ N₁ + ... + uᵣ Nᵣ, the volume of N outside u₀ N₀ + N
+//! has the eₐ as coefficients. Cutting the orthant and each Nⱼ off at one large total degree
+//! commutes with these sums, and makes eₐ a difference of two mixed volumes. If I₀ is the maximal
 //! ideal and the others are each generated in one degree, it is a single one in a dimension less.
 
 use multirees_poly::{Monomial, MonomialIdeal};

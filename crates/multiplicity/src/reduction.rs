@@ -1,4 +1,4 @@
-//! Reductions at the origin. J inside I is a reduction if J I^k = I^(k+1) for some k, which is to
+//! Reductions at the origin. J inside I is a reduction if J Iᵏ = Iᵏ⁺¹ for some k, which is to
 //! say that they have the same integral closure.
 //!
 //! By Nakayama's lemma that can be read in the special fibre: the elements of J must leave only
@@ -95,11 +95,11 @@ pub fn is_reduction_with<K: Field>(
     fibre_vanishes(&[small.clone(), large.clone()], control)
 }
 
-/// Whether the elements x_i of the ideals I_i are a joint reduction at the origin: the sum of the
-/// x_i times the product of the other ideals is a reduction of the product of all. An ideal may
+/// Whether the elements xᵢ of the ideals Iᵢ are a joint reduction at the origin: the sum of the
+/// xᵢ times the product of the other ideals is a reduction of the product of all. An ideal may
 /// be listed several times.
 ///
-/// For d primary ideals, the multiplicity of the x_i is then their mixed multiplicity (Rees).
+/// For d primary ideals, the multiplicity of the xᵢ is then their mixed multiplicity (Rees).
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;
@@ -137,7 +137,7 @@ pub fn is_joint_reduction_with<K: Field>(
     fibre_vanishes(pairs.as_flattened(), control)
 }
 
-/// For pairs (J_i, I_i), whether the multigraded fibre of the I_i modulo the J_i is zero in all
+/// For pairs (Jᵢ, Iᵢ), whether the multigraded fibre of the Iᵢ modulo the Jᵢ is zero in all
 /// large degrees.
 fn fibre_vanishes<K: Field>(pairs: &[Ideal<K>], control: &Control) -> Result<bool> {
     fn compute<K: Field>(pairs: &[Ideal<K>], control: &Control) -> Result<bool> {

@@ -1,7 +1,7 @@
 //! The multiplicity sequence, and the j-multiplicity and analytic spread that it contains.
 //!
-//! With P_i the part outside the zeros of I of i general elements of I, c_i is the multiplicity of
-//! P_(i-1) plus a general element, minus that of P_i. Cut by general linear forms, each P_i becomes
+//! With Pᵢ the part outside the zeros of I of i general elements of I, cᵢ is the multiplicity of
+//! Pᵢ₋₁ plus a general element, minus that of Pᵢ. Cut by general linear forms, each Pᵢ becomes
 //! a curve, and both multiplicities become intersection numbers on the curves.
 
 use std::fmt;
@@ -23,12 +23,13 @@ use crate::{
     is_equidimensional_with, localize_with, newton_polyhedron_with,
 };
 
-/// The numbers c_0, ..., c_d of an ideal in a local ring of dimension d. It prints as that list.
+/// The numbers c₀, ..., c<sub>d</sub> of an ideal in a local ring of dimension d. It prints as that
+/// list.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MultiplicitySequence(pub(crate) Vec<BigInt>);
 
 impl MultiplicitySequence {
-    /// c_0, ..., c_d.
+    /// c₀, ..., c<sub>d</sub>.
     pub fn entries(&self) -> &[BigInt] {
         &self.0
     }
@@ -38,7 +39,7 @@ impl MultiplicitySequence {
         self.0.len() - 1
     }
 
-    /// The j-multiplicity c_d.
+    /// The j-multiplicity c<sub>d</sub>.
     ///
     /// ```
     /// # use multirees_groebner::AffineRing;
@@ -61,7 +62,7 @@ impl fmt::Display for MultiplicitySequence {
 }
 
 /// The multiplicity sequence at the origin: the top row of the
-/// [Hilbert coefficients](crate::hilbert_coefficients), where c_i goes with the i-th power of the
+/// [Hilbert coefficients](crate::hilbert_coefficients), where cᵢ goes with the i-th power of the
 /// degree in I. The ideal remembers it.
 ///
 /// For the zero ideal it is (e(R), 0, ..., 0), and in dimension 0 it is the length of R. The default
@@ -103,7 +104,7 @@ pub fn multiplicity_sequence_with<K: Field>(
     }
 }
 
-/// The entry c_i of the [`multiplicity_sequence`], which general elements find from two curves.
+/// The entry cᵢ of the [`multiplicity_sequence`], which general elements find from two curves.
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;
@@ -143,8 +144,9 @@ pub fn multiplicity_sequence_entry_with<K: Field>(
     )
 }
 
-/// The j-multiplicity at the origin, c_d of the [`multiplicity_sequence`]. For a primary ideal it
-/// is the Hilbert-Samuel multiplicity. For a monomial ideal it is read off the Newton polyhedron.
+/// The j-multiplicity at the origin, c<sub>d</sub> of the [`multiplicity_sequence`]. For a primary
+/// ideal it is the Hilbert-Samuel multiplicity. For a monomial ideal it is read off the Newton
+/// polyhedron.
 ///
 /// # Errors
 /// If the ring or the ideal misses the origin.

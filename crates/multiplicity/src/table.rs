@@ -6,7 +6,7 @@ use std::fmt;
 use multirees_poly::{Monomial, PolyError};
 use multirees_rings::BigInt;
 
-/// The mixed multiplicities e_a for all a = (a_0, ..., a_r) with |a| = d - 1, zeros included.
+/// The mixed multiplicities eₐ for all a = (a₀, ..., aᵣ) with |a| = d - 1, zeros included.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MixedMultiplicities {
     dimension: usize,
@@ -26,13 +26,13 @@ impl MixedMultiplicities {
         Ok(Self { dimension, entries: entries.collect::<Result<_, E>>()? })
     }
 
-    /// The d of the table: the dimension at the origin of R / (0 : (I_1 ... I_r)^∞). It is the
-    /// dimension of R when each ideal has positive height.
+    /// The d of the table: the dimension at the origin of R / (0 : (I₁ ... Iᵣ)<sup>∞</sup>). It is
+    /// the dimension of R when each ideal has positive height.
     pub fn dimension(&self) -> usize {
         self.dimension
     }
 
-    /// The entry e_a, or `None` if a has the wrong length or sum.
+    /// The entry eₐ, or `None` if a has the wrong length or sum.
     pub fn get(&self, index: &[usize]) -> Option<&BigInt> {
         self.entries.get(index)
     }

@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use crate::{MultiplicityError, MultiplicityStrategy, Result, mixed_multiplicity_with};
 
-/// The monomial ideal of a polytope in Z^n, in a ring of n + 1 variables: its vertices, moved into
+/// The monomial ideal of a polytope in Zⁿ, in a ring of n + 1 variables: its vertices, moved into
 /// the orthant and brought to one degree by the last variable.
 ///
 /// ```
@@ -46,7 +46,7 @@ pub fn polytope_ideal<R: Ring>(polytope: &Polytope, ring: &PolyRing<R>) -> Resul
 }
 
 /// The mixed volume by the paper's route: the polytopes' [ideals](polytope_ideal), their multi-Rees
-/// algebra with the maximal ideal, its Hilbert series, and the entry e_(0,1,...,1).
+/// algebra with the maximal ideal, its Hilbert series, and the entry e<sub>0,1,...,1</sub>.
 ///
 /// It is far slower than [`multirees_polytope::mixed_volume`], and independent of it.
 ///
@@ -59,7 +59,7 @@ pub fn polytope_ideal<R: Ring>(polytope: &Polytope, ring: &PolyRing<R>) -> Resul
 /// ```
 ///
 /// # Errors
-/// If the polytopes are not n in Z^n, or a limit is exceeded.
+/// If the polytopes are not n in Zⁿ, or a limit is exceeded.
 pub fn mixed_volume_by_rees(polytopes: &[Polytope]) -> Result<BigInt> {
     mixed_volume_by_rees_with(polytopes, &Control::new())
 }

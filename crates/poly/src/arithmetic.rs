@@ -133,7 +133,7 @@ impl<R: Ring> Polynomial<R> {
         Ok(Self::normalized(&self.ring, terms.exponents, terms.coefficients))
     }
 
-    /// This polynomial to the power `exponent`, with 0^0 = 1.
+    /// This polynomial to the power `exponent`, with 0⁰ = 1.
     ///
     /// # Errors
     /// If an exponent overflows, or the power would have more than ten million terms.
@@ -149,7 +149,7 @@ impl<R: Ring> Polynomial<R> {
         self.power_by(exponent, |f, g| f.checked_mul_with(g, control))
     }
 
-    /// This polynomial to the power `exponent`, with 0^0 = 1.
+    /// This polynomial to the power `exponent`, with 0⁰ = 1.
     ///
     /// # Panics
     /// If an exponent overflows or the power is too large; see [`checked_pow`](Self::checked_pow).

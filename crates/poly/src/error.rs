@@ -40,7 +40,7 @@ pub enum PolyError {
     /// An order ranks a variable below 1.
     #[error("not a monomial order: the variable `{0}` is smaller than 1")]
     OrderNotGlobal(String),
-    /// An exponent would reach 2^32.
+    /// An exponent would reach 2³².
     #[error("an exponent exceeds the limit of 4294967295")]
     ExponentOverflow,
     /// A degree does not fit 64 bits.

@@ -1,4 +1,4 @@
-//! Gradings of the variables by Z^k.
+//! Gradings of the variables by Zᵏ.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -9,7 +9,7 @@ use multirees_rings::{BigInt, Integers, Rationals, Ring};
 use crate::error::check_length;
 use crate::{PolyError, Polynomial};
 
-/// A degree in Z^k for each variable.
+/// A degree in Zᵏ for each variable.
 ///
 /// ```
 /// use multirees_poly::{Grading, PolyRing};
@@ -58,7 +58,7 @@ impl Grading {
         Self { rank: sizes.len(), degrees }
     }
 
-    /// The k of Z^k.
+    /// The k of Zᵏ.
     pub fn rank(&self) -> usize {
         self.rank
     }
@@ -85,7 +85,7 @@ impl Grading {
         (!sizes.contains(&0)).then_some(sizes)
     }
 
-    /// A linear form on Z^k that is positive on the degree of every variable. There is one
+    /// A linear form on Zᵏ that is positive on the degree of every variable. There is one
     /// exactly when every degree has finitely many monomials.
     pub fn positive_form(&self) -> Option<Vec<BigInt>> {
         let (k, n) = (self.rank, self.degrees.len());

@@ -66,7 +66,7 @@ impl Forms {
 }
 
 impl Grading {
-    /// The finest grading by some Z^k in which all `polynomials` are homogeneous.
+    /// The finest grading by some Zᵏ in which all `polynomials` are homogeneous.
     ///
     /// # Errors
     /// If one belongs to another ring, or a degree overflows.
@@ -79,7 +79,7 @@ impl Grading {
         Ok(Self { rank: basis.len(), degrees: (0..ring.variable_count()).map(degree).collect() })
     }
 
-    /// Positive weights below 2^32 for which all `polynomials` are homogeneous, if some are
+    /// Positive weights below 2³² for which all `polynomials` are homogeneous, if some are
     /// found: all 1 if that will do, and otherwise a vertex of the polyhedron of such weights.
     ///
     /// ```

@@ -4,7 +4,7 @@
 //! frequent variable to its median exponent, which halves the generators. Generators that share
 //! no variable give a product, and subproblems that recur are remembered.
 //!
-//! A degree in Z^k is packed into one integer, so the recursion sees only one variable t.
+//! A degree in Zᵏ is packed into one integer, so the recursion sees only one variable t.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;

@@ -13,7 +13,7 @@ use crate::{Monomial, PolyError, PolyRing};
 ///
 /// # Panics
 /// `+`, `-` and `*` panic on operands of different rings, and `*` and [`pow`](Self::pow) on an
-/// exponent of 2^32 or more. The `checked_` methods return these as errors.
+/// exponent of 2³² or more. The `checked_` methods return these as errors.
 #[derive(Clone)]
 pub struct Polynomial<R: Ring> {
     pub(crate) ring: PolyRing<R>,

@@ -69,7 +69,7 @@ impl Cone {
         })
     }
 
-    /// The n of Z^n.
+    /// The n of Zⁿ.
     pub fn ambient_dimension(&self) -> usize {
         self.ambient_dimension
     }

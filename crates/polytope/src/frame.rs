@@ -2,8 +2,8 @@
 
 use crate::integer::{DualBasis, Int, Vector, dot, independent, matrix, narrow, transpose, unit};
 
-/// A basis of the dual lattice of Z^n, whose last forms vanish on a subspace. The first ones then
-/// map the integer points of the subspace bijectively to Z^r.
+/// A basis of the dual lattice of Zⁿ, whose last forms vanish on a subspace. The first ones then
+/// map the integer points of the subspace bijectively to Zʳ.
 #[derive(Clone, Debug)]
 pub(crate) struct Frame {
     pub(crate) coordinates: Vec<Vector>,
@@ -11,7 +11,7 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    /// The frame of the span of `vectors` in Z^n.
+    /// The frame of the span of `vectors` in Zⁿ.
     pub(crate) fn of(vectors: &[Vector], n: usize) -> Self {
         let basis: Vec<_> = independent(vectors).into_iter().map(|i| vectors[i].clone()).collect();
         let mut coordinates: Vec<_> = if basis.len() == n {
@@ -37,7 +37,7 @@ impl Frame {
         self.coordinates.len() + self.equations.len()
     }
 
-    /// A form on Z^n that restricts to `form`.
+    /// A form on Zⁿ that restricts to `form`.
     pub(crate) fn extend(&self, form: &[Int]) -> Vector {
         transpose(&self.coordinates, self.length()).iter().map(|column| dot(column, form)).collect()
     }

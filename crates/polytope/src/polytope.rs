@@ -16,7 +16,7 @@ use crate::integer::{Int, Vector, difference, dot, independent, narrow, rational
 
 const MOST_SUMS: usize = 20_000_000;
 
-/// The convex hull of finitely many points of Z^n, at least one. Cloning is cheap.
+/// The convex hull of finitely many points of Zⁿ, at least one. Cloning is cheap.
 ///
 /// It holds its vertices, and finds its facets when they are first needed.
 ///
@@ -142,12 +142,12 @@ impl Polytope {
         Self::new(f.monomials().map(|exponents| exponents.iter().copied()))
     }
 
-    /// The hull of the origin and the unit vectors of Z^n.
+    /// The hull of the origin and the unit vectors of Zⁿ.
     pub fn standard_simplex(n: usize) -> Self {
         Self::from_vertices((0..=n).map(|i| (0..n).map(|j| u8::from(i == j).into()).collect()))
     }
 
-    /// The n of Z^n.
+    /// The n of Zⁿ.
     pub fn ambient_dimension(&self) -> usize {
         self.vertices[0].len()
     }

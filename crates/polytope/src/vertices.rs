@@ -10,7 +10,7 @@ use crate::polytope::Geometry;
 
 const LARGEST_DIMENSION_FOR_HULLS: usize = 5;
 
-/// The vertices of the hull of distinct points of Z^n.
+/// The vertices of the hull of distinct points of Zⁿ.
 pub(crate) fn vertices(
     mut points: Vec<Vector>,
     n: usize,

@@ -127,7 +127,7 @@ impl<R: Ring> MultiRees<R> {
         &self.ideal
     }
 
-    /// The grading by Z^r in which T_ij has the i-th unit vector and R has degree 0.
+    /// The grading by Zʳ in which Tᵢⱼ has the i-th unit vector and R has degree 0.
     pub fn grading(&self) -> Grading {
         self.presentation.grading()
     }

@@ -22,7 +22,7 @@ impl<R: Ring> GradedAlgebra<R> {
         &self.ideal
     }
 
-    /// The grading, by Z^r for r ideals.
+    /// The grading, by Zʳ for r ideals.
     pub fn grading(&self) -> &Grading {
         &self.grading
     }
@@ -65,7 +65,7 @@ impl<R: Ring> MultiRees<R> {
     }
 
     /// The algebra modulo the ideal at `position`, counted from 0. For a single ideal I this is
-    /// the associated graded ring, the sum of all I^k / I^(k+1).
+    /// the associated graded ring, the sum of all Iᵏ / Iᵏ⁺¹.
     ///
     /// ```
     /// # use multirees_groebner::AffineRing;
@@ -90,8 +90,8 @@ impl<R: Ring> MultiRees<R> {
         Ok(GradedAlgebra { ideal, grading: self.grading() })
     }
 
-    /// The extended Rees algebra R\[I_1 t_1, ..., I_r t_r, 1/t_1, ..., 1/t_r\]. Its first
-    /// variables `u1, ..., ur` stand for the 1/t_i.
+    /// The extended Rees algebra R\[I₁ t₁, ..., Iᵣ tᵣ, 1/t₁, ..., 1/tᵣ\]. Its first
+    /// variables `u1, ..., ur` stand for the 1/tᵢ.
     ///
     /// ```
     /// # use multirees_groebner::AffineRing;

@@ -1,6 +1,6 @@
-//! The defining ideal as the kernel of T_ij -> f_ij t_i.
+//! The defining ideal as the kernel of Tᵢⱼ ↦ fᵢⱼ tᵢ.
 //!
-//! The algebra of I_1, ..., I_k is the Rees algebra of I_k over that of I_1, ..., I_(k-1), so the
+//! The algebra of I₁, ..., Iₖ is the Rees algebra of Iₖ over that of I₁, ..., Iₖ₋₁, so the
 //! t's can go one at a time. That is far cheaper than all at once.
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};

@@ -18,7 +18,7 @@ pub enum ReesStrategy {
     /// by the variables and by coefficients (Cox, Lin and Sosa; Jabbar Nezhad, Corollaries 3.9
     /// and 4.5).
     Monomial,
-    /// Elimination of one t_i after the other from the T_ij - f_ij t_i. It applies to every input.
+    /// Elimination of one tᵢ after the other from the Tᵢⱼ - fᵢⱼ tᵢ. It applies to every input.
     Elimination,
 }
 

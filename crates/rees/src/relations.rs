@@ -1,10 +1,10 @@
 //! The relations whose saturation is the defining ideal (Jabbar Nezhad, sections 3 and 4).
 //!
-//! Choose a generator f_k of an ideal whose content c divides those of the others. Once its reduced
-//! part is invertible, the relations (f_k T_j - f_j T_k) / c express every T_j by T_k. What is left
-//! is the annihilator of each product of powers of the c's, times that monomial in the T_k's. Over
-//! D/p^m these are the p^n T^a with n + sum a_i v_i = m, for contents of valuations v_i. The paper
-//! omits the v_i, which is wrong when one exceeds 1.
+//! Choose a generator fₖ of an ideal whose content c divides those of the others. Once its reduced
+//! part is invertible, the relations (fₖ Tⱼ - fⱼ Tₖ) / c express every Tⱼ by Tₖ. What is left
+//! is the annihilator of each product of powers of the c's, times that monomial in the Tₖ's. Over
+//! D/pᵐ these are the pⁿ Tᵃ with n + sum aᵢ vᵢ = m, for contents of valuations vᵢ. The paper
+//! omits the vᵢ, which is wrong when one exceeds 1.
 //!
 //! Over Z/6 no content of (2x, 3y) divides the other. Choosing every generator whose content is
 //! minimal makes the argument work in each local factor of the ring, without finding the factors.
@@ -46,7 +46,7 @@ impl<R: Ring> fmt::Display for UnsaturatedRelations<R> {
 
 /// The relations of the saturation theorem, before the saturation.
 ///
-/// For an ideal with a generator f_k that is not a zero divisor they are the f_k T_j - f_j T_k.
+/// For an ideal with a generator fₖ that is not a zero divisor they are the fₖ Tⱼ - fⱼ Tₖ.
 /// Otherwise they are divided by the least content, and joined by the terms in the T's that vanish
 /// because contents are zero divisors.
 ///

@@ -7,7 +7,7 @@ pub enum RingError {
     /// A prime field was asked for with a modulus that is not prime.
     #[error("the modulus {0} is not prime, so the integers modulo {0} are not a field")]
     NotPrime(u64),
-    /// A prime field was asked for with a modulus of 2^63 or more.
+    /// A prime field was asked for with a modulus of 2⁶³ or more.
     #[error("the modulus {0} is too large: a prime field's modulus must be below 2^63")]
     ModulusTooLarge(num_bigint::BigInt),
     /// A quotient was asked for by zero or by a unit.

@@ -1,4 +1,4 @@
-//! The fields Z/p for primes below 2^63.
+//! The fields Z/p for primes below 2⁶³.
 
 use std::fmt;
 
@@ -9,7 +9,7 @@ use num_traits::Signed;
 use crate::text::push_number;
 use crate::{Field, Random, Ring, RingError, Specialization};
 
-/// The integers modulo a prime below 2^63.
+/// The integers modulo a prime below 2⁶³.
 ///
 /// Elements print as the representative nearest to zero.
 ///
@@ -42,7 +42,7 @@ impl PrimeField {
     /// The field with `modulus` elements.
     ///
     /// # Errors
-    /// If the modulus is not a prime below 2^63.
+    /// If the modulus is not a prime below 2⁶³.
     pub fn new(modulus: u64) -> Result<Self, RingError> {
         let candidate = Self { modulus };
         if modulus >> 63 != 0 {

@@ -35,7 +35,7 @@ impl Random {
         self.0.random_range(0..bound.max(1))
     }
 
-    /// The field of a uniform prime between 2^30 and 2^31, of which there are about 50 million.
+    /// The field of a uniform prime between 2³⁰ and 2³¹, of which there are about 50 million.
     pub fn prime_field(&mut self) -> PrimeField {
         loop {
             if let Ok(field) = PrimeField::new(1 << 30 | self.word() >> 34 | 1) {

@@ -77,7 +77,7 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         self.divide(&self.one(), a)
     }
 
-    /// `a` to the power `exponent`, with 0^0 = 1.
+    /// `a` to the power `exponent`, with 0⁰ = 1.
     fn pow(&self, a: &Self::Element, exponent: u64) -> Self::Element {
         let Some(top) = exponent.checked_ilog2() else { return self.one() };
         (0..top).rev().fold(a.clone(), |power, bit| {
@@ -120,7 +120,7 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         None
     }
 
-    /// A random map to a prime field of at least 2^30 elements, if the ring has such maps.
+    /// A random map to a prime field of at least 2³⁰ elements, if the ring has such maps.
     ///
     /// Algorithms use these maps to avoid coefficient growth. Without them they compute in the
     /// ring itself, with the same answers.

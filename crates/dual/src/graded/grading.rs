@@ -10,9 +10,9 @@ use num_traits::{Euclid, Signed, ToPrimitive, Zero};
 use crate::error::check_length;
 use crate::{DualError, Result};
 
-/// A degree in Z^k × Z/n_1 × ... × Z/n_t for each variable.
+/// A degree in Zᵏ × Z/n₁ × ... × Z/nₜ for each variable.
 ///
-/// A degree is a list of k + t integers, of which the last t count modulo the n_i.
+/// A degree is a list of k + t integers, of which the last t count modulo the nᵢ.
 ///
 /// ```
 /// use multirees_dual::AbelianGrading;
@@ -52,7 +52,7 @@ impl AbelianGrading {
         Ok(grading)
     }
 
-    /// The finest grading in which all `polynomials` are homogeneous: by Z^n modulo the differences
+    /// The finest grading in which all `polynomials` are homogeneous: by Zⁿ modulo the differences
     /// of the exponents within each. Its pieces may have infinite dimension.
     ///
     /// ```
@@ -107,12 +107,12 @@ impl AbelianGrading {
         Ok(Self { rank: free.rank(), torsion, degrees })
     }
 
-    /// The k of Z^k.
+    /// The k of Zᵏ.
     pub fn rank(&self) -> usize {
         self.rank
     }
 
-    /// The orders n_i of the cyclic factors.
+    /// The orders nᵢ of the cyclic factors.
     pub fn torsion(&self) -> &[i64] {
         &self.torsion
     }

@@ -16,7 +16,7 @@ impl<K: Field> GradedDual<K> {
         Self { ring: self.ring.clone(), tower, reductions: Arc::default() }
     }
 
-    /// The sum of the images under Φ_g of each space, for each g.
+    /// The sum of the images under Φ<sub>g</sub> of each space, for each g.
     fn images(&self, spaces: &[&Self], divisors: &[Polynomial<K>]) -> Result<Self> {
         let divisors = forms(divisors, self.grading())?;
         let parts = spaces
@@ -43,14 +43,14 @@ impl<K: Field> GradedDual<K> {
         self.images(&[self, other], &[self.ring.ambient().one()])
     }
 
-    /// The dual space of I : J, which is the sum of the images of this one under Φ_g for the
-    /// generators g of J.
+    /// The dual space of I : J, which is the sum of the images of this one under Φ<sub>g</sub> for
+    /// the generators g of J.
     pub fn quotient(&self, divisor: &Ideal<K>) -> Result<Self> {
         self.ring.check_same(divisor.ring())?;
         self.images(&[self], divisor.generators())
     }
 
-    /// The dual space of I : J^`exponent`, the quotient taken so many times.
+    /// The dual space of I : J<sup>`exponent`</sup>, the quotient taken so many times.
     pub fn iterated_quotient(&self, divisor: &Ideal<K>, exponent: u32) -> Result<Self> {
         forms(divisor.generators(), self.grading())?;
         self.quotient(&divisor.power(exponent)?)
@@ -74,10 +74,11 @@ impl<K: Field> GradedDual<K> {
     }
 
     with_default_control! {
-        /// The dual space of I : J^∞, right in every degree.
+        /// The dual space of I : J<sup>∞</sup>, right in every degree.
         ///
         /// A Gröbner computation supplies only the exponents: for each generator g of J, the least k
-        /// with g^k (I : J^∞) inside I. The pieces are the images of this space under Φ of the g^k.
+        /// with gᵏ (I : J<sup>∞</sup>) inside I. The pieces are the images of this space under Φ of
+        /// the gᵏ.
         ///
         /// ```
         /// use multirees_dual::graded_dual;
@@ -144,7 +145,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     with_default_control! {
-        /// The first I : J^k that equals the next in all degrees up to one. This is the paper's rule
+        /// The first I : Jᵏ that equals the next in all degrees up to one. This is the paper's rule
         /// for a saturation, and it proves nothing: a later quotient can be larger in those degrees.
         quotient_until_stable_up_to quotient_until_stable_up_to_with(divisor: &Ideal<K>, degree: &[i64]) -> Self
     }

@@ -204,7 +204,7 @@ impl<'a, K: Field> Builder<'a, K> {
     }
 
     /// The number of functionals of `space` in the degree of g higher, and their values on g times
-    /// each candidate: the values of their images under Φ_g.
+    /// each candidate: the values of their images under Φ<sub>g</sub>.
     fn images(
         &self,
         index: usize,

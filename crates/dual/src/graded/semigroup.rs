@@ -55,7 +55,7 @@ impl Interval {
 }
 
 impl AbelianGrading {
-    /// The weight cone: the cone of the variables' degrees in R^k, with its inequalities.
+    /// The weight cone: the cone of the variables' degrees in Rᵏ, with its inequalities.
     pub fn weight_cone(&self) -> Result<Cone> {
         let zero = vec![0; self.rank()];
         Ok(Cone::new(

@@ -28,7 +28,7 @@ pub(super) struct Form<K: Field> {
 pub(super) enum Definition<K: Field> {
     /// The functionals that vanish on some polynomials and lie in some spaces.
     Meet(Vec<Form<K>>, Vec<Arc<Tower<K>>>),
-    /// The sum of the images of spaces under Φ_g.
+    /// The sum of the images of spaces under Φ<sub>g</sub>.
     Join(Vec<(Arc<Tower<K>>, Form<K>)>),
 }
 

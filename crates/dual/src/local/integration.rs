@@ -1,8 +1,8 @@
 //! The matrices of Mourrain's integration method (Mantzaflaris, Rahkooy and Zafeirakopoulos, 3.2
 //! and 3.3.1).
 //!
-//! A new functional has derivatives d_k = sum of λ(i, k) Λ_i, and is the sum of the λ(i, k) times the
-//! integral by x_k of Λ_i with the later variables set to zero. Since λ(i, k) is its value on x_k
+//! A new functional has derivatives dₖ = sum of λ(i, k) Λᵢ, and is the sum of the λ(i, k) times the
+//! integral by xₖ of Λᵢ with the later variables set to zero. Since λ(i, k) is its value on xₖ
 //! times the i-th primal monomial, vanishing on the primal basis just deletes columns.
 
 use hashbrown::HashMap;

@@ -1,6 +1,6 @@
 //! Macaulay's matrices (Mantzaflaris, Rahkooy and Zafeirakopoulos, 3.1 and 3.3.2).
 //!
-//! The modified matrix keeps a column x^a only if every x^a / x_i is in the known support, since the
+//! The modified matrix keeps a column xᵃ only if every xᵃ / xᵢ is in the known support, since the
 //! derivatives of a new functional are known. This is the sound form of their Proposition 11.
 
 use hashbrown::{HashMap, HashSet};

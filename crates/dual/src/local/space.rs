@@ -81,7 +81,7 @@ impl<K: Field> DualSpace<K> {
         self.structure.basis.len()
     }
 
-    /// The highest order of a functional: the largest N with m^N not inside Q.
+    /// The highest order of a functional: the largest N with m<sup>N</sup> not inside Q.
     pub fn nil_index(&self) -> usize {
         self.structure.basis.last().map_or(0, |b| b.degree() as usize)
     }
@@ -96,7 +96,7 @@ impl<K: Field> DualSpace<K> {
         self.structure.basis.chunk_by(|a, b| a.degree() == b.degree()).map(<[_]>::len).collect()
     }
 
-    /// For each variable, the least k with (x - p)^k in Q.
+    /// For each variable, the least k with (x - p)ᵏ in Q.
     pub fn directional_multiplicities(&self) -> &[usize] {
         &self.structure.directional
     }

@@ -35,7 +35,7 @@ const RED: &str = "#d62728";
 ///
 /// # Errors
 /// A constructor fails if its input is not in two variables or coordinates, or the picture would have
-/// more than 50 000 dots, 200 vertices to subdivide, or a side beyond 10^15.
+/// more than 50 000 dots, 200 vertices to subdivide, or a side beyond 10¹⁵.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Svg(String);
 

@@ -1,4 +1,4 @@
-//! Elimination modulo a prime below 2^31, eight rows at a time.
+//! Elimination modulo a prime below 2³¹, eight rows at a time.
 //!
 //! Each column holds one vector of eight sums, so a sparse pivot costs one vector operation for
 //! each of its entries. What remains on the free columns goes to a dense echelon form.

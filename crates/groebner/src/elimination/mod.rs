@@ -48,7 +48,7 @@ impl<'a, C> Task<'a, C> {
 }
 
 /// How many random combinations in a row must vanish modulo `p` before the span counts as found.
-/// While it is incomplete each vanishes with a chance of at most 1/p, so all do with 2^-60.
+/// While it is incomplete each vanishes with a chance of at most 1/p, so all do with 2⁻⁶⁰.
 fn vanishing_draws(p: u64) -> usize {
     (60.0 / (p as f64).log2()).ceil() as usize
 }

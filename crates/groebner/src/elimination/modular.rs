@@ -10,7 +10,7 @@ fn inverse(field: &PrimeField, value: u64) -> Result<u64, Stop> {
     field.inverse(&field.residue(value)).map(|inverse| inverse.value()).ok_or(Stop::NotInvertible)
 }
 
-/// A prime below 2^31. A sum stays below p·2^32.
+/// A prime below 2³¹. A sum stays below p·2³².
 pub(crate) struct SmallPrime {
     pub(super) field: PrimeField,
     pub(super) moduli: Moduli,
@@ -75,7 +75,7 @@ impl Arithmetic for SmallPrime {
     }
 }
 
-/// A prime below 2^63, with Shoup's multiplication by a fixed factor.
+/// A prime below 2⁶³, with Shoup's multiplication by a fixed factor.
 pub(crate) struct LargePrime(pub(crate) PrimeField);
 
 impl LargePrime {
@@ -146,7 +146,7 @@ impl Arithmetic for LargePrime {
     }
 }
 
-/// Eight primes below 2^31, one in each lane. A coefficient is zero if it is so in every lane.
+/// Eight primes below 2³¹, one in each lane. A coefficient is zero if it is so in every lane.
 pub(crate) struct EightPrimes {
     fields: [PrimeField; LANES],
     moduli: Moduli,

@@ -56,7 +56,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// Generators that depend on the ideal alone: if it is homogeneous for some positive
         /// weights, a subset of its reduced basis from which none can be left out. Over a field or
-        /// a local ring such as Z/p^m that is a set of the least size. Otherwise the whole basis,
+        /// a local ring such as Z/pᵐ that is a set of the least size. Otherwise the whole basis,
         /// without the elements that are zero in the ring.
         trim trim_with() -> Vec<Polynomial<R>>
     }

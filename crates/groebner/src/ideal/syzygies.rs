@@ -1,6 +1,6 @@
 //! First syzygies.
 //!
-//! With variables e and u_i as the basis of a free module, the combinations of the f_i e + u_i in
+//! With variables e and uᵢ as the basis of a free module, the combinations of the fᵢ e + uᵢ in
 //! which e cancels are the syzygies. So they are the linear part of an elimination ideal.
 
 use multirees_poly::{Grading, MonomialOrder, PolyError, PolyMatrix, PolyRing, Polynomial};
@@ -13,8 +13,8 @@ use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
-        /// A matrix whose rows generate the module of all (a_1, ..., a_k) for which the sum of the
-        /// a_i f_i over the generators is zero in the ring. The rows need not be minimal. F4 finds
+        /// A matrix whose rows generate the module of all (a₁, ..., aₖ) for which the sum of the
+        /// aᵢ fᵢ over the generators is zero in the ring. The rows need not be minimal. F4 finds
         /// them, whatever the strategy.
         ///
         /// ```

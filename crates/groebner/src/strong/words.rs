@@ -104,11 +104,11 @@ impl PrincipalIdealRing for SmallIntegers {
     }
 }
 
-/// Z/n for n below 2^64.
+/// Z/n for n below 2⁶⁴.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct WordQuotient {
     modulus: u64,
-    /// Barrett's floor(2^64 / n), for n below 2^32.
+    /// Barrett's floor(2⁶⁴ / n), for n below 2³².
     reciprocal: Option<u64>,
     wide: Quotient<Integers>,
 }

@@ -1,6 +1,6 @@
-//! Multiply-and-add on eight residues at once, modulo primes below 2^31.
+//! Multiply-and-add on eight residues at once, modulo primes below 2³¹.
 //!
-//! A sum is a 64-bit word kept below p·2^32. Two products of residues add less than p·2^32, and
+//! A sum is a 64-bit word kept below p·2³². Two products of residues add less than p·2³², and
 //! one conditional subtraction on the upper half restores the bound. Nothing divides until a sum
 //! is read.
 
@@ -45,7 +45,7 @@ impl Sums {
         self.0[slot(lane)] = residue.into();
     }
 
-    /// Adds a sum below p·2^32 to a lane whose prime is p.
+    /// Adds a sum below p·2³² to a lane whose prime is p.
     #[inline]
     pub fn add(&mut self, lane: usize, sum: u64, p: u64) {
         let total = self.0[slot(lane)] + sum;
@@ -63,12 +63,12 @@ impl Sums {
 #[derive(Clone, Debug)]
 pub struct Moduli {
     primes: Words,
-    /// 2^32 modulo the prime.
+    /// 2³² modulo the prime.
     radix: Words,
     /// Shoup's quotients for multiplying by `radix` and by 1.
     radix_quotient: Words,
     unit_quotient: Words,
-    /// Whether 2^32 products fit a word, so that sums need no correction.
+    /// Whether 2³² products fit a word, so that sums need no correction.
     small: bool,
     #[cfg(target_arch = "x86_64")]
     avx2: Option<avx2::Avx2>,

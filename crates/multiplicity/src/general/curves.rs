@@ -1,11 +1,11 @@
 //! Multiplicities as intersection numbers on general curves (Trung and Verma).
 //!
-//! Take a_j general elements of each I_j, for |a| = d - 1, and remove the components on which some
-//! I_j vanishes. What is left is a curve without embedded points, and e_a is the length of its
-//! intersection with one more general element of I_0. The elements of I_0 are taken before the
+//! Take aⱼ general elements of each Iⱼ, for |a| = d - 1, and remove the components on which some
+//! Iⱼ vanishes. What is left is a curve without embedded points, and eₐ is the length of its
+//! intersection with one more general element of I₀. The elements of I₀ are taken before the
 //! saturation, because a length is a multiplicity only in a Cohen-Macaulay ring.
 //!
-//! When I_0 is the maximal ideal its elements are linear forms, and each removes a variable.
+//! When I₀ is the maximal ideal its elements are linear forms, and each removes a variable.
 
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
@@ -17,8 +17,8 @@ use super::Sampler;
 use crate::local::{AtOrigin, at_origin, vanish_at_origin};
 use crate::{MultiplicityError, Result};
 
-/// The ideals cut by a_0 general elements of I_0, with the general elements of each that all
-/// entries with this a_0 share.
+/// The ideals cut by a₀ general elements of I₀, with the general elements of each that all
+/// entries with this a₀ share.
 pub(crate) struct Section<K: Field> {
     /// The ideal of the section; it is zero if the variables were removed instead.
     cut: Ideal<K>,
@@ -30,7 +30,7 @@ pub(crate) struct Section<K: Field> {
 }
 
 impl<K: Field> Section<K> {
-    /// `ideals` starts with I_0, which `is_maximal` at the origin or at least primary there.
+    /// `ideals` starts with I₀, which `is_maximal` at the origin or at least primary there.
     pub(crate) fn new(
         ideals: &[Ideal<K>],
         is_maximal: bool,
@@ -63,7 +63,7 @@ impl<K: Field> Section<K> {
         Ok(Self { cut, elements, has_base_locus, options })
     }
 
-    /// The curve for a = (a_1, ..., a_r).
+    /// The curve for a = (a₁, ..., aᵣ).
     pub(crate) fn curve(&self, a: &[u32]) -> Result<Ideal<K>> {
         let (ring, counts) = (self.cut.ring(), [&[0], a].concat());
         let chosen = self
@@ -81,7 +81,7 @@ impl<K: Field> Section<K> {
         Ok(curve)
     }
 
-    /// The intersection number at the origin of a curve with a general element of I_j.
+    /// The intersection number at the origin of a curve with a general element of Iⱼ.
     pub(crate) fn meet(&self, curve: &Ideal<K>, j: usize) -> Result<BigInt> {
         match at_origin(&curve.sum(&curve.ring().ideal([&self.elements[j][0]])?)?, &self.options)? {
             AtOrigin::Unit => Ok(BigInt::ZERO),
@@ -110,7 +110,7 @@ fn restrict<K: Field>(
     [Ok(ring.maximal_ideal())].into_iter().chain(others).collect()
 }
 
-/// The nonzero mixed multiplicities in dimension d, by (a_1, ..., a_r); or only the `wanted` one.
+/// The nonzero mixed multiplicities in dimension d, by (a₁, ..., aᵣ); or only the `wanted` one.
 pub(crate) fn entries<K: Field>(
     ideals: &[Ideal<K>],
     is_maximal: bool,

@@ -1,4 +1,4 @@
-//! An extension of a small finite field with at least 2^14 elements, by Zech's logarithms.
+//! An extension of a small finite field with at least 2¹⁴ elements, by Zech's logarithms.
 
 use std::fmt;
 use std::sync::Arc;
@@ -20,7 +20,7 @@ pub(crate) struct GaloisField {
     prime: PrimeField,
     /// The logarithms of 0, 1, ..., p - 1.
     integers: Arc<[u32]>,
-    /// The logarithm of 1 + g^k.
+    /// The logarithm of 1 + gᵏ.
     successors: Arc<[u32]>,
 }
 

@@ -1,9 +1,9 @@
 //! General elements: where they are drawn from, and when to believe them.
 //!
 //! A random choice fails only on a proper closed subset, so its chance of failing falls with the
-//! size of the field. Q, K(t) and number fields are reduced modulo a fresh prime near 2^31 for each
+//! size of the field. Q, K(t) and number fields are reduced modulo a fresh prime near 2³¹ for each
 //! draw, and a small finite field is embedded in an extension. An answer is accepted when enough
-//! independent draws agree: two in a field of 2^30 elements, four in one of 2^14.
+//! independent draws agree: two in a field of 2³⁰ elements, four in one of 2¹⁴.
 
 pub(crate) mod curves;
 mod galois;

@@ -29,7 +29,7 @@ pub enum ParseErrorKind {
     /// A variable has a negative exponent.
     #[error("negative exponent")]
     NegativeExponent,
-    /// An exponent is 2^32 or more.
+    /// An exponent is 2³² or more.
     #[error("an exponent exceeds the limit of 4294967295")]
     ExponentTooLarge,
     /// A divisor is zero in the ring.

@@ -2,7 +2,7 @@
 //!
 //! By Brion's theorem the generating function of the lattice points of tP is the sum of those of
 //! its vertex cones. Each normal cone is written as a signed sum of unimodular ones, whose duals
-//! have the function x^(tv) / prod (1 - x^u). The count is the constant term along x = exp(sξ),
+//! have the function xᵗᵛ / prod (1 - xᵘ). The count is the constant term along x = exp(sξ),
 //! for any ξ that is orthogonal to no u. It is summed modulo enough primes to fix the integers.
 
 use multirees_linalg::chinese_remainder;
@@ -110,7 +110,7 @@ fn decompose(
 struct Sum {
     field: PrimeField,
     direction: Vec<Residue>,
-    /// 1/k!, and the coefficients of s / (e^s - 1).
+    /// 1/k!, and the coefficients of s / (eˢ - 1).
     exponential: Vec<Residue>,
     bernoulli: Vec<Residue>,
     coefficients: Vec<Residue>,

@@ -27,7 +27,7 @@ pub struct MixedCells {
     control: Control,
 }
 
-/// The mixed cells of n polytopes in Z^n, found lazily and in little memory. Their volumes sum to
+/// The mixed cells of n polytopes in Zⁿ, found lazily and in little memory. Their volumes sum to
 /// the mixed volume.
 ///
 /// The subdivision is that of the upper faces when the vertices, listed polytope after polytope,

@@ -1,5 +1,5 @@
-//! Mixed volumes: MV(P_1, ..., P_n) is the coefficient of l_1 ... l_n in the volume of
-//! l_1 P_1 + ... + l_n P_n.
+//! Mixed volumes: MV(P₁, ..., Pₙ) is the coefficient of l₁ ... lₙ in the volume of
+//! l₁ P₁ + ... + lₙ Pₙ.
 
 mod cells;
 mod homotopy;
@@ -35,7 +35,7 @@ pub enum MixedVolumeStrategy {
 /// A [`MixedVolumeStrategy`] and a [`Control`].
 pub type MixedVolumeOptions = Options<MixedVolumeStrategy>;
 
-/// The mixed volume of n polytopes in Z^n, normalised so that MV(P, ..., P) = n! vol(P).
+/// The mixed volume of n polytopes in Zⁿ, normalised so that MV(P, ..., P) = n! vol(P).
 /// Polytopes that are translates of each other are handled once.
 ///
 /// ```
@@ -66,7 +66,7 @@ pub fn mixed_volume_with(
     )
 }
 
-/// MV(P_1, d_1; ...; P_k, d_k), in which P_i stands d_i times.
+/// MV(P₁, d₁; ...; Pₖ, dₖ), in which Pᵢ stands dᵢ times.
 ///
 /// ```
 /// use multirees_polytope::{Polytope, repeated_mixed_volume};
@@ -78,7 +78,7 @@ pub fn mixed_volume_with(
 /// ```
 ///
 /// # Errors
-/// If the polytopes lie in different spaces, or the d_i do not sum to the dimension.
+/// If the polytopes lie in different spaces, or the dᵢ do not sum to the dimension.
 pub fn repeated_mixed_volume(polytopes: &[(Polytope, usize)]) -> Result<BigInt, PolytopeError> {
     repeated_mixed_volume_with(polytopes, &MixedVolumeOptions::default())
 }

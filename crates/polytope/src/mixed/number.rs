@@ -38,7 +38,7 @@ pub(super) trait Number: Clone + Ord + Send + Sync + From<i64> {
     ) -> Option<Self>;
 }
 
-/// A number as 2^`shift` times an odd one, with the inverse of that modulo 2^64.
+/// A number as 2^`shift` times an odd one, with the inverse of that modulo 2⁶⁴.
 pub(super) struct WordDivisor {
     value: i64,
     shift: u32,

@@ -9,8 +9,8 @@ use super::{
 use crate::measure::{ehrhart_ring, factorial};
 use crate::{Polytope, PolytopeError};
 
-/// The Euclidean volume of l1 P_1 + ... + lk P_k as a polynomial in `l1, ..., lk`. The coefficient
-/// of l^d is MV(P_1, d_1; ...; P_k, d_k) / (d_1! ... d_k!).
+/// The Euclidean volume of l1 P₁ + ... + lk Pₖ as a polynomial in `l1, ..., lk`. The coefficient
+/// of lᵈ is MV(P₁, d₁; ...; Pₖ, dₖ) / (d₁! ... dₖ!).
 ///
 /// ```
 /// use multirees_polytope::{Polytope, volume_polynomial};
@@ -53,9 +53,10 @@ pub fn volume_polynomial_with(
 }
 
 /// The mixed Ehrhart polynomial: the sum over all nonempty subsets J of the k polytopes of
-/// (-1)^(k - |J|) times the Ehrhart polynomial of their Minkowski sum (Goel, Roy and Verma, 1.3).
+/// (-1)<sup>k - |J|</sup> times the Ehrhart polynomial of their Minkowski sum (Goel, Roy and Verma,
+/// 1.3).
 ///
-/// For n polytopes in Z^n it is MV t^n + (-1)^(n+1).
+/// For n polytopes in Zⁿ it is MV tⁿ + (-1)ⁿ⁺¹.
 ///
 /// ```
 /// # use multirees_polytope::Polytope;

@@ -22,7 +22,7 @@ fn power_modulo<K: Field>(
 }
 
 /// For each degree up to `largest` that occurs, the product of the factors of that degree:
-/// they are the ones that divide t^(q^d) - t.
+/// they are the ones that divide t^(qᵈ) - t.
 fn distinct_degree_parts<K: Field>(
     ring: &UnivariateRing<K>,
     f: &Poly<K>,

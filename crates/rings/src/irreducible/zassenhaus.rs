@@ -34,7 +34,7 @@ pub(crate) fn zassenhaus(coefficients: Vec<BigInt>) -> Option<bool> {
     Some(!Search { integers, f, modulus }.finds_factor(&lifted?, &mut Vec::new(), &BigInt::one()))
 }
 
-/// c^(n-1) f(t/c) for the leading coefficient c, which factors exactly as f does.
+/// cⁿ⁻¹ f(t/c) for the leading coefficient c, which factors exactly as f does.
 fn monic_form(
     ring: &UnivariateRing<Integers>,
     f: &Univariate<BigInt>,
