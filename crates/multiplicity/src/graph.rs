@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use multirees_groebner::{AffineRing, Ideal};
-use multirees_hilbert::HilbertSeries;
+use multirees_hilbert::{HilbertSeries, hilbert_series_with};
 use multirees_poly::{Grading, PolyRing, Polynomial};
 use multirees_rees::multi_rees_with;
 use multirees_rings::{Control, Field};
@@ -122,9 +122,8 @@ impl<'a, K: Field> FibreProduct<'a, K> {
         for f in positions.iter().flat_map(|&i| self.ideals[i].generators()) {
             equations.push(f.to_ring(&self.ring)?);
         }
-        let leads = self.ring.ideal(equations)?.initial_ideal_with(&control.into())?;
         let sizes = [self.blocks[0].start].into_iter().chain(self.blocks.iter().map(Range::len));
         let grading = Grading::blocks(&Vec::from_iter(sizes));
-        Ok(HilbertSeries::of_monomial_ideal_with(&leads, &grading, control)?)
+        Ok(hilbert_series_with(&self.ring.ideal(equations)?, &grading, &control.into())?)
     }
 }

@@ -8,7 +8,7 @@ use crate::{GradedAlgebra, ReesError, ReesOptions, multi_rees_with};
 
 /// The symmetric algebra of the direct sum of `ideals`, in the ring and grading of their
 /// [multi-Rees algebra](crate::MultiRees). Each syzygy (aⱼ) of an ideal gives the equation
-/// sum aⱼ Tᵢⱼ.
+/// ∑ aⱼ Tᵢⱼ.
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;
