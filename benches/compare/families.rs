@@ -27,15 +27,15 @@ pub(crate) const GROUPS: [Group; 14] = [
     ("crate-p", &[11, 12], |n| beside_the_crate("ZZ/1073741827", n)),
     ("crate-q", &[9, 10], |n| beside_the_crate("QQ", n)),
     ("groebner-z", &[5, 6, 7], strong_basis),
-    ("rees", &[5, 6, 7, 8], rees),
+    ("rees", &[5, 6, 7, 8, 9], rees),
     ("mixed", &[2, 3, 4], mixed),
-    ("milnor", &[3, 5, 7, 9], milnor_family),
+    ("milnor", &[3, 5, 7, 9, 41], milnor_family),
     ("briancon-speder", &[15], |n| milnor(format!("z^5+t*y^6*z+x*y^7+x^{n}"))),
-    ("sequence", &[4, 5, 6], sequence),
+    ("sequence", &[4, 5, 6, 7], sequence),
     ("mixed-volume", &[10, 11, 12, 13], volume),
-    ("dual", &[4, 5, 6, 7], dual),
-    ("multiplicity", &[8, 9, 10, 11], multiplicity),
-    ("graded-dual", &[4, 5, 6, 7], graded),
+    ("dual", &[4, 5, 6, 7, 9], dual),
+    ("multiplicity", &[8, 9, 10, 11, 12], multiplicity),
+    ("graded-dual", &[4, 5, 6, 7, 9], graded),
 ];
 
 const CERTIFY: &[&str] = &["--certify"];
