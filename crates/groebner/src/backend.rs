@@ -200,9 +200,12 @@ fn solve_fraction_free(problem: &Problem<'_, Rationals>) -> Result<Solution<Rati
     problem.solve_by(&FractionFree)
 }
 
-/// A run with its trace, or `None` if the prime is too large for that.
-pub(crate) fn learn(problem: &Problem<'_, PrimeField>) -> Result<Option<Outcome<u32>>, Stop> {
+/// A run, with its trace if it is to `learn`, or `None` if the prime is too large for that.
+pub(crate) fn run_in_words(
+    problem: &Problem<'_, PrimeField>,
+    learn: bool,
+) -> Result<Option<Outcome<u32>>, Stop> {
     SmallPrime::new(*problem.ring.coefficient_ring())
-        .map(|prime| problem.run(&prime, true))
+        .map(|prime| problem.run(&prime, learn))
         .transpose()
 }

@@ -12,12 +12,17 @@ use multirees_rings::{
     BigRational, Control, PrimeField, Random, Rationals, Ring, Specialization, modular_consensus,
 };
 
-use crate::backend::{Problem, Solution, cast, downcast, learn};
+use crate::backend::{Problem, Solution, cast, downcast, run_in_words};
 use crate::elimination::{AnyField, EightPrimes};
-use crate::f4::{Goal, Stop, Trace};
+use crate::f4::{Goal, Job, Outcome, Stop, Trace};
 
 /// After so many unlucky draws the field's own arithmetic takes over.
 pub(crate) const ATTEMPTS: usize = 8;
+
+/// A run with fewer matrix entries is over before another thread could join.
+const SHORT_RUN: usize = 1 << 14;
+/// From so many terms on, several threads compare a result with its witness.
+const PARALLEL_TERMS: usize = 1 << 12;
 
 pub(crate) type Image = (PolyRing<PrimeField>, Vec<Polynomial<PrimeField>>);
 
@@ -124,14 +129,39 @@ impl<K: Ring> Problem<'_, K> {
         Ok(None)
     }
 
+    /// Runs modulo two primes, the first time with a trace, and side by side if that pays.
+    fn run_twice(
+        &self,
+        maps: [&Specialization<K::Element>; 2],
+    ) -> Result<[Option<Outcome<u32>>; 2], Stop> {
+        let run = |job: &Job, index: usize| match image(self.ring, self.inputs, maps[index]) {
+            None => Ok(None),
+            Some((ring, inputs)) => {
+                run_in_words(&Problem { job, ..self.with_inputs(&ring, &inputs) }, index == 0)
+            }
+        };
+        if self.control.idle_threads() == 0 || self.job.budget <= SHORT_RUN {
+            return Ok([run(self.job, 0)?, run(self.job, 1)?]);
+        }
+        match run(&Job { budget: SHORT_RUN, ..self.job.clone() }, 0) {
+            Err(Stop::OverBudget) => {}
+            learnt => return Ok([learnt?, run(self.job, 1)?]),
+        }
+        let mut outcomes = self.control.map(vec![0, 1], |index| run(self.job, index)).into_iter();
+        let mut next = || outcomes.next().unwrap_or(Ok(None));
+        Ok([next()?, next()?])
+    }
+
     /// `None` if `map` or the confirming draw is unlucky.
     fn learn_and_replay(
         &self,
         map: &Specialization<K::Element>,
         random: &mut Random,
     ) -> Result<Option<Solution<K>>, Stop> {
-        let Some((ring, inputs)) = image(self.ring, self.inputs, map) else { return Ok(None) };
-        let Some(mut learnt) = learn(&self.with_inputs(&ring, &inputs))? else { return Ok(None) };
+        let Some(second) = self.ring.coefficient_ring().specialization(random) else {
+            return Ok(None);
+        };
+        let [Some(mut learnt), witness] = self.run_twice([map, &second])? else { return Ok(None) };
         let trace = learnt.trace.take().unwrap_or_default();
         let coefficients = match self.over::<Rationals>() {
             Some(problem) => replay_for_many_primes(&problem, &trace, random)?.map(cast),
@@ -142,17 +172,39 @@ impl<K: Ring> Problem<'_, K> {
         };
         drop(trace);
         let Some(coefficients) = coefficients else { return Ok(None) };
+        let witnessed = witness.is_some_and(|witness| {
+            witness.has_shapes_of(&learnt)
+                && reduces_to(&coefficients, &second, &witness.coefficients, self.control)
+        });
         let polynomials =
             learnt.polynomials(self.ring, coefficients, |row| row, false, self.control)?;
-        let confirmed = confirms(self.ring, self.inputs, &polynomials, random, |image| {
-            Ok(self.solve_image(image)?.polynomials)
-        })?;
+        // The witness may be the unlucky one, and another is cheaper than starting again.
+        let confirmed = witnessed
+            || confirms(self.ring, self.inputs, &polynomials, random, |image| {
+                Ok(self.solve_image(image)?.polynomials)
+            })?;
         Ok(confirmed.then_some(Solution {
             polynomials,
             leads: learnt.leads,
             needed: learnt.needed,
         }))
     }
+}
+
+/// Whether `map` takes these rows to those words.
+fn reduces_to<E: Sync>(
+    rows: &[Vec<E>],
+    map: &Specialization<E>,
+    words: &[Vec<u32>],
+    control: &Control,
+) -> bool {
+    let agrees = |(row, words): (&Vec<E>, &Vec<u32>)| {
+        let images = row.iter().map(|c| map.apply(c).map(|image| image.value()));
+        images.eq(words.iter().map(|&word| Some(word.into())))
+    };
+    let control = control.parallel_if(rows.iter().map(Vec::len).sum::<usize>() > PARALLEL_TERMS);
+    rows.len() == words.len()
+        && !control.map(rows.iter().zip(words).collect(), agrees).contains(&false)
 }
 
 fn replay_for_many_primes(
@@ -172,7 +224,6 @@ fn replay_for_many_primes(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::f4::Job;
 
     /// Runs one attempt whose trace is learnt modulo `p`.
     fn attempt(p: u64, generators: &str) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use crate::packing::Layout;
 
-pub(crate) const EMPTY: u32 = u32::MAX;
+const EMPTY: u32 = u32::MAX;
 const FIRST_SLOT_BITS: u32 = 6;
 
 /// A product does not fit the layout.
@@ -60,8 +60,9 @@ impl MonomialTable {
         &self.monomials[id as usize * self.layout.words..][..self.layout.words]
     }
 
-    pub(crate) fn into_monomials(self) -> Vec<u64> {
-        self.monomials
+    /// The monomials from this number on, one after the other.
+    pub(crate) fn since(&self, id: usize) -> &[u64] {
+        &self.monomials[id * self.layout.words..]
     }
 
     #[inline]
@@ -103,11 +104,6 @@ impl MonomialTable {
         ids.resize(start + count, 0);
         each_product!(multiplier, support, ids[start..], |a, b| self.find_or_insert(a, b)?);
         Ok(())
-    }
-
-    /// The same numbers without changing the table: [`EMPTY`] stands for a new monomial.
-    pub(crate) fn known_products(&self, multiplier: &[u64], support: &[u64], ids: &mut [u32]) {
-        each_product!(multiplier, support, ids, |a, b| self.find(a, b).0);
     }
 
     /// The number of `a * b`, and its slot.

@@ -23,3 +23,6 @@ pub use hermite::HermiteForm;
 pub use matrix::Matrix;
 pub use reconstruction::{Reconstruction, chinese_remainder, rational_reconstruction};
 pub use sparse::SparseEchelon;
+/// Shared with the other `multirees` crates. Not part of the API.
+#[doc(hidden)]
+pub use word_echelon::WordEchelon;

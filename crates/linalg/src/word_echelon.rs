@@ -16,8 +16,9 @@ struct Row {
     words: Vec<Words>,
 }
 
+/// An echelon form of rows of words.
 #[derive(Clone, Debug)]
-pub(crate) struct WordEchelon {
+pub struct WordEchelon {
     field: PrimeField,
     moduli: Moduli,
     settled: Vec<Row>,
@@ -35,11 +36,12 @@ fn clear_pivots(moduli: &Moduli, sums: &mut Vec<Sums>, target: &mut [Words], row
     sums.clear();
     sums.extend(target[start..].iter().map(Sums::from_words));
     moduli.accumulate(sums, &terms);
-    target[start..].iter_mut().zip(sums).for_each(|(words, sum)| *words = moduli.reduce(sum));
+    moduli.reduce_all(sums, &mut target[start..]);
 }
 
 impl WordEchelon {
-    pub(crate) fn new(field: PrimeField) -> Option<Self> {
+    /// The zero space, or `None` if the prime is too large.
+    pub fn new(field: PrimeField) -> Option<Self> {
         let prime = u32::try_from(field.modulus()).ok().filter(|p| p >> 31 == 0)?;
         let moduli = Moduli::new([prime; LANES]);
         Some(Self { field, moduli, settled: Vec::new(), recent: Vec::new(), sums: Vec::new() })
@@ -55,7 +57,8 @@ impl WordEchelon {
         clear_pivots(&self.moduli, sums, words, &self.recent);
     }
 
-    pub(crate) fn insert(&mut self, mut words: Vec<Words>) -> Option<usize> {
+    /// Adds a row, and returns its pivot column unless it was in the span.
+    pub fn insert(&mut self, mut words: Vec<Words>) -> Option<usize> {
         self.reduce(&mut words);
         let entries = words.as_flattened();
         let pivot = entries.iter().position(|&entry| entry != 0)?;
@@ -63,7 +66,7 @@ impl WordEchelon {
         self.sums.clear();
         self.sums.resize(words.len(), Sums::default());
         self.moduli.accumulate(&mut self.sums, &[([inverse.value() as u32; LANES], &words)]);
-        words.iter_mut().zip(&self.sums).for_each(|(words, sum)| *words = self.moduli.reduce(sum));
+        self.moduli.reduce_all(&self.sums, &mut words);
         let new = [Row { pivot, words }];
         for row in &mut self.recent {
             clear_pivots(&self.moduli, &mut self.sums, &mut row.words, &new);
@@ -83,7 +86,7 @@ impl WordEchelon {
     }
 
     /// The rows of the reduced form, in the order of their insertion.
-    pub(crate) fn into_rows(mut self) -> impl Iterator<Item = Vec<Words>> {
+    pub fn into_rows(mut self) -> impl Iterator<Item = Vec<Words>> {
         self.settle();
         self.settled.into_iter().map(|row| row.words)
     }

@@ -10,8 +10,6 @@ use std::time::{Duration, Instant};
 use crate::Random;
 use crate::workers::Workers;
 
-const MOST_THREADS: usize = 256;
-
 /// Why a computation stopped before its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -91,10 +89,11 @@ impl Control {
         Self::default()
     }
 
-    /// Uses at most `threads` threads. With 0, work goes to the current rayon pool.
+    /// Uses at most `threads` threads. With 0, as many as the current rayon pool has; called
+    /// from a thread of that pool, the work stays in it.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
-        Self { workers: Arc::new(Workers::new(threads.min(MOST_THREADS))), ..self }
+        Self { workers: Arc::new(Workers::new(threads)), ..self }
     }
 
     /// Seeds every random choice. A seed gives the same answer with any number of threads.
@@ -195,6 +194,12 @@ impl Control {
         consume: impl FnMut(T) -> bool + Send,
     ) {
         self.workers.pipeline(count, produce, consume);
+    }
+
+    /// How many threads would join a loop that starts now. No result may depend on it.
+    #[doc(hidden)]
+    pub fn idle_threads(&self) -> usize {
+        self.workers.idle()
     }
 
     /// Makes each Gröbner basis give up, as too large, after so many matrix entries.

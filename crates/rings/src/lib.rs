@@ -16,6 +16,7 @@ mod random;
 mod rational_functions;
 mod rationals;
 mod scalar;
+mod seats;
 mod specialization;
 pub mod text;
 mod traits;

@@ -1,13 +1,11 @@
 //! Parallel loops in which the calling thread works too, and others join only if they are idle.
-//!
-//! Waking a thread takes longer than many of our loops, so the caller never waits for one to start.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
+use crate::seats::{self, MOST_THREADS};
 
 /// How long a caller that has finished looks out for its helpers before it goes to sleep.
 const SPINNING: Duration = Duration::from_micros(200);
@@ -16,8 +14,6 @@ const SPINNING: Duration = Duration::from_micros(200);
 pub(crate) struct Workers {
     /// With 0, the size of the current rayon pool.
     pub(crate) requested: usize,
-    /// Started on first use, so that small problems pay nothing for it.
-    pool: OnceLock<Option<ThreadPool>>,
     /// The threads at work besides the first.
     busy: AtomicUsize,
 }
@@ -44,29 +40,27 @@ struct Line<T> {
 
 impl Workers {
     pub(crate) fn new(requested: usize) -> Self {
-        Self { requested, ..Self::default() }
+        Self { requested: requested.min(MOST_THREADS), ..Self::default() }
     }
 
     pub(crate) fn count(&self) -> usize {
-        if self.requested == 0 { rayon::current_num_threads() } else { self.requested }
+        if self.requested == 0 { seats::default_count() } else { self.requested }
     }
 
-    fn idle(&self) -> usize {
+    pub(crate) fn idle(&self) -> usize {
         self.count().saturating_sub(1 + self.busy.load(Ordering::Relaxed))
     }
 
     /// Runs `work` here, and on up to `wanted` idle threads. Whoever leaves first frees a place for
     /// the loops inside the others' work.
     fn together(&self, wanted: usize, work: &(dyn Fn() + Sync)) {
-        let start = || ThreadPoolBuilder::new().num_threads(self.requested).build().ok();
-        let pool = match self.requested {
-            0 => None,
-            _ => match self.pool.get_or_init(start) {
-                None => return work(),
-                pool => pool.as_ref(),
-            },
-        };
-        let helpers = wanted.min(self.idle());
+        let wanted = wanted.min(self.idle());
+        let is_default = self.requested == 0;
+        // Default controls share one set of threads, however many of them are at work.
+        let among = if is_default { self.count() } else { MOST_THREADS };
+        let reserved = (!(is_default && seats::is_in_foreign_pool()))
+            .then(|| Vec::from_iter(seats::free(among).take(wanted)));
+        let helpers = reserved.as_ref().map_or(wanted, Vec::len);
         self.busy.fetch_add(helpers, Ordering::Relaxed);
         let working = AtomicUsize::new(helpers + 1);
         let take_part = || {
@@ -77,22 +71,19 @@ impl Workers {
             });
             work();
         };
-        fn lead<'a>(
-            scope: &Scope<'a>,
-            helpers: usize,
-            take_part: &'a (impl Fn() + Sync),
-            working: &AtomicUsize,
-        ) {
-            (0..helpers).for_each(|_| scope.spawn(|_| take_part()));
+        let lead = || {
             take_part();
             let since = Instant::now();
             while working.load(Ordering::Relaxed) > 0 && since.elapsed() < SPINNING {
                 std::thread::yield_now();
             }
-        }
-        match pool {
-            Some(pool) => pool.in_place_scope(|scope| lead(scope, helpers, &take_part, &working)),
-            None => rayon::in_place_scope(|scope| lead(scope, helpers, &take_part, &working)),
+        };
+        match reserved {
+            Some(reserved) => seats::run(reserved, self.count(), &take_part, &lead),
+            None => rayon::in_place_scope(|scope| {
+                (0..helpers).for_each(|_| scope.spawn(|_| take_part()));
+                lead();
+            }),
         }
     }
 
@@ -129,7 +120,7 @@ impl Workers {
         }
         let line = Line { started: 0, consumed: 0, ready: BTreeMap::new(), is_over: false };
         let (line, consume, moved) = (Mutex::new(line), Mutex::new(consume), Condvar::new());
-        let most_ahead = 2 * self.count();
+        let most_ahead = 4 * self.count();
         self.together(count - 1, &|| {
             let _release_the_others = Finally(|| {
                 lock(&line).is_over |= std::thread::panicking();

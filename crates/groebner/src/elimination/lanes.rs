@@ -1,22 +1,21 @@
 //! Elimination modulo a prime below 2³¹, eight rows at a time.
 //!
 //! Each column holds one vector of eight sums, so a sparse pivot costs one vector operation for
-//! each of its entries. What remains on the free columns goes to a dense echelon form.
+//! each of its entries. What remains on the free columns goes to an echelon form in [tiers](super::tiers).
 //!
 //! Most rows of F4 reduce to zero. Random combinations of all rows find the span in about as many
 //! reductions as it has dimensions.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use multirees_linalg::DenseEchelon;
 use multirees_linalg::vector::{LANES, Sums, Words};
-use multirees_rings::{PrimeField, Residue};
 
+use super::tiers::{Batch, Tiers, cancelling};
 use super::{Demand, Echelon, SmallPrime, Task, vanishing_draws};
-use crate::f4::{NewRow, Row, Stop};
+use crate::f4::{Row, Stop};
 
 /// A sweep goes to another thread if it makes about so many products.
-const PARALLEL_WEIGHT: usize = 1 << 17;
+const PARALLEL_WEIGHT: usize = 1 << 15;
 
 struct Sweeps<'a> {
     prime: &'a SmallPrime,
@@ -31,96 +30,102 @@ pub(super) fn eliminate(prime: &SmallPrime, task: &Task<'_, u32>) -> Result<Eche
     }
     let patience = vanishing_draws(prime.field.modulus());
     let randomise = !task.control.certify() && matrix.rows.len() > 2 * LANES + patience;
-    let (span, sources) = match task.demand {
-        Demand::Span if randomise => (sweeps.random_span(patience)?, Vec::new()),
-        _ => sweeps.span()?,
+    let tiers = Tiers::new(prime, matrix.free_columns());
+    let sources = match task.demand {
+        Demand::Span if randomise => sweeps.random_span(&tiers, patience).map(|()| Vec::new())?,
+        _ => sweeps.span(&tiers)?,
     };
-    let control = task.control.parallel_if(span.rank() * matrix.free_columns() > PARALLEL_WEIGHT);
-    let rows = control.map(span.into_matrix().into_rows(), |row| nonzero_entries(Vec::new(), &row));
-    Ok(Echelon { rows, sources })
-}
-
-fn nonzero_entries(mut coefficients: Vec<u32>, row: &[Residue]) -> NewRow<u32> {
-    let entries = || row.iter().map(|entry| entry.value() as u32).zip(0..).filter(|(c, _)| *c != 0);
-    let mut columns = Vec::with_capacity(entries().count());
-    coefficients.reserve_exact(columns.capacity());
-    for (coefficient, column) in entries() {
-        columns.push(column);
-        coefficients.push(coefficient);
-    }
-    NewRow { columns, coefficients }
+    Ok(Echelon { rows: tiers.into_rows(task.control)?, sources })
 }
 
 impl Sweeps<'_> {
-    /// Passes the reduced rows of batch 0, 1, ... to `consume` until it returns false.
-    fn each_row(
+    /// Reduces batch 0, 1, ... by the pivots. `finish` empties the sums of the free columns, and
+    /// `consume` gets its results in order until it returns false.
+    fn each_batch<T: Send>(
         &self,
         batches: usize,
         load: impl Fn(usize, &mut [Sums]) + Sync,
-        mut consume: impl FnMut(&[Residue]) -> bool + Send,
+        finish: impl Fn(usize, &mut [Sums]) -> T + Sync,
+        mut consume: impl FnMut(T) -> bool + Send,
     ) -> Result<(), Stop> {
-        let (prime, task, is_over) = (self.prime, self.task, AtomicBool::new(false));
-        let (mut row, mut outcome) = (Vec::new(), Ok(()));
+        let (task, is_over, mut outcome) = (self.task, AtomicBool::new(false), Ok(()));
         // A thread's sums are all zero between its sweeps.
         let produce = |sums: &mut Vec<Sums>, batch| {
             sums.resize(task.matrix.columns, Sums::default());
             load(batch, sums);
-            sweep(prime, task, sums, &is_over)
+            sweep(self.prime, task, sums, &is_over)
+                .then(|| finish(batch, &mut sums[task.matrix.pivots.len()..]))
         };
         let control = task.control.parallel_if(task.matrix.weight() >= PARALLEL_WEIGHT);
-        control.pipeline(batches, produce, |free| {
+        control.pipeline(batches, produce, |result| {
             outcome = task.control.check();
-            let goes_on = outcome.is_ok()
-                && (0..LANES).all(|lane| {
-                    row.clear();
-                    row.extend(free.iter().map(|words| prime.field.residue(words[lane].into())));
-                    consume(&row)
-                });
+            let goes_on = outcome.is_ok() && result.is_some_and(&mut consume);
             is_over.store(!goes_on, Ordering::Relaxed);
             goes_on
         });
         Ok(outcome?)
     }
 
-    /// Passes the matrix's own rows, reduced, to `consume`.
-    fn each_own_row(&self, mut consume: impl FnMut(usize, &[Residue]) + Send) -> Result<(), Stop> {
-        let (task, rows) = (self.task, &self.task.matrix.rows);
-        let load = |batch: usize, sums: &mut [Sums]| {
-            for (lane, row) in rows[batch * LANES..].iter().take(LANES).enumerate() {
-                let coefficients = task.coefficients(row);
-                if task.demand != Demand::Tails {
-                    sums[row.lead as usize].set(lane, coefficients[0]);
-                }
-                let tail = task.matrix.list(row.tail).iter().zip(&coefficients[1..]);
-                tail.for_each(|(&column, &c)| sums[column as usize].set(lane, c));
+    fn own_batches(&self) -> usize {
+        self.task.matrix.rows.len().div_ceil(LANES)
+    }
+
+    fn own_rows(&self, batch: usize) -> impl Iterator<Item = (usize, &Row)> {
+        self.task.matrix.rows[batch * LANES..].iter().take(LANES).enumerate()
+    }
+
+    fn load_own_rows(&self, batch: usize, sums: &mut [Sums]) {
+        for (lane, row) in self.own_rows(batch) {
+            let coefficients = self.task.coefficients(row);
+            if self.task.demand != Demand::Tails {
+                sums[row.lead as usize].set(lane, coefficients[0]);
             }
-        };
-        let mut done = 0;
-        self.each_row(rows.len().div_ceil(LANES), load, |row| {
-            consume(done, row);
-            done += 1;
-            done < rows.len()
-        })
+            let tail = self.task.matrix.list(row.tail).iter().zip(&coefficients[1..]);
+            tail.for_each(|(&column, &c)| sums[column as usize].set(lane, c));
+        }
     }
 
     fn tails(&self) -> Result<Echelon<u32>, Stop> {
-        let (task, mut rows) = (self.task, Vec::new());
-        self.each_own_row(|i, row| {
-            rows.push(nonzero_entries(vec![task.coefficients(&task.matrix.rows[i])[0]], row))
+        let finish = |index, sums: &mut [Sums]| {
+            let batch = Batch::take(&self.prime.moduli, sums);
+            let row = |(lane, row)| batch.row(lane, None, self.task.coefficients(row)[0]);
+            Vec::from_iter(self.own_rows(index).map(row))
+        };
+        let (load, mut rows) = (|batch, sums: &mut _| self.load_own_rows(batch, sums), Vec::new());
+        self.each_batch(self.own_batches(), load, finish, |batch| {
+            rows.extend(batch);
+            true
         })?;
         Ok(Echelon { rows, sources: Vec::new() })
     }
 
-    fn span(&self) -> Result<(DenseEchelon<PrimeField>, Vec<usize>), Stop> {
-        let mut span = DenseEchelon::new(self.prime.field, self.task.matrix.free_columns());
-        let mut sources = Vec::new();
-        self.each_own_row(|i, row| {
-            sources.extend(matches!(span.insert(row), Ok(Some(_))).then_some(i))
-        })?;
-        Ok((span, sources))
+    /// Inserts batches, and tells `goes_on` for each row whether it was independent.
+    fn insert(
+        &self,
+        tiers: &Tiers<'_>,
+        batches: usize,
+        load: impl Fn(usize, &mut [Sums]) + Sync,
+        mut goes_on: impl FnMut(bool) -> bool + Send,
+    ) -> Result<(), Stop> {
+        let (finish, mut scratch) = (|_, sums: &mut _| tiers.reduce(sums, 0), Vec::new());
+        self.each_batch(batches, load, finish, |batch| {
+            tiers.insert(batch, &mut scratch).into_iter().all(&mut goes_on)
+        })
     }
 
-    fn random_span(&self, patience: usize) -> Result<DenseEchelon<PrimeField>, Stop> {
+    /// Returns the rows that are independent of those before them.
+    fn span(&self, tiers: &Tiers<'_>) -> Result<Vec<usize>, Stop> {
+        let (mut sources, mut row) = (Vec::new(), 0);
+        let load = |batch, sums: &mut _| self.load_own_rows(batch, sums);
+        self.insert(tiers, self.own_batches(), load, |is_new| {
+            sources.extend(is_new.then_some(row));
+            row += 1;
+            true
+        })?;
+        Ok(sources)
+    }
+
+    fn random_span(&self, tiers: &Tiers<'_>, patience: usize) -> Result<(), Stop> {
         let (prime, task) = (self.prime, self.task);
         let mut rows: Vec<Row> = task.matrix.rows.clone();
         rows.sort_unstable_by_key(|row| row.tail);
@@ -138,42 +143,35 @@ impl Sweeps<'_> {
                 prime.moduli.scatter(sums, task.matrix.list(same_tail[0].tail), &group);
             }
         };
-        let mut span = DenseEchelon::new(prime.field, task.matrix.free_columns());
-        let (mut vanished, full_rank) = (0, rows.len().min(task.matrix.free_columns()));
-        self.each_row(usize::MAX, load, |row| {
-            vanished = if matches!(span.insert(row), Ok(Some(_))) { 0 } else { vanished + 1 };
-            vanished < patience && span.rank() < full_rank
-        })?;
-        Ok(span)
+        let (mut vanished, mut missing) = (0, rows.len().min(task.matrix.free_columns()));
+        self.insert(tiers, usize::MAX, load, |is_new| {
+            (vanished, missing) = if is_new { (0, missing - 1) } else { (vanished + 1, missing) };
+            vanished < patience && missing > 0
+        })
     }
 }
 
-/// Reduces eight rows by the pivots, and takes what remains out of the free columns. It breaks
-/// off once its result is no longer wanted.
+/// Reduces eight rows by the pivots. It breaks off, with `false`, once they are no longer wanted.
 fn sweep(
     prime: &SmallPrime,
     task: &Task<'_, u32>,
     sums: &mut [Sums],
     is_over: &AtomicBool,
-) -> Vec<Words> {
-    let (moduli, pivots, mut group) = (&prime.moduli, &task.matrix.pivots, Vec::new());
-    for same_tail in pivots.chunk_by(|a, b| a.tail == b.tail) {
+) -> bool {
+    let (moduli, mut group) = (&prime.moduli, Vec::new());
+    for same_tail in task.matrix.pivots.chunk_by(|a, b| a.tail == b.tail) {
         if is_over.load(Ordering::Relaxed) {
-            break;
+            return false;
         }
         group.clear();
         for pivot in same_tail {
-            let sum = &mut sums[pivot.lead as usize];
-            if !sum.is_clear() {
-                let entries = moduli.reduce(&std::mem::take(sum));
-                if entries != [0; LANES] {
-                    group.push((moduli.negate(&entries), &task.coefficients(pivot)[1..]));
-                }
+            if let Some(factors) = cancelling(moduli, &mut sums[pivot.lead as usize]) {
+                group.push((factors, &task.coefficients(pivot)[1..]));
             }
         }
         if !group.is_empty() {
             moduli.scatter(sums, task.matrix.list(same_tail[0].tail), &group);
         }
     }
-    sums[pivots.len()..].iter_mut().map(|sum| moduli.reduce(&std::mem::take(sum))).collect()
+    true
 }

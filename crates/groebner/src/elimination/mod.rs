@@ -1,9 +1,11 @@
 //! The linear algebra of F4, for each kind of coefficient.
 
+mod eliminator;
 mod exact;
 mod lanes;
 mod modular;
 mod sparse;
+mod tiers;
 
 pub(crate) use exact::{AnyField, FractionFree};
 pub(crate) use modular::{EightPrimes, LargePrime, SmallPrime};
@@ -56,7 +58,7 @@ fn vanishing_draws(p: u64) -> usize {
 /// Coefficients, and sums of their products whose reduction may be delayed.
 pub(crate) trait Arithmetic: Sync + Sized {
     type Coefficient: Clone + Send + Sync;
-    type Sum: Clone;
+    type Sum: Clone + Send;
 
     /// How many products to make between two looks at the clock.
     const WORK_BETWEEN_CHECKS: usize = 1 << 16;

@@ -173,9 +173,7 @@ impl Arithmetic for EightPrimes {
 
     #[inline]
     fn take(&self, sum: &mut Sums) -> Option<Words> {
-        (!sum.is_clear())
-            .then(|| self.moduli.reduce(&std::mem::take(sum)))
-            .filter(|words| *words != [0; LANES])
+        self.moduli.take(sum)
     }
 
     #[inline]
@@ -198,7 +196,7 @@ impl Arithmetic for EightPrimes {
         }
         let mut sums = vec![Sums::default(); row.len()];
         self.moduli.accumulate(&mut sums, &[(factor, row)]);
-        row.iter_mut().zip(&sums).for_each(|(words, sum)| *words = self.moduli.reduce(sum));
+        self.moduli.reduce_all(&sums, row);
         Ok(())
     }
 }

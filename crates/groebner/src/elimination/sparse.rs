@@ -1,42 +1,30 @@
-//! Elimination one row at a time, in a dense array of sums, over any field.
+//! Elimination one row at a time, over any field. The pivots reduce rows on all threads, and the
+//! new rows on one.
 
 use multirees_rings::Random;
 
+use super::eliminator::Eliminator;
 use super::{Arithmetic, Demand, Echelon, Task};
-use crate::f4::{NewRow, Row, Stop};
-use crate::touched::Touched;
+use crate::f4::{NewRow, Stop};
 
-const NONE: u32 = u32::MAX;
-
-struct Eliminator<'a, A: Arithmetic> {
-    arithmetic: &'a A,
-    task: &'a Task<'a, A::Coefficient>,
-    sums: Vec<A::Sum>,
-    touched: Touched,
-    /// For each free column, the new row that leads there.
-    leaders: Vec<u32>,
-    work: usize,
-}
+/// From so many entries on, several threads reduce rows by the pivots.
+const PARALLEL_WEIGHT: usize = 1 << 14;
+const LARGEST_SHARE: usize = 16;
 
 pub(super) fn eliminate<A: Arithmetic>(
     arithmetic: &A,
     task: &Task<'_, A::Coefficient>,
 ) -> Result<Echelon<A::Coefficient>, Stop> {
-    let mut eliminator = Eliminator::new(arithmetic, task);
-    let (mut rows, mut sources) = (Vec::new(), Vec::new());
-    for (source, row) in task.matrix.rows.iter().enumerate() {
-        eliminator.load(row);
-        if task.demand == Demand::Tails {
-            let mut reduced = eliminator.reduce(0, vec![task.coefficients(row)[0].clone()], &[])?;
-            arithmetic.normalize(&mut reduced.coefficients)?;
-            rows.push(reduced);
-        } else if eliminator.insert(&mut rows)? {
-            sources.push(source);
-        }
+    if task.demand == Demand::Tails {
+        return Ok(Echelon { rows: tails(arithmetic, task)?, sources: Vec::new() });
     }
-    if task.demand != Demand::Tails {
-        eliminator.back_substitute(&mut rows)?;
-    }
+    let (own, mut sources, mut source) = (&task.matrix.rows, Vec::new(), 0);
+    let load = |eliminator: &mut Eliminator<'_, A>, i: usize| eliminator.load(&own[i]);
+    let rows = span(arithmetic, task, own.len(), share(task), load, |is_new| {
+        sources.extend(is_new.then_some(source));
+        source += 1;
+        true
+    })?;
     Ok(Echelon { rows, sources })
 }
 
@@ -45,140 +33,106 @@ pub(super) fn eliminate_combinations<A: Arithmetic>(
     arithmetic: &A,
     task: &Task<'_, A::Coefficient>,
     patience: usize,
-    draw: impl Fn(&mut Random) -> A::Coefficient,
+    draw: impl Fn(&mut Random) -> A::Coefficient + Sync,
 ) -> Result<Echelon<A::Coefficient>, Stop> {
-    let mut eliminator = Eliminator::new(arithmetic, task);
-    let (mut rows, mut random, mut vanished) = (Vec::new(), task.random(0), 0);
-    while vanished < patience {
+    let load = |eliminator: &mut Eliminator<'_, A>, i: usize| {
+        let mut random = task.random(i);
         for row in &task.matrix.rows {
             let (factor, (lead, tail)) = (draw(&mut random), task.coefficients(row).split_at(1));
             eliminator.add(0, &[row.lead], &[(factor.clone(), lead)]);
             eliminator.add(0, task.matrix.list(row.tail), &[(factor, tail)]);
         }
-        vanished = if eliminator.insert(&mut rows)? { 0 } else { vanished + 1 };
-    }
-    eliminator.back_substitute(&mut rows)?;
+    };
+    let mut vanished = 0;
+    let rows = span(arithmetic, task, usize::MAX, 1, load, |is_new| {
+        vanished = if is_new { 0 } else { vanished + 1 };
+        vanished < patience
+    })?;
     Ok(Echelon { rows, sources: Vec::new() })
 }
 
-impl<'a, A: Arithmetic> Eliminator<'a, A> {
-    fn new(arithmetic: &'a A, task: &'a Task<'a, A::Coefficient>) -> Self {
-        let columns = task.matrix.columns;
-        let (sums, leaders) =
-            (vec![arithmetic.zero(); columns], vec![NONE; task.matrix.free_columns()]);
-        Self {
-            arithmetic,
-            task,
-            sums,
-            touched: Touched::new(columns, task.matrix.is_dense()),
-            leaders,
-            work: 0,
-        }
-    }
+/// The rows that a thread takes at a time.
+fn share<C>(task: &Task<'_, C>) -> usize {
+    (task.matrix.rows.len() / 32).clamp(1, LARGEST_SHARE)
+}
 
-    fn set(&mut self, offset: usize, columns: &[u32], coefficients: &[A::Coefficient]) {
-        self.touched.mark(offset, columns);
-        for (&column, coefficient) in columns.iter().zip(coefficients) {
-            self.sums[offset + column as usize] = self.arithmetic.load(coefficient);
-        }
-    }
+fn deserves_threads<C>(task: &Task<'_, C>) -> bool {
+    task.matrix.weight() >= PARALLEL_WEIGHT && task.control.idle_threads() > 0
+}
 
-    fn load(&mut self, row: &Row) {
-        let (lead, tail) = self.task.coefficients(row).split_at(1);
-        if self.task.demand != Demand::Tails {
-            self.set(0, &[row.lead], lead);
-        }
-        self.set(0, self.task.matrix.list(row.tail), tail);
-    }
+/// Makes rows 0 to `count - 1` on several threads, and consumes them in order until that says stop.
+fn each_row<'a, A: Arithmetic>(
+    arithmetic: &'a A,
+    task: &'a Task<'a, A::Coefficient>,
+    count: usize,
+    share: usize,
+    make: impl Fn(&mut Eliminator<'a, A>, usize) -> Result<NewRow<A::Coefficient>, Stop> + Sync,
+    mut consume: impl FnMut(NewRow<A::Coefficient>) -> Result<bool, Stop> + Send,
+) -> Result<(), Stop> {
+    let produce = |state: &mut Option<_>, index: usize| {
+        let eliminator = state.get_or_insert_with(|| Eliminator::new(arithmetic, task));
+        let rows = (index * share..count).take(share).map(|i| make(eliminator, i));
+        // An error leaves the sums as they were at that moment.
+        rows.collect::<Result<Vec<_>, _>>().inspect_err(|_| *state = None)
+    };
+    let mut outcome = Ok(true);
+    task.control.pipeline(count.div_ceil(share), produce, |rows| {
+        outcome = rows.and_then(|rows| {
+            rows.into_iter().try_fold(true, |goes_on, row| Ok(goes_on && consume(row)?))
+        });
+        matches!(outcome, Ok(true))
+    });
+    outcome.map(drop)
+}
 
-    #[inline]
-    fn add(
-        &mut self,
-        offset: usize,
-        columns: &[u32],
-        rows: &[(A::Coefficient, &[A::Coefficient])],
-    ) {
-        self.touched.mark(offset, columns);
-        self.arithmetic.add_rows(&mut self.sums[offset..], columns, rows);
-        self.work += columns.len() + 1;
+fn tails<A: Arithmetic>(
+    arithmetic: &A,
+    task: &Task<'_, A::Coefficient>,
+) -> Result<Vec<NewRow<A::Coefficient>>, Stop> {
+    let own = &task.matrix.rows;
+    if !deserves_threads(task) {
+        let mut eliminator = Eliminator::new(arithmetic, task);
+        return own.iter().map(|row| eliminator.reduce_tail(row)).collect();
     }
-
-    /// Empties the sums from column `start` on into a row that no pivot and none of `rows`
-    /// reduces. `coefficients` is the part of the row that is already final.
-    fn reduce(
-        &mut self,
-        start: usize,
-        coefficients: Vec<A::Coefficient>,
-        rows: &[NewRow<A::Coefficient>],
-    ) -> Result<NewRow<A::Coefficient>, Stop> {
-        let (arithmetic, task) = (self.arithmetic, self.task);
-        let pivots = &task.matrix.pivots;
-        let mut result = NewRow { columns: Vec::new(), coefficients };
-        let (mut next, mut group) = (start, Vec::new());
-        while let Some(column) = self.touched.next(next) {
-            next = column + 1;
-            let Some(entry) = arithmetic.take(&mut self.sums[column]) else { continue };
-            let mut cancel = |sums: &mut [A::Sum], entry, row| {
-                let (row, group): (&[A::Coefficient], &mut Vec<(_, _)>) = (row, &mut group);
-                let (scale, factor) = arithmetic.cancel(entry, &row[0]);
-                if let Some(scale) = scale {
-                    let earlier = group.iter_mut().map(|(factor, _)| factor);
-                    arithmetic.rescale(&scale, sums, result.coefficients.iter_mut().chain(earlier));
-                }
-                group.push((factor, &row[1..]));
-            };
-            if let Some(pivot) = pivots.get(column) {
-                cancel(&mut self.sums[next..], entry, task.coefficients(pivot));
-                for twin in pivots[next..].iter().take_while(|twin| twin.tail == pivot.tail) {
-                    next += 1;
-                    if let Some(entry) = arithmetic.take(&mut self.sums[next - 1]) {
-                        cancel(&mut self.sums[next..], entry, task.coefficients(twin));
-                    }
-                }
-                self.add(0, task.matrix.list(pivot.tail), &group);
-            } else if let Some(row) = rows.get(self.leaders[column - pivots.len()] as usize) {
-                cancel(&mut self.sums[next..], entry, &row.coefficients);
-                self.add(pivots.len(), &row.columns[1..], &group);
-            } else {
-                result.columns.push((column - pivots.len()) as u32);
-                result.coefficients.push(entry);
-            }
-            group.clear();
-            if self.work > A::WORK_BETWEEN_CHECKS {
-                self.work = 0;
-                task.control.check()?;
-            }
-        }
-        Ok(result)
-    }
-
-    /// Reduces the sums, and adds what remains to `rows`.
-    fn insert(&mut self, rows: &mut Vec<NewRow<A::Coefficient>>) -> Result<bool, Stop> {
-        let mut row = self.reduce(0, Vec::new(), rows)?;
-        let Some(&lead) = row.columns.first() else { return Ok(false) };
-        self.arithmetic.normalize(&mut row.coefficients)?;
-        self.leaders[lead as usize] = rows.len() as u32;
+    let mut rows = Vec::new();
+    let make = |eliminator: &mut Eliminator<'_, A>, i: usize| eliminator.reduce_tail(&own[i]);
+    each_row(arithmetic, task, own.len(), share(task), make, |row| {
         rows.push(row);
         Ok(true)
-    }
+    })?;
+    Ok(rows)
+}
 
-    /// Makes the echelon form reduced, and sorts it.
-    fn back_substitute(&mut self, rows: &mut [NewRow<A::Coefficient>]) -> Result<(), Stop> {
-        let offset = self.task.matrix.pivots.len();
-        rows.sort_unstable_by_key(|row| row.columns[0]);
-        rows.iter().zip(0..).for_each(|(row, i)| self.leaders[row.columns[0] as usize] = i);
-        for i in (0..rows.len()).rev() {
-            let NewRow { columns, coefficients } = &rows[i];
-            if columns[1..].iter().all(|&column| self.leaders[column as usize] == NONE) {
-                continue;
+/// The reduced echelon form of the rows that `load` puts into the sums. `goes_on` is told for each
+/// whether it was independent.
+fn span<A: Arithmetic>(
+    arithmetic: &A,
+    task: &Task<'_, A::Coefficient>,
+    count: usize,
+    share: usize,
+    load: impl Fn(&mut Eliminator<'_, A>, usize) + Sync,
+    mut goes_on: impl FnMut(bool) -> bool + Send,
+) -> Result<Vec<NewRow<A::Coefficient>>, Stop> {
+    let (mut eliminator, mut rows) = (Eliminator::new(arithmetic, task), Vec::new());
+    if deserves_threads(task) {
+        let by_pivots = |own: &mut Eliminator<'_, A>, i| {
+            load(own, i);
+            own.reduce(0, Vec::new(), &[])
+        };
+        let offset = task.matrix.pivots.len();
+        each_row(arithmetic, task, count, share, by_pivots, |row| {
+            eliminator.set(offset, &row.columns, &row.coefficients);
+            let is_new = !row.columns.is_empty() && eliminator.insert(offset, &mut rows)?;
+            Ok(goes_on(is_new))
+        })?;
+    } else {
+        for i in 0..count {
+            load(&mut eliminator, i);
+            if !goes_on(eliminator.insert(0, &mut rows)?) {
+                break;
             }
-            self.set(offset, &columns[1..], &coefficients[1..]);
-            let mut row =
-                self.reduce(offset + columns[1] as usize, coefficients[..1].to_vec(), rows)?;
-            row.columns.insert(0, columns[0]);
-            self.arithmetic.normalize(&mut row.coefficients)?;
-            rows[i] = row;
         }
-        Ok(())
     }
+    eliminator.back_substitute(&mut rows)?;
+    Ok(rows)
 }

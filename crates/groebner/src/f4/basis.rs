@@ -8,7 +8,7 @@ use multirees_rings::Ring;
 use crate::packing::{Layout, Packed};
 
 /// The monomials of one nonzero polynomial.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Shape {
     pub(crate) lead: Packed,
     /// The other monomials, one after the other. Rows of one echelon form often have the same

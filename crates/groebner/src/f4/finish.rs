@@ -26,6 +26,10 @@ pub(crate) struct Outcome<C> {
 }
 
 impl<C> Outcome<C> {
+    pub(crate) fn has_shapes_of(&self, other: &Self) -> bool {
+        self.layout == other.layout && self.shapes == other.shapes
+    }
+
     /// The polynomials with these shapes and other coefficients. With `skip_lead`, their tails.
     pub(crate) fn polynomials<R: Ring, Row: Send>(
         &self,
@@ -128,13 +132,13 @@ impl<A: Arithmetic> State<'_, A> {
         needed: Vec<usize>,
     ) -> Result<Outcome<A::Coefficient>, Stop> {
         let mut builder = Builder::new(self.job, self.layout, &self.shapes, self.control);
-        wanted.iter().try_for_each(|&polynomial| builder.add_tail(polynomial))?;
+        wanted.iter().for_each(|&polynomial| builder.add_tail(polynomial));
         let (matrix, free) = builder.finish(&self.active)?;
         let (demand, control) = (Demand::Tails, self.control);
         let task =
             Task { matrix: &matrix, polynomials: &self.coefficients, control, demand, seed: 0 };
         let rows = self.arithmetic.eliminate(&task)?.rows;
-        let tails = free.tails(rows.iter().map(|row| &row.columns[..]));
+        let tails = free.tails(rows.iter().map(|row| &row.columns[..]), control);
         let shape =
             |(&i, tail): (&u32, _)| Shape { lead: self.shapes[i as usize].lead.clone(), tail };
         let shapes = wanted.iter().zip(tails).map(shape).collect();

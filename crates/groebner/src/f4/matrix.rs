@@ -21,10 +21,55 @@ pub(crate) struct Matrix {
     pub(crate) pivots: Vec<Row>,
     /// The rows to reduce.
     pub(crate) rows: Vec<Row>,
-    /// All lists, one after the other.
-    pub(crate) entries: Vec<u32>,
-    /// Where each list ends.
-    pub(super) ends: Vec<usize>,
+    pub(super) entries: Entries,
+    pub(super) lists: Vec<Span>,
+}
+
+/// The lists in blocks, so that none is moved as they grow.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Entries(Vec<Vec<u32>>);
+
+/// Where a list is.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Span {
+    block: u32,
+    start: u32,
+    length: u32,
+}
+
+impl Span {
+    /// The place after [`Entries::append`].
+    pub(super) fn moved(self, blocks: u32) -> Self {
+        Self { block: self.block + blocks, ..self }
+    }
+}
+
+impl Entries {
+    const BLOCKS: std::ops::RangeInclusive<usize> = 1 << 7..=1 << 14;
+
+    /// The place of a new list, and the block to append it to.
+    #[inline]
+    pub(super) fn room_for(&mut self, length: usize) -> (Span, &mut Vec<u32>) {
+        if self.0.last().is_none_or(|last| last.capacity() - last.len() < length) {
+            let usual = 2 * self.0.last().map_or(0, Vec::capacity);
+            let usual = usual.clamp(*Self::BLOCKS.start(), *Self::BLOCKS.end());
+            self.0.push(Vec::with_capacity(usual.next_multiple_of(length.max(1))));
+        }
+        let (index, length) = (self.0.len() - 1, length as u32);
+        let block = &mut self.0[index];
+        (Span { block: index as u32, start: block.len() as u32, length }, block)
+    }
+
+    pub(super) fn blocks_mut(&mut self) -> impl Iterator<Item = &mut Vec<u32>> {
+        self.0.iter_mut()
+    }
+
+    /// Returns by how many blocks the other's lists have moved.
+    pub(super) fn append(&mut self, other: Self) -> u32 {
+        let before = self.0.len() as u32;
+        self.0.extend(other.0);
+        before
+    }
 }
 
 /// A reduced row, on the free columns counted from 0.
@@ -37,8 +82,13 @@ pub(crate) struct NewRow<C> {
 impl Matrix {
     #[inline]
     pub(crate) fn list(&self, list: u32) -> &[u32] {
-        let start = list.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
-        &self.entries[start..self.ends[list as usize]]
+        let Span { block, start, length } = self.lists[list as usize];
+        &self.entries.0[block as usize][start as usize..][..length as usize]
+    }
+
+    /// The entries that are stored, a shared list's once.
+    pub(crate) fn stored(&self) -> usize {
+        self.entries.0.iter().map(Vec::len).sum()
     }
 
     pub(crate) fn free_columns(&self) -> usize {
@@ -47,7 +97,11 @@ impl Matrix {
 
     /// The number of nonzero entries.
     pub(crate) fn weight(&self) -> usize {
-        self.pivots.iter().chain(&self.rows).map(|row| 1 + self.list(row.tail).len()).sum()
+        self.pivots
+            .iter()
+            .chain(&self.rows)
+            .map(|row| 1 + self.lists[row.tail as usize].length as usize)
+            .sum()
     }
 
     /// Whether rows are long enough that a reduction touches a good part of the columns.
@@ -57,7 +111,7 @@ impl Matrix {
 
     /// The matrix with only these rows, and only the pivots that they can reach.
     pub(super) fn restricted(&self, rows: Vec<Row>) -> Self {
-        let (mut reached, mut used) = (vec![false; self.columns], vec![false; self.ends.len()]);
+        let (mut reached, mut used) = (vec![false; self.columns], vec![false; self.lists.len()]);
         let mut reach = |reached: &mut [bool], tail: u32| {
             if !std::mem::replace(&mut used[tail as usize], true) {
                 self.list(tail).iter().for_each(|&column| reached[column as usize] = true);
@@ -76,10 +130,11 @@ impl Matrix {
         }
         reached[self.pivots.len()..].fill(true);
         let (columns, lists) = (renumbering(&reached), renumbering(&used));
-        let (mut entries, mut ends) = (Vec::new(), Vec::new());
-        for list in (0..used.len()).filter(|&list| used[list]) {
-            entries.extend(self.list(list as u32).iter().map(|&column| columns[column as usize]));
-            ends.push(entries.len());
+        let (mut entries, mut spans) = (Entries::default(), Vec::new());
+        for list in (0..used.len()).filter(|&list| used[list]).map(|list| self.list(list as u32)) {
+            let (span, block) = entries.room_for(list.len());
+            block.extend(list.iter().map(|&column| columns[column as usize]));
+            spans.push(span);
         }
         let renumber = |row: Row| Row {
             lead: columns[row.lead as usize],
@@ -91,7 +146,7 @@ impl Matrix {
             pivots: pivots.into_iter().map(renumber).collect(),
             rows: rows.into_iter().map(renumber).collect(),
             entries,
-            ends,
+            lists: spans,
         }
     }
 }

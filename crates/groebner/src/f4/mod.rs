@@ -9,6 +9,7 @@ pub(crate) mod columns;
 mod finish;
 mod hilbert_driven;
 mod job;
+mod lists;
 mod matrix;
 mod pairs;
 mod run;

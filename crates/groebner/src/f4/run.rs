@@ -234,12 +234,12 @@ impl<'a, A: Arithmetic> State<'a, A> {
         let echelon = self.arithmetic.eliminate(&task)?;
         let useful: Vec<_> = echelon.sources.iter().map(|&row| matrix.rows[row]).collect();
         Ok(Found {
-            shapes: free.shapes(&echelon.rows),
+            shapes: free.shapes(&echelon.rows, self.control),
             sources: useful.iter().map(|row| row.polynomial).collect(),
             step: (self.trace.is_some() && !useful.is_empty())
                 .then(|| Step::new(matrix.restricted(useful), &echelon.rows)),
             coefficients: echelon.rows.into_iter().map(|row| row.coefficients).collect(),
-            entries: matrix.entries.len() + matrix.columns,
+            entries: matrix.stored() + matrix.columns,
         })
     }
 

@@ -6,30 +6,28 @@ use hashbrown::HashMap;
 use multirees_rings::Control;
 
 use super::basis::{Leads, Shape};
+use super::lists::Lists;
 use super::{Job, Matrix, NewRow, Row, Stop, columns};
 use crate::packing::{Layout, Packed, quotient};
-use crate::table::{EMPTY, MonomialTable};
 
 /// Beyond this a matrix could neither be stored nor eliminated.
-const MOST_COLUMNS: usize = 1 << 25;
 const MOST_ENTRIES: usize = 1 << 32;
-/// From so many entries on, lists wait to be looked up by several threads, each taking a share.
-const PARALLEL_ENTRIES: usize = 1 << 16;
-const SHARE: usize = 1 << 12;
+/// The monomials for which a thread seeks reducers at a time.
+const SHARE: usize = 1 << 8;
+/// From so many words on, several threads write out the tails.
+const PARALLEL_WORDS: usize = 1 << 15;
 
 pub(crate) struct Builder<'a> {
     job: &'a Job,
     control: &'a Control,
     layout: Layout,
     shapes: &'a [Shape],
-    table: MonomialTable,
-    matrix: Matrix,
+    lists: Lists<'a>,
+    rows: Vec<Row>,
     /// The pivot of each monomial, as far as they have been seen.
     pivots: Vec<Option<Row>>,
     /// The list of each multiple of a shared tail, by the tail's address.
     shared: HashMap<(usize, Packed), u32>,
-    /// The multiplier and the tail of each of the last lists, which have no entries yet.
-    waiting: Vec<(Packed, &'a [u64])>,
 }
 
 /// The monomials of the free columns.
@@ -45,94 +43,45 @@ impl<'a> Builder<'a> {
         shapes: &'a [Shape],
         control: &'a Control,
     ) -> Self {
-        let (table, matrix) = (MonomialTable::new(layout), Matrix::default());
-        let (pivots, shared, waiting) = Default::default();
-        Self { job, control, layout, shapes, table, matrix, pivots, shared, waiting }
+        let (rows, pivots, shared) = Default::default();
+        Self { job, control, layout, shapes, lists: Lists::new(layout), rows, pivots, shared }
     }
 
-    fn tail_list(&mut self, polynomial: u32, multiplier: Packed) -> Result<u32, Stop> {
+    fn tail_list(&mut self, polynomial: u32, multiplier: Packed) -> u32 {
         let tail = &self.shapes[polynomial as usize].tail;
-        let (key, next) = ((tail.as_ptr().addr(), multiplier), self.matrix.ends.len() as u32);
-        let is_shared = Arc::strong_count(tail) > 1;
-        if is_shared && let Some(&list) = self.shared.get(&key) {
-            return Ok(list);
+        if Arc::strong_count(tail) == 1 {
+            return self.lists.promise(multiplier, tail);
         }
-        let (start, filled) = (self.promised(), self.matrix.entries.len());
-        self.matrix.ends.push(start + tail.len() / self.layout.words);
-        if filled < PARALLEL_ENTRIES || self.control.threads() == 1 {
-            self.table.products(&key.1, tail, &mut self.matrix.entries)?;
-        } else {
-            self.waiting.push((key.1.clone(), tail));
-            // The longer lists wait, the more of their monomials are new, and left to one thread.
-            if start - filled > PARALLEL_ENTRIES.max(filled / 8) {
-                self.fill_waiting()?;
-            }
-        }
-        if is_shared {
-            self.shared.insert(key, next);
-        }
-        Ok(next)
-    }
-
-    /// The number of entries, with those of the waiting lists.
-    fn promised(&self) -> usize {
-        self.matrix.ends.last().copied().unwrap_or(0)
-    }
-
-    fn fill_waiting(&mut self) -> Result<(), Stop> {
-        let (filled, promised, words) =
-            (self.matrix.entries.len(), self.promised(), self.layout.words);
-        self.matrix.entries.resize(promised, 0);
-        let mut rest = &mut self.matrix.entries[filled..];
-        let mut lists = Vec::from_iter(self.waiting.drain(..).map(|(multiplier, tail)| {
-            let ids = rest.split_off_mut(..tail.len() / words).expect("the entries were promised");
-            (multiplier, tail, ids)
-        }));
-        let per_share = 1 + lists.len() * SHARE / (1 + promised - filled);
-        let control = self.control.parallel_if(promised - filled > 4 * SHARE);
-        control.map(lists.chunks_mut(per_share).collect(), |share| {
-            for (multiplier, tail, ids) in share {
-                self.table.known_products(multiplier, tail, ids);
-                if !ids.contains(&EMPTY) {
-                    *ids = &mut [];
-                }
-            }
-        });
-        for (multiplier, tail, ids) in lists {
-            for (j, id) in ids.iter_mut().enumerate().filter(|(_, id)| **id == EMPTY) {
-                *id = self.table.product(&multiplier, &tail[j * words..][..words])?;
-            }
-        }
-        Ok(())
+        let list = self.shared.entry((tail.as_ptr().addr(), multiplier.clone()));
+        *list.or_insert_with(|| self.lists.promise(multiplier, tail))
     }
 
     fn multiple(&mut self, polynomial: u32, lead: &[u64]) -> Result<Row, Stop> {
         let own = &self.shapes[polynomial as usize].lead;
         let multiplier = quotient(lead, own);
-        let lead = self.table.product(&multiplier, own)?;
-        Ok(Row { polynomial, lead, tail: self.tail_list(polynomial, multiplier)? })
+        let lead = self.lists.number(&multiplier, own)?;
+        Ok(Row { polynomial, lead, tail: self.tail_list(polynomial, multiplier) })
     }
 
     /// Adds the multiple of a polynomial that has this lead, to be reduced.
     pub(crate) fn add_row(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
         let row = self.multiple(polynomial, lead)?;
-        self.matrix.rows.push(row);
+        self.rows.push(row);
         Ok(())
     }
 
     /// Adds the multiple of a basis element that has this lead, as its pivot.
     pub(crate) fn add_pivot(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
         let row = self.multiple(polynomial, lead)?;
-        self.pivots.resize(self.table.len(), None);
+        self.pivots.resize(self.lists.table().len(), None);
         self.pivots[row.lead as usize] = Some(row);
         Ok(())
     }
 
     /// Adds a polynomial whose tail alone is to be reduced.
-    pub(crate) fn add_tail(&mut self, polynomial: u32) -> Result<(), Stop> {
-        let tail = self.tail_list(polynomial, Packed::from_elem(0, self.layout.words))?;
-        self.matrix.rows.push(Row { polynomial, lead: 0, tail });
-        Ok(())
+    pub(crate) fn add_tail(&mut self, polynomial: u32) {
+        let tail = self.tail_list(polynomial, Packed::from_elem(0, self.layout.words));
+        self.rows.push(Row { polynomial, lead: 0, tail });
     }
 
     /// The matrix over a field.
@@ -144,47 +93,60 @@ impl<'a> Builder<'a> {
     /// The matrix with all columns in monomial order, and the pivots that `reducer` chooses.
     pub(crate) fn finish_in_order(
         mut self,
-        reducer: impl Fn(&[u64]) -> Option<u32>,
+        reducer: impl Fn(&[u64]) -> Option<u32> + Sync,
     ) -> Result<(Matrix, FreeColumns), Stop> {
         self.add_reducers(reducer)?;
         Ok(self.number_columns(false))
     }
 
-    fn add_reducers(&mut self, reducer: impl Fn(&[u64]) -> Option<u32>) -> Result<(), Stop> {
-        let (mut next, mut checked) = (0, 0);
-        while next < self.table.len() || !self.waiting.is_empty() {
-            if next == self.table.len() {
-                self.fill_waiting()?;
-                continue;
-            }
-            self.pivots.resize(self.table.len(), None);
-            let monomial = self.table.get(next as u32);
-            if self.pivots[next].is_none()
-                && let Some(polynomial) = reducer(monomial)
-            {
-                let multiplier = quotient(monomial, &self.shapes[polynomial as usize].lead);
-                let tail = self.tail_list(polynomial, multiplier)?;
-                self.pivots[next] = Some(Row { polynomial, lead: next as u32, tail });
-            }
-            next += 1;
-            let entries = self.promised();
-            if entries > self.job.budget.min(MOST_ENTRIES) || next > MOST_COLUMNS {
+    /// Goes in waves: the pivots for one wave's monomials bring those of the next.
+    fn add_reducers(&mut self, reducer: impl Fn(&[u64]) -> Option<u32> + Sync) -> Result<(), Stop> {
+        let (mut first, mut checked, mut reducers) = (0, 0, Vec::new());
+        loop {
+            if self.lists.promised() > self.job.budget.min(MOST_ENTRIES) {
                 return Err(Stop::OverBudget);
             }
-            if entries + 64 * next > checked + (1 << 18) {
-                checked = entries + 64 * next;
+            self.lists.fill(self.control)?;
+            let (table, work) = (self.lists.table(), self.lists.promised() + 64 * first);
+            if first == table.len() {
+                return Ok(());
+            } else if work > checked + (1 << 18) {
+                checked = work;
                 self.control.check()?;
             }
+            self.pivots.resize(table.len(), None);
+            reducers.resize(table.len() - first, None);
+            let seek = |reducers: &mut [Option<u32>], first: usize| {
+                for (found, id) in reducers.iter_mut().zip(first..) {
+                    *found =
+                        self.pivots[id].is_none().then(|| reducer(table.get(id as u32))).flatten();
+                }
+            };
+            if reducers.len() < 2 * SHARE {
+                seek(&mut reducers, first);
+            } else {
+                let shares = reducers.chunks_mut(SHARE).zip((first..).step_by(SHARE)).collect();
+                let outcomes = self.control.map(shares, |(reducers, first)| {
+                    self.control.check().map(|()| seek(reducers, first))
+                });
+                outcomes.into_iter().collect::<Result<(), _>>()?;
+            }
+            for (&found, lead) in reducers.iter().zip(first as u32..) {
+                let Some(polynomial) = found else { continue };
+                let own = &self.shapes[polynomial as usize].lead;
+                let tail = self.tail_list(polynomial, quotient(self.lists.table().get(lead), own));
+                self.pivots[lead as usize] = Some(Row { polynomial, lead, tail });
+            }
+            first += reducers.len();
         }
-        Ok(())
     }
 
     fn number_columns(self, pivots_first: bool) -> (Matrix, FreeColumns) {
-        let Self { job, control, layout, table, mut matrix, pivots, .. } = self;
-        let monomials = table.into_monomials();
-        let order = columns::descending(job, &layout, &monomials);
+        let Self { job, control, layout, lists, rows, pivots, .. } = self;
+        let mut matrix = Matrix { rows, columns: pivots.len(), ..Matrix::default() };
+        let order = columns::descending(job, &layout, lists.table().since(0), control);
         // Pivots with one tail move down to the last of them. The tail lies below that one too.
-        let mut last_use = vec![0; matrix.ends.len()];
+        let mut last_use = vec![0; lists.len()];
         matrix.pivots = order.iter().filter_map(|&id| pivots[id as usize]).collect();
         matrix.pivots.iter().zip(0u32..).for_each(|(row, i)| last_use[row.tail as usize] = i);
         matrix.pivots.sort_by_key(|row| last_use[row.tail as usize]);
@@ -203,17 +165,9 @@ impl<'a> Builder<'a> {
         ids.zip(0..).for_each(|(id, column)| columns[id as usize] = column);
         let leads = matrix.pivots.iter_mut().chain(&mut matrix.rows).map(|row| &mut row.lead);
         leads.for_each(|id| *id = columns[*id as usize]);
-        let renumber = |ids: &mut [u32]| ids.iter_mut().for_each(|id| *id = columns[*id as usize]);
-        control.map(matrix.entries.chunks_mut(2 * PARALLEL_ENTRIES).collect(), renumber);
-        matrix.columns = pivots.len();
-
-        let words = layout.words;
-        let monomials = free
-            .iter()
-            .flat_map(|&id| &monomials[id as usize * words..][..words])
-            .copied()
-            .collect();
-        (matrix, FreeColumns { words, monomials })
+        let monomials = free.iter().flat_map(|&id| lists.table().get(id)).copied().collect();
+        (matrix.entries, matrix.lists) = lists.into_columns(&columns, control);
+        (matrix, FreeColumns { words: layout.words, monomials })
     }
 }
 
@@ -223,23 +177,37 @@ impl FreeColumns {
     }
 
     /// The monomials in each list of columns. Equal lists share their result.
-    pub(crate) fn tails<'a>(&self, lists: impl Iterator<Item = &'a [u32]>) -> Vec<Arc<[u64]>> {
-        let mut known = HashMap::<_, Arc<[u64]>>::new();
+    pub(crate) fn tails<'a>(
+        &self,
+        lists: impl Iterator<Item = &'a [u32]>,
+        control: &Control,
+    ) -> Vec<Arc<[u64]>> {
+        let (mut known, mut distinct, mut entries) = (HashMap::new(), Vec::new(), 0);
+        let number = |list: &'a [u32]| {
+            let mut new = || {
+                entries += list.len();
+                distinct.push(list);
+                distinct.len() - 1
+            };
+            // Sharing a short tail saves less than looking it up costs.
+            if list.len() < 8 { new() } else { *known.entry(list).or_insert_with(new) }
+        };
+        let numbers = Vec::from_iter(lists.map(number));
         let gather = |list: &[u32]| {
             let mut words = Vec::with_capacity(list.len() * self.words);
-            list.iter().for_each(|&column| words.extend_from_slice(self.get(column)));
-            Arc::from(words)
+            list.iter().for_each(|&column| words.extend(self.get(column).iter().copied()));
+            Arc::<[u64]>::from(words)
         };
-        // Sharing a short tail saves less than looking it up costs.
-        let tail = |list: &'a [u32]| match list.len() {
-            0..8 => gather(list),
-            _ => known.entry(list).or_insert_with(|| gather(list)).clone(),
+        let tails = if entries * self.words < PARALLEL_WORDS {
+            distinct.into_iter().map(gather).collect()
+        } else {
+            control.map(distinct, gather)
         };
-        lists.map(tail).collect()
+        numbers.into_iter().map(|number| tails[number].clone()).collect()
     }
 
-    pub(crate) fn shapes<C>(&self, rows: &[NewRow<C>]) -> Vec<Shape> {
-        let tails = self.tails(rows.iter().map(|row| &row.columns[1..]));
+    pub(crate) fn shapes<C>(&self, rows: &[NewRow<C>], control: &Control) -> Vec<Shape> {
+        let tails = self.tails(rows.iter().map(|row| &row.columns[1..]), control);
         rows.iter()
             .zip(tails)
             .map(|(row, tail)| Shape { lead: self.get(row.columns[0]).into(), tail })

@@ -175,7 +175,7 @@ impl<R: PrincipalIdealRing> State<'_, R> {
 
     fn eliminate(&mut self, multiples: &Multiples) -> Result<(), Stop> {
         let (mut matrix, columns) = self.matrix(multiples)?;
-        self.entries += matrix.entries.len();
+        self.entries += matrix.stored();
         if self.entries > self.job.budget {
             return Err(Stop::OverBudget);
         }
@@ -184,7 +184,7 @@ impl<R: PrincipalIdealRing> State<'_, R> {
         let mut howell = Howell::new(self.ring, &matrix, &self.coefficients, self.control);
         matrix.rows.iter().try_for_each(|row| howell.insert(row).map(drop))?;
         let rows = howell.into_new_rows()?;
-        self.shapes.extend(columns.shapes(&rows));
+        self.shapes.extend(columns.shapes(&rows, self.control));
         self.coefficients.extend(rows.into_iter().map(|row| row.coefficients));
         Ok(())
     }
@@ -251,12 +251,12 @@ impl<R: PrincipalIdealRing> State<'_, R> {
 
     fn reduce_tails(&mut self, polynomials: &[u32]) -> Result<(), Stop> {
         let mut builder = Builder::new(self.job, self.layout, &self.shapes, self.control);
-        polynomials.iter().try_for_each(|&polynomial| builder.add_tail(polynomial))?;
+        polynomials.iter().for_each(|&polynomial| builder.add_tail(polynomial));
         let (matrix, columns) = self.finish(builder)?;
         let mut howell = Howell::new(self.ring, &matrix, &self.coefficients, self.control);
         let rows =
             matrix.rows.iter().map(|row| howell.reduce_tail(row)).collect::<Result<Vec<_>, _>>()?;
-        let tails = columns.tails(rows.iter().map(|row| &row.columns[..]));
+        let tails = columns.tails(rows.iter().map(|row| &row.columns[..]), self.control);
         for ((&i, tail), row) in polynomials.iter().zip(tails).zip(rows) {
             (self.shapes[i as usize].tail, self.coefficients[i as usize]) =
                 (tail, row.coefficients);

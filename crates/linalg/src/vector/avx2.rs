@@ -30,6 +30,11 @@ impl Avx2 {
         unsafe { reduce(moduli, sums) }
     }
 
+    pub(super) fn reduce_all(self, moduli: &Moduli, sums: &[Sums], words: &mut [Words]) {
+        // SAFETY: `self` proves that the processor has AVX2.
+        unsafe { reduce_all(moduli, sums, words) }
+    }
+
     pub(super) fn scatter<const N: usize, const SMALL: bool>(
         self,
         moduli: &Moduli,
@@ -109,6 +114,14 @@ fn upper_words([even, odd]: Halves) -> __m256i {
     _mm256_blend_epi32::<ODD>(_mm256_srli_epi64::<32>(even), odd)
 }
 
+#[target_feature(enable = "avx2")]
+fn reduce_all(moduli: &Moduli, sums: &[Sums], words: &mut [Words]) {
+    for (words, sums) in words.iter_mut().zip(sums) {
+        *words = reduce(moduli, sums);
+    }
+}
+
+#[inline]
 #[target_feature(enable = "avx2")]
 fn reduce(moduli: &Moduli, sums: &Sums) -> Words {
     let primes = vector(&moduli.primes);

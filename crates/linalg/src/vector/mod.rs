@@ -122,6 +122,35 @@ impl Moduli {
         dispatch!([avx2], self.reduce(self, sums))
     }
 
+    /// The residues of each sum.
+    pub fn reduce_all(&self, sums: &[Sums], words: &mut [Words]) {
+        dispatch!([avx2], self.reduce_all(self, sums, words))
+    }
+
+    /// Empties a sum, and returns its residues unless they are all zero.
+    #[inline]
+    pub fn take(&self, sum: &mut Sums) -> Option<Words> {
+        (!sum.is_clear())
+            .then(|| self.reduce(&std::mem::take(sum)))
+            .filter(|words| *words != [0; LANES])
+    }
+
+    /// Empties all sums, and appends the positions and the residues of those that are not zero.
+    pub fn take_all(&self, sums: &mut [Sums], positions: &mut Vec<u32>, words: &mut Vec<Words>) {
+        const RUN: usize = 32;
+        let mut residues = [[0; LANES]; RUN];
+        for (run, first) in sums.chunks_mut(RUN).zip((0..).step_by(RUN)) {
+            self.reduce_all(run, &mut residues);
+            run.fill(Sums::default());
+            for (residues, position) in residues[..run.len()].iter().zip(first..) {
+                if *residues != [0; LANES] {
+                    positions.push(position);
+                    words.push(*residues);
+                }
+            }
+        }
+    }
+
     /// `sums[columns[j]] += factor * row[j]` for each `(factor, row)`, with `row[j]` in all lanes.
     pub fn scatter(&self, sums: &mut [Sums], columns: &[u32], rows: &[(Words, &[u32])]) {
         if self.small {
@@ -245,6 +274,9 @@ mod tests {
                 }
             }
             for (moduli, sums) in twins(primes).iter().zip(&sums) {
+                let mut all = [[0; LANES]; 5];
+                moduli.reduce_all(sums, &mut all);
+                assert_eq!(all, sums.map(|sum| moduli.reduce(&sum)));
                 for (sum, expected) in sums.iter().zip(expected) {
                     let residue = |i: usize| (expected[i] % u128::from(primes[i])) as u32;
                     assert_eq!(moduli.reduce(sum), std::array::from_fn(residue));

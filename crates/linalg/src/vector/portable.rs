@@ -25,6 +25,10 @@ pub(super) fn reduce(moduli: &Moduli, sums: &Sums) -> Words {
     })
 }
 
+pub(super) fn reduce_all(moduli: &Moduli, sums: &[Sums], words: &mut [Words]) {
+    words.iter_mut().zip(sums).for_each(|(words, sums)| *words = reduce(moduli, sums));
+}
+
 pub(super) fn scatter<const N: usize, const SMALL: bool>(
     moduli: &Moduli,
     sums: &mut [Sums],

@@ -1,0 +1,175 @@
+//! An echelon form modulo a small prime that grows by up to eight rows at a time, a tier.
+//!
+//! A tier is in reduced form by itself and zero in the leading columns of the tiers before it. It
+//! never changes, so any thread may reduce by those that exist. The last step, which reduces each
+//! row by the later tiers, is independent from row to row.
+
+use std::sync::{Arc, PoisonError, RwLock};
+
+use multirees_linalg::WordEchelon;
+use multirees_linalg::vector::{LANES, Moduli, Sums, Words};
+use multirees_rings::Control;
+
+use super::SmallPrime;
+use crate::f4::{NewRow, Stop};
+
+/// The last step goes to several threads if the rows have so many entries.
+const PARALLEL_ENTRIES: usize = 1 << 14;
+
+/// Eight rows, on the columns in which one of them is not zero.
+#[derive(Default)]
+pub(super) struct Batch {
+    columns: Vec<u32>,
+    words: Vec<Words>,
+    /// How many tiers they are reduced by.
+    reduced_by: usize,
+}
+
+struct Tier {
+    leads: Vec<u32>,
+    /// The other columns, and each row's entries in them.
+    columns: Vec<u32>,
+    tails: Vec<Vec<u32>>,
+}
+
+pub(super) struct Tiers<'a> {
+    prime: &'a SmallPrime,
+    columns: usize,
+    tiers: RwLock<Vec<Arc<Tier>>>,
+}
+
+/// Empties a sum, and returns the factors that cancel it unless they are all zero.
+#[inline]
+pub(super) fn cancelling(moduli: &Moduli, sum: &mut Sums) -> Option<Words> {
+    moduli.take(sum).map(|entries| moduli.negate(&entries))
+}
+
+impl Batch {
+    /// Empties the sums.
+    pub(super) fn take(moduli: &Moduli, sums: &mut [Sums]) -> Self {
+        let mut batch = Self::default();
+        moduli.take_all(sums, &mut batch.columns, &mut batch.words);
+        batch
+    }
+
+    /// The nonzero entries of one row, after a first coefficient and that one's column, if any.
+    pub(super) fn row(&self, lane: usize, column: Option<u32>, coefficient: u32) -> NewRow<u32> {
+        let (count, start) =
+            (self.words.iter().filter(|words| words[lane] != 0).count(), column.iter().len());
+        // A spare place at the end takes the zeros, which saves a branch that is hard to predict.
+        let mut columns = vec![column.unwrap_or(0); start + count + 1];
+        let (mut coefficients, mut filled) = (vec![coefficient; count + 2], 0);
+        for (&column, words) in self.columns.iter().zip(&self.words) {
+            (columns[start + filled], coefficients[1 + filled]) = (column, words[lane]);
+            filled += usize::from(words[lane] != 0);
+        }
+        columns.pop();
+        coefficients.pop();
+        NewRow { columns, coefficients }
+    }
+}
+
+impl Tier {
+    fn reduce(&self, moduli: &Moduli, sums: &mut [Sums]) {
+        let (mut group, mut count) = ([([0; LANES], &[][..]); LANES], 0);
+        for (&lead, tail) in self.leads.iter().zip(&self.tails) {
+            if let Some(factors) = cancelling(moduli, &mut sums[lead as usize]) {
+                group[count] = (factors, tail);
+                count += 1;
+            }
+        }
+        moduli.scatter(sums, &self.columns, &group[..count]);
+    }
+}
+
+impl<'a> Tiers<'a> {
+    pub(super) fn new(prime: &'a SmallPrime, columns: usize) -> Self {
+        Self { prime, columns, tiers: RwLock::default() }
+    }
+
+    fn get(&self, index: usize) -> Option<Arc<Tier>> {
+        self.tiers.read().unwrap_or_else(PoisonError::into_inner).get(index).cloned()
+    }
+
+    /// Reduces the sums by the tiers from `first` on, and empties them.
+    pub(super) fn reduce(&self, sums: &mut [Sums], first: usize) -> Batch {
+        let mut reduced_by = first;
+        while let Some(tier) = self.get(reduced_by) {
+            tier.reduce(&self.prime.moduli, sums);
+            reduced_by += 1;
+        }
+        Batch { reduced_by, ..Batch::take(&self.prime.moduli, sums) }
+    }
+
+    /// Adds the rows to the span, and tells which are independent of all before them. Only one
+    /// thread at a time may insert. `sums` is scratch space that is zero between calls.
+    pub(super) fn insert(&self, mut batch: Batch, sums: &mut Vec<Sums>) -> [bool; LANES] {
+        if !batch.columns.is_empty() && self.get(batch.reduced_by).is_some() {
+            sums.resize(self.columns, Sums::default());
+            for (&column, words) in batch.columns.iter().zip(&batch.words) {
+                sums[column as usize] = Sums::from_words(words);
+            }
+            batch = self.reduce(sums, batch.reduced_by);
+        }
+        if batch.columns.is_empty() {
+            return [false; LANES];
+        }
+        let mut echelon = WordEchelon::new(self.prime.field).expect("the prime is small");
+        let pivots: [_; LANES] = std::array::from_fn(|lane| {
+            let mut row = vec![[0; LANES]; batch.words.len().div_ceil(LANES)];
+            let entries = row.as_flattened_mut().iter_mut().zip(&batch.words);
+            entries.for_each(|(entry, words)| *entry = words[lane]);
+            echelon.insert(row)
+        });
+        let leads = pivots.iter().flatten().map(|&pivot| batch.columns[pivot]).collect();
+        let mut gaps = Vec::from_iter(pivots.into_iter().flatten());
+        gaps.sort_unstable();
+        let without_leads = |row: &[u32]| {
+            let (mut rest, mut start) = (Vec::with_capacity(batch.columns.len() - gaps.len()), 0);
+            for &end in gaps.iter().chain([&batch.columns.len()]) {
+                rest.extend_from_slice(&row[start..end]);
+                start = end + 1;
+            }
+            rest
+        };
+        let tails = echelon.into_rows().map(|row| without_leads(row.as_flattened())).collect();
+        let tier = Arc::new(Tier { leads, columns: without_leads(&batch.columns), tails });
+        self.tiers.write().unwrap_or_else(PoisonError::into_inner).push(tier);
+        pivots.map(|pivot| pivot.is_some())
+    }
+
+    /// The reduced echelon form, by increasing leading column.
+    pub(super) fn into_rows(self, control: &Control) -> Result<Vec<NewRow<u32>>, Stop> {
+        let tiers = self.tiers.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let places = Vec::from_iter(
+            tiers
+                .iter()
+                .enumerate()
+                .flat_map(|(t, tier)| (0..tier.leads.len()).map(move |r| (t, r))),
+        );
+        let (moduli, batches) = (&self.prime.moduli, Vec::from_iter(places.chunks(LANES)));
+        let produce = |sums: &mut Vec<Sums>, index: usize| {
+            let places = batches[index];
+            sums.resize(self.columns, Sums::default());
+            for (lane, &(t, r)) in places.iter().enumerate() {
+                let tail = tiers[t].columns.iter().zip(&tiers[t].tails[r]);
+                tail.for_each(|(&column, &entry)| sums[column as usize].set(lane, entry));
+            }
+            tiers[places[0].0 + 1..].iter().for_each(|tier| tier.reduce(moduli, sums));
+            let batch = Batch::take(moduli, sums);
+            let row =
+                |(lane, &(t, r)): (_, &(usize, usize))| batch.row(lane, Some(tiers[t].leads[r]), 1);
+            Vec::from_iter(places.iter().enumerate().map(row))
+        };
+        let entries: usize = tiers.iter().map(|tier| tier.leads.len() * tier.columns.len()).sum();
+        let (mut rows, mut outcome) = (Vec::with_capacity(places.len()), Ok(()));
+        control.parallel_if(entries > PARALLEL_ENTRIES).pipeline(batches.len(), produce, |batch| {
+            rows.extend(batch);
+            outcome = control.check();
+            outcome.is_ok()
+        });
+        outcome?;
+        rows.sort_unstable_by_key(|row| row.columns[0]);
+        Ok(rows)
+    }
+}

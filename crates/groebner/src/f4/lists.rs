@@ -1,0 +1,156 @@
+//! The entries of a matrix: the monomials of each multiple of a tail, as numbers.
+//!
+//! Each thread numbers its share of the products in a table of its own, so none waits for another.
+//! Only the distinct monomials of the further tables are then looked up in the first.
+
+use std::sync::{Mutex, PoisonError};
+
+use multirees_rings::Control;
+
+use super::Stop;
+use super::matrix::{Entries, Span};
+use crate::packing::{Layout, Packed};
+use crate::table::MonomialTable;
+
+/// Beyond this a matrix could neither be stored nor eliminated.
+const MOST_COLUMNS: usize = 1 << 25;
+/// The entries that a thread takes at a time.
+const SHARE: usize = 1 << 12;
+/// Every further table adds to the work that is left to one thread.
+const MOST_SHARDS: usize = 8;
+
+struct Shard {
+    table: MonomialTable,
+    entries: Entries,
+    /// For each monomial, its number in the first table. Empty in the first shard.
+    numbers: Vec<u32>,
+}
+
+/// The multiplier and the tail of a list.
+type Product<'a> = (Packed, &'a [u64]);
+
+pub(super) struct Lists<'a> {
+    layout: Layout,
+    shards: Vec<Shard>,
+    /// The shard of each list that has its entries, and its place there.
+    places: Vec<(u32, Span)>,
+    waiting: Vec<Product<'a>>,
+    filled: usize,
+    promised: usize,
+}
+
+impl Shard {
+    fn new(layout: Layout) -> Self {
+        Self { table: MonomialTable::new(layout), entries: Entries::default(), numbers: Vec::new() }
+    }
+
+    fn fill(
+        &mut self,
+        index: u32,
+        products: &[Product<'_>],
+        places: &mut [(u32, Span)],
+    ) -> Result<(), Stop> {
+        for ((multiplier, tail), place) in products.iter().zip(places) {
+            let (span, block) = self.entries.room_for(tail.len() / multiplier.len());
+            self.table.products(multiplier, tail, block)?;
+            *place = (index, span);
+        }
+        if self.table.len() > MOST_COLUMNS { Err(Stop::OverBudget) } else { Ok(()) }
+    }
+}
+
+impl<'a> Lists<'a> {
+    pub(super) fn new(layout: Layout) -> Self {
+        let (places, waiting, filled, promised) = Default::default();
+        Self { layout, shards: vec![Shard::new(layout)], places, waiting, filled, promised }
+    }
+
+    /// The monomials so far, without those of the lists that wait.
+    pub(super) fn table(&self) -> &MonomialTable {
+        &self.shards[0].table
+    }
+
+    /// The number of the monomial `a * b`.
+    pub(super) fn number(&mut self, a: &[u64], b: &[u64]) -> Result<u32, Stop> {
+        Ok(self.shards[0].table.product(a, b)?)
+    }
+
+    /// The number of entries, with those of the lists that wait.
+    pub(super) fn promised(&self) -> usize {
+        self.promised
+    }
+
+    /// Adds a list that waits for [`fill`](Self::fill), and returns its number.
+    pub(super) fn promise(&mut self, multiplier: Packed, tail: &'a [u64]) -> u32 {
+        self.promised += tail.len() / self.layout.words;
+        self.waiting.push((multiplier, tail));
+        (self.places.len() + self.waiting.len() - 1) as u32
+    }
+
+    /// Gives the waiting lists their entries.
+    pub(super) fn fill(&mut self, control: &Control) -> Result<(), Stop> {
+        let (first, shares) = (self.places.len(), (self.promised - self.filled) / SHARE);
+        self.places.resize(first + self.waiting.len(), Default::default());
+        if shares < 2 {
+            self.shards[0].fill(0, &self.waiting, &mut self.places[first..])?;
+        } else {
+            self.fill_in_shares(first, shares, control)?;
+        }
+        self.filled = self.promised;
+        self.waiting.clear();
+        Ok(())
+    }
+
+    fn fill_in_shares(
+        &mut self,
+        first: usize,
+        shares: usize,
+        control: &Control,
+    ) -> Result<(), Stop> {
+        let (count, layout) =
+            ((1 + control.idle_threads()).min(shares).min(MOST_SHARDS), self.layout);
+        self.shards.resize_with(count.max(self.shards.len()), || Shard::new(layout));
+        let length = self.waiting.len().div_ceil(shares);
+        let queue = self.waiting.chunks(length).zip(self.places[first..].chunks_mut(length));
+        let queue = Mutex::new(queue);
+        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let shards = self.shards[..count].iter_mut().zip(0..).collect();
+        let outcomes = control.map(shards, |(shard, index)| {
+            std::iter::from_fn(next).try_for_each(|(products, places)| {
+                control.check()?;
+                shard.fill(index, products, places)
+            })
+        });
+        outcomes.into_iter().collect::<Result<(), Stop>>()?;
+        let (main, others) = self.shards.split_at_mut(1);
+        let one = Packed::from_elem(0, layout.words);
+        for Shard { table, numbers, .. } in others {
+            main[0].table.products(&one, table.since(numbers.len()), numbers)?;
+        }
+        if self.table().len() > MOST_COLUMNS { Err(Stop::OverBudget) } else { Ok(()) }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.places.len()
+    }
+
+    /// The entries and the lists, with `columns` in place of the numbers of the monomials.
+    pub(super) fn into_columns(
+        mut self,
+        columns: &[u32],
+        control: &Control,
+    ) -> (Entries, Vec<Span>) {
+        let mut blocks = Vec::new();
+        for (Shard { entries, numbers, .. }, index) in self.shards.iter_mut().zip(0..) {
+            numbers.iter_mut().for_each(|number| *number = columns[*number as usize]);
+            let columns = if index == 0 { columns } else { &numbers[..] };
+            blocks.extend(entries.blocks_mut().map(|block| (block, columns)));
+        }
+        control.parallel_if(self.promised > 8 * SHARE).map(blocks, |(block, columns)| {
+            block.iter_mut().for_each(|id| *id = columns[*id as usize]);
+        });
+        let mut all = Entries::default();
+        let moves = Vec::from_iter(self.shards.into_iter().map(|shard| all.append(shard.entries)));
+        (all, self.places.iter().map(|&(shard, span)| span.moved(moves[shard as usize])).collect())
+    }
+}
