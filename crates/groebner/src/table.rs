@@ -51,6 +51,10 @@ impl MonomialTable {
         Self { layout, monomials: Vec::new(), count: 0, slots, slot_bits: FIRST_SLOT_BITS }
     }
 
+    pub(crate) fn words(&self) -> usize {
+        self.layout.words
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.count
     }

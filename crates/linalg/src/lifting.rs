@@ -34,8 +34,10 @@ pub fn lift<const N: usize, E: From<Interrupted> + Send>(
     let (mut primes, mut batches, mut failures) = (Vec::new(), Vec::<Batch<N>>::new(), 0);
     let (mut drawn, mut lifted) = (HashSet::new(), Vec::new());
     loop {
-        // Growing by a fraction keeps the failed attempts cheap beside the images.
-        let wanted = (batches.len() / 6).max(1).next_multiple_of(control.threads());
+        // Growing by a fraction keeps the failed attempts cheap beside the images. While a spare
+        // batch would be a large part of the work, the threads share one.
+        let side_by_side = control.threads().min(1 + (3 + primes.len() / 4) / N);
+        let wanted = (batches.len() / 6).max(1).next_multiple_of(side_by_side);
         let mut fresh = || loop {
             let field = random.prime_field();
             if drawn.insert(field) {

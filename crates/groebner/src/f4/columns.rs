@@ -1,7 +1,8 @@
 //! Sorting packed monomials in a monomial order.
 //!
 //! The first rows of the order's matrix are folded into one linear form with 127-bit values, each
-//! row getting as many bits as it can need on these monomials. Only ties call the order itself.
+//! row getting as many bits as it can need on these monomials. The lowest bits hold the monomial's
+//! position. Only ties call the order itself.
 
 use multirees_poly::Monomial;
 use multirees_rings::Control;
@@ -34,26 +35,24 @@ pub(super) fn descending(job: &Job, layout: &Layout, words: &[u64], control: &Co
         let length = keyed.len().div_ceil(1 + control.idle_threads());
         control.map(keyed.chunks_mut(length).collect(), sort);
         // The stable sort finds the runs, and merges them.
-        keyed.sort_by_key(|(key, _)| *key);
+        keyed.sort();
     })
 }
-
-/// A key and a position.
-type Keyed = (i128, u32);
 
 /// `schedule` must sort its first argument. The second fills in the keys of a part and sorts that.
 fn sorted(
     job: &Job,
     layout: &Layout,
     words: &[u64],
-    schedule: impl FnOnce(&mut [Keyed], &(dyn Fn(&mut [Keyed]) + Sync)),
+    schedule: impl FnOnce(&mut [i128], &(dyn Fn(&mut [i128]) + Sync)),
 ) -> Vec<u32> {
     let monomials = || words.chunks_exact(layout.words);
     let mut union = Packed::from_elem(0, layout.words);
     monomials().for_each(|m| union.iter_mut().zip(m).for_each(|(union, word)| *union |= word));
     let bounds: Monomial = layout.exponents(&union).collect();
 
-    let (mut form, mut bits_left) = (vec![0i128; layout.variables], 126u32);
+    let position_bits = usize::BITS - monomials().len().leading_zeros();
+    let (mut form, mut bits_left) = (vec![0i128; layout.variables], 126 - position_bits);
     for row in &job.order_rows {
         let range: u128 =
             row.iter().map(|&(i, w)| u128::from(w.unsigned_abs()) * u128::from(bounds[i])).sum();
@@ -61,21 +60,27 @@ fn sorted(
         bits_left = left;
         row.iter()
             .filter(|(i, _)| bounds[*i] > 0)
-            .for_each(|&(i, w)| form[i] -= i128::from(w) << left);
+            .for_each(|&(i, w)| form[i] -= i128::from(w) << (left + position_bits));
     }
+    let position = |key: i128| (key & ((1 << position_bits) - 1)) as u32;
     let exponents = |id: u32| layout.exponents(&words[id as usize * layout.words..]);
-    let mut keyed = Vec::from_iter((0..monomials().len() as u32).map(|id| (0, id)));
+    let mut keyed = Vec::from_iter(0..monomials().len() as i128);
     schedule(&mut keyed, &|part| {
-        for (key, id) in part.iter_mut() {
-            *key = exponents(*id).zip(&form).map(|(e, w)| i128::from(e) * w).sum();
+        for key in part.iter_mut() {
+            *key += exponents(*key as u32).zip(&form).map(|(e, w)| i128::from(e) * w).sum::<i128>();
         }
-        part.sort_unstable_by_key(|(key, _)| *key);
+        part.sort_unstable();
     });
-    let unpack = |id: u32| exponents(id).collect::<Monomial>();
-    for tied in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1) {
-        let mut unpacked: Vec<_> = tied.iter().map(|(_, id)| (unpack(*id), *id)).collect();
+    let mut order = Vec::with_capacity(keyed.len());
+    for tied in keyed.chunk_by(|a, b| (a ^ b) >> position_bits == 0) {
+        let ids = tied.iter().map(|&key| position(key));
+        if tied.len() == 1 {
+            order.extend(ids);
+            continue;
+        }
+        let mut unpacked = Vec::from_iter(ids.map(|id| (exponents(id).collect::<Monomial>(), id)));
         unpacked.sort_unstable_by(|a, b| job.order.compare(&b.0, &a.0));
-        tied.iter_mut().zip(unpacked).for_each(|(slot, (_, id))| slot.1 = id);
+        order.extend(unpacked.into_iter().map(|(_, id)| id));
     }
-    keyed.into_iter().map(|(_, id)| id).collect()
+    order
 }

@@ -26,15 +26,17 @@ struct Shard {
     numbers: Vec<u32>,
 }
 
-/// The multiplier and the tail of a list.
-type Product<'a> = (Packed, &'a [u64]);
+/// The multipliers, one after the other, and the tails of some lists.
+type Products<'a> = (&'a [u64], &'a [&'a [u64]]);
 
 pub(super) struct Lists<'a> {
     layout: Layout,
     shards: Vec<Shard>,
     /// The shard of each list that has its entries, and its place there.
     places: Vec<(u32, Span)>,
-    waiting: Vec<Product<'a>>,
+    /// The multipliers and the tails of the lists that wait for their entries.
+    multipliers: Vec<u64>,
+    waiting: Vec<&'a [u64]>,
     filled: usize,
     promised: usize,
 }
@@ -47,10 +49,11 @@ impl Shard {
     fn fill(
         &mut self,
         index: u32,
-        products: &[Product<'_>],
+        (multipliers, tails): Products<'_>,
         places: &mut [(u32, Span)],
     ) -> Result<(), Stop> {
-        for ((multiplier, tail), place) in products.iter().zip(places) {
+        let multipliers = multipliers.chunks_exact(self.table.words());
+        for ((multiplier, tail), place) in multipliers.zip(tails).zip(places) {
             let (span, block) = self.entries.room_for(tail.len() / multiplier.len());
             self.table.products(multiplier, tail, block)?;
             *place = (index, span);
@@ -61,8 +64,16 @@ impl Shard {
 
 impl<'a> Lists<'a> {
     pub(super) fn new(layout: Layout) -> Self {
-        let (places, waiting, filled, promised) = Default::default();
-        Self { layout, shards: vec![Shard::new(layout)], places, waiting, filled, promised }
+        let (places, multipliers, waiting, filled, promised) = Default::default();
+        Self {
+            layout,
+            shards: vec![Shard::new(layout)],
+            places,
+            multipliers,
+            waiting,
+            filled,
+            promised,
+        }
     }
 
     /// The monomials so far, without those of the lists that wait.
@@ -81,9 +92,10 @@ impl<'a> Lists<'a> {
     }
 
     /// Adds a list that waits for [`fill`](Self::fill), and returns its number.
-    pub(super) fn promise(&mut self, multiplier: Packed, tail: &'a [u64]) -> u32 {
+    pub(super) fn promise(&mut self, multiplier: &[u64], tail: &'a [u64]) -> u32 {
         self.promised += tail.len() / self.layout.words;
-        self.waiting.push((multiplier, tail));
+        self.multipliers.extend(multiplier.iter().copied());
+        self.waiting.push(tail);
         (self.places.len() + self.waiting.len() - 1) as u32
     }
 
@@ -92,11 +104,16 @@ impl<'a> Lists<'a> {
         let (first, shares) = (self.places.len(), (self.promised - self.filled) / SHARE);
         self.places.resize(first + self.waiting.len(), Default::default());
         if shares < 2 {
-            self.shards[0].fill(0, &self.waiting, &mut self.places[first..])?;
+            self.shards[0].fill(
+                0,
+                (&self.multipliers, &self.waiting),
+                &mut self.places[first..],
+            )?;
         } else {
             self.fill_in_shares(first, shares, control)?;
         }
         self.filled = self.promised;
+        self.multipliers.clear();
         self.waiting.clear();
         Ok(())
     }
@@ -111,8 +128,9 @@ impl<'a> Lists<'a> {
             ((1 + control.idle_threads()).min(shares).min(MOST_SHARDS), self.layout);
         self.shards.resize_with(count.max(self.shards.len()), || Shard::new(layout));
         let length = self.waiting.len().div_ceil(shares);
-        let queue = self.waiting.chunks(length).zip(self.places[first..].chunks_mut(length));
-        let queue = Mutex::new(queue);
+        let products =
+            self.multipliers.chunks(length * layout.words).zip(self.waiting.chunks(length));
+        let queue = Mutex::new(products.zip(self.places[first..].chunks_mut(length)));
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         let shards = self.shards[..count].iter_mut().zip(0..).collect();
         let outcomes = control.map(shards, |(shard, index)| {

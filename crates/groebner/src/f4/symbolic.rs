@@ -50,10 +50,10 @@ impl<'a> Builder<'a> {
     fn tail_list(&mut self, polynomial: u32, multiplier: Packed) -> u32 {
         let tail = &self.shapes[polynomial as usize].tail;
         if Arc::strong_count(tail) == 1 {
-            return self.lists.promise(multiplier, tail);
+            return self.lists.promise(&multiplier, tail);
         }
         let list = self.shared.entry((tail.as_ptr().addr(), multiplier.clone()));
-        *list.or_insert_with(|| self.lists.promise(multiplier, tail))
+        *list.or_insert_with(|| self.lists.promise(&multiplier, tail))
     }
 
     fn multiple(&mut self, polynomial: u32, lead: &[u64]) -> Result<Row, Stop> {
