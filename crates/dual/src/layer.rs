@@ -13,6 +13,7 @@ use multirees_rings::Control;
 use crate::{DualError, Result};
 
 const MOST_EXPONENTS: usize = 200_000_000;
+const PARALLEL_PRODUCTS: usize = 200;
 const ENTRIES_BETWEEN_CHECKS: usize = 4096;
 
 /// A variable, and the entry of the layer below that it multiplies.
@@ -73,11 +74,23 @@ impl Layer {
         control: &Control,
     ) -> Result<Self> {
         let n = lower.len();
-        if lower.iter().flatten().map(|layer| layer.standard.len() * n).sum::<usize>()
-            > MOST_EXPONENTS
-        {
+        let products: usize = lower.iter().flatten().map(|layer| layer.standard.len()).sum();
+        if products * n > MOST_EXPONENTS {
             return Err(DualError::too_large("the dual space"));
         }
+        let extra = Vec::from_iter(extra);
+        let (layer, syzygies) = control
+            .parallel_if(products >= PARALLEL_PRODUCTS)
+            .join(|| Self::without_syzygies(lower, extra, control), || syzygies(lower, control));
+        Ok(Self { syzygies: syzygies?, ..layer? })
+    }
+
+    fn without_syzygies(
+        lower: &[Option<&Self>],
+        extra: Vec<Monomial>,
+        control: &Control,
+    ) -> Result<Self> {
+        let n = lower.len();
         // Entries are numbered as they are met, and renumbered once they are sorted.
         let (mut index, mut divisors) = (HashMap::<Monomial, u32>::new(), Vec::new());
         let mut number = |monomial: Monomial, variable: Option<usize>| {
@@ -122,7 +135,7 @@ impl Layer {
             candidates: (0..sorted.len()).filter(|&i| origins[i].is_none()).collect(),
             is_standard: vec![false; sorted.len()],
             monomials: sorted.into_iter().map(|(monomial, _)| monomial).collect(),
-            syzygies: syzygies(lower, control)?,
+            syzygies: Vec::new(),
             standard: Vec::new(),
             index,
             origins,
@@ -165,6 +178,25 @@ impl Layer {
             .enumerate()
             .rev()
             .filter_map(|(entry, origin)| Some((entry, (*origin)?)))
+    }
+
+    /// The [derived](Self::derived) entries in stages, whose values depend on earlier stages only.
+    pub(crate) fn stages(&self) -> Vec<Vec<(usize, Multiple)>> {
+        let (mut stages, mut depths) = (Vec::<Vec<_>>::new(), vec![0; self.monomials.len()]);
+        // For each variable, its products that are still to come, and the depth of the others.
+        let mut seen = Vec::from_iter(self.products.iter().map(|products| (&products[..], 0)));
+        for (entry, origin) in self.derived() {
+            let (rest, depth) = &mut seen[origin.variable];
+            while let [earlier @ .., last] = *rest
+                && *last as usize > entry
+            {
+                (*rest, *depth) = (earlier, depths[*last as usize].max(*depth));
+            }
+            depths[entry] = *depth + 1;
+            stages.resize(stages.len().max(depths[entry]), Vec::new());
+            stages[*depth].push((entry, origin));
+        }
+        stages
     }
 }
 

@@ -64,6 +64,26 @@ impl<E: Clone + 'static> Row<E> {
     }
 }
 
+/// Which of a list of rows are unit vectors. No two of them are equal.
+pub(crate) struct Units {
+    /// A position in the list, and the column of the 1.
+    places: Vec<(u32, u32)>,
+    others: Vec<u32>,
+}
+
+impl Units {
+    pub(crate) fn new(columns: impl Iterator<Item = Option<usize>>) -> Self {
+        let (mut places, mut others) = (Vec::with_capacity(columns.size_hint().0), Vec::new());
+        for (column, j) in columns.zip(0..) {
+            match column {
+                Some(column) => places.push((j, column as u32)),
+                None => others.push(j),
+            }
+        }
+        Self { places, others }
+    }
+}
+
 /// A sum of multiples of rows that is being formed.
 pub(crate) struct Accumulator<'a, K: Field> {
     field: &'a K,
@@ -78,6 +98,38 @@ struct WordSums {
     moduli: Moduli,
     scalars: Vec<u64>,
     vectors: Vec<Sums>,
+    scratch: Vec<Words>,
+}
+
+impl WordSums {
+    /// The factors must not be zero.
+    fn add<'r, E: Clone + 'static>(
+        &mut self,
+        terms: impl Iterator<Item = (u32, &'r Row<E>)>,
+        subtract: bool,
+        touched: &mut Vec<u32>,
+        width: usize,
+    ) {
+        let (p, mut dense) = (self.moduli.primes()[0], Vec::new());
+        terms.for_each(|(factor, row)| {
+            let factor = if subtract { p - factor } else { factor };
+            if row.is_dense() {
+                dense.push(([factor; LANES], &row.dense[..]));
+            }
+            for (i, entry) in &row.sparse {
+                let sum = &mut self.scalars[*i as usize];
+                if *sum == 0 {
+                    touched.push(*i);
+                }
+                *sum += u64::from(factor) * u64::from(word(entry));
+                *sum = (*sum).min(sum.wrapping_sub(u64::from(p) << 32));
+            }
+        });
+        if !dense.is_empty() {
+            self.vectors.resize(width.div_ceil(LANES), Sums::default());
+            self.moduli.accumulate(&mut self.vectors, &dense);
+        }
+    }
 }
 
 impl<'a, K: Field> Accumulator<'a, K> {
@@ -87,6 +139,7 @@ impl<'a, K: Field> Accumulator<'a, K> {
             moduli: Moduli::new([p as u32; LANES]),
             scalars: Vec::new(),
             vectors: Vec::new(),
+            scratch: Vec::new(),
         });
         let mut sum = Self { field, width, touched: Vec::new(), elements: Vec::new(), words };
         sum.set_width(width);
@@ -110,7 +163,7 @@ impl<'a, K: Field> Accumulator<'a, K> {
         rows: impl Fn(usize) -> &'r Row<K::Element>,
     ) {
         let Self { field, touched, elements, words, width } = self;
-        let Some(WordSums { moduli, scalars, vectors }) = words else {
+        let Some(words) = words else {
             for (j, factor) in &factors.sparse {
                 let negated = subtract.then(|| field.neg(factor));
                 for (i, entry) in &rows(*j as usize).sparse {
@@ -121,32 +174,38 @@ impl<'a, K: Field> Accumulator<'a, K> {
             }
             return;
         };
-        let (p, mut dense) = (moduli.primes()[0], Vec::new());
         let sparse_words = factors.sparse.iter().map(|(j, c)| (*j as usize, word(c)));
-        sparse_words.chain(factors.dense_words()).for_each(|(j, factor)| {
-            let (row, factor) = (rows(j), if subtract { p - factor } else { factor });
-            if row.is_dense() {
-                dense.push(([factor; LANES], &row.dense[..]));
-            }
-            for (i, entry) in &row.sparse {
-                let sum = &mut scalars[*i as usize];
-                if *sum == 0 {
-                    touched.push(*i);
-                }
-                *sum += u64::from(factor) * u64::from(word(entry));
-                *sum = (*sum).min(sum.wrapping_sub(u64::from(p) << 32));
-            }
-        });
-        if !dense.is_empty() {
-            vectors.resize(width.div_ceil(LANES), Sums::default());
-            moduli.accumulate(vectors, &dense);
-        }
+        let terms = sparse_words.chain(factors.dense_words()).map(|(j, factor)| (factor, rows(j)));
+        words.add(terms, subtract, touched, *width);
+    }
+
+    /// The same as [`add`](Self::add), and faster if most of the rows are `units`.
+    pub(crate) fn add_with_units<'r>(
+        &mut self,
+        factors: &Row<K::Element>,
+        subtract: bool,
+        units: &Units,
+        rows: impl Fn(usize) -> &'r Row<K::Element>,
+    ) {
+        let Some(words) = self.words.as_mut().filter(|_| factors.is_dense()) else {
+            return self.add(factors, subtract, rows);
+        };
+        let (factors, mut moved) = (factors.dense.as_flattened(), Row::ZERO);
+        moved.dense = std::mem::take(&mut words.scratch);
+        moved.dense.resize(self.width.div_ceil(LANES), [0; LANES]);
+        let target = moved.dense.as_flattened_mut();
+        units.places.iter().for_each(|&(j, column)| target[column as usize] = factors[j as usize]);
+        let others = units.others.iter().map(|&j| j as usize).filter(|&j| factors[j] != 0);
+        let terms = others.map(|j| (factors[j], rows(j) as &Row<_>)).chain([(1, &moved)]);
+        words.add(terms, subtract, &mut self.touched, self.width);
+        moved.dense.clear();
+        words.scratch = moved.dense;
     }
 
     /// The sum, which then starts again at zero.
     pub(crate) fn take(&mut self) -> Row<K::Element> {
         let Self { field, touched, elements, words, width } = self;
-        let Some(WordSums { moduli, scalars, vectors }) = words else {
+        let Some(WordSums { moduli, scalars, vectors, .. }) = words else {
             let entries = touched
                 .drain(..)
                 .map(|i| (i as usize, std::mem::replace(&mut elements[i as usize], field.zero())));
@@ -163,10 +222,9 @@ impl<'a, K: Field> Accumulator<'a, K> {
         }
         vectors.resize(width.div_ceil(LANES), Sums::default());
         sums.for_each(|(i, sum)| vectors[i / LANES].add(i % LANES, sum, p));
-        let row = Row {
-            sparse: Vec::new(),
-            dense: vectors.drain(..).map(|sums| moduli.reduce(&sums)).collect(),
-        };
+        let mut row = Row { sparse: Vec::new(), dense: vec![[0; LANES]; vectors.len()] };
+        moduli.reduce_all(vectors, &mut row.dense);
+        vectors.clear();
         let filled = row.dense.as_flattened().iter().filter(|&&word| word != 0).count();
         if filled * SPARSITY > *width { row } else { Row::new(row.entries(*field)) }
     }

@@ -147,9 +147,8 @@ impl<K: Ring> Problem<'_, K> {
             Err(Stop::OverBudget) => {}
             learnt => return Ok([learnt?, run(self.job, 1)?]),
         }
-        let mut outcomes = self.control.map(vec![0, 1], |index| run(self.job, index)).into_iter();
-        let mut next = || outcomes.next().unwrap_or(Ok(None));
-        Ok([next()?, next()?])
+        let (learnt, witness) = self.control.join(|| run(self.job, 0), || run(self.job, 1));
+        Ok([learnt?, witness?])
     }
 
     /// `None` if `map` or the confirming draw is unlucky.

@@ -184,6 +184,20 @@ impl Control {
         self.workers.map(items, work)
     }
 
+    /// Runs two computations, side by side if a thread is idle.
+    #[doc(hidden)]
+    pub fn join<A: Send, B: Send>(
+        &self,
+        first: impl FnOnce() -> A + Send,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        let (mut a, mut b) = (None, None);
+        let jobs: Vec<Box<dyn FnOnce() + Send + '_>> =
+            vec![Box::new(|| a = Some(first())), Box::new(|| b = Some(second()))];
+        self.map(jobs, |job| job());
+        a.zip(b).expect("both jobs have run")
+    }
+
     /// Produces items 0 to `count - 1` on this control's threads, each with a state of its own, and
     /// consumes them in order until `consume` returns false. Neither may start a parallel loop.
     #[doc(hidden)]

@@ -6,6 +6,7 @@ mod piece;
 mod semigroup;
 mod table;
 mod tower;
+mod values;
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};

@@ -10,9 +10,10 @@ use multirees_poly::Monomial;
 use multirees_rings::{Control, Field};
 
 use super::tower::{Definition, Evaluator, Form, Tower, terms_of};
+use super::values::{SHARE, Values};
 use crate::echelon::Paired;
 use crate::layer::{Layer, Multiple, over};
-use crate::row::{Accumulator, Budget, Row};
+use crate::row::{Accumulator, Row};
 use crate::{Result, Terms};
 
 #[derive(Debug)]
@@ -103,25 +104,13 @@ impl<'a, K: Field> Builder<'a, K> {
             .iter()
             .map(|values| paired.standard.iter().map(|&j| values[j].clone()).collect())
             .collect();
-        self.layer.settle(paired.standard.iter().copied());
-        let forms = match unconditioned.filter(|_| paired.standard.len() == count) {
-            Some(all) => all,
-            None => self.values(paired)?,
+        let standard = paired.standard.clone();
+        let forms = match unconditioned.filter(|_| standard.len() == count) {
+            Some(all) => all.rows,
+            None => self.values(paired)?.rows,
         };
+        self.layer.settle(standard);
         Ok(Piece { layer: self.layer, forms, images })
-    }
-
-    /// Adds the values on a variable times a normal form of the degree below.
-    fn add(
-        &self,
-        sum: &mut Accumulator<'_, K>,
-        form: &Row<K::Element>,
-        variable: usize,
-        subtract: bool,
-        values: &[Row<K::Element>],
-    ) {
-        let products = &self.layer.products[variable];
-        sum.add(form, subtract, |j| &values[products[j] as usize]);
     }
 
     fn form(&self, Multiple { variable, entry }: Multiple) -> &'a Row<K::Element> {
@@ -129,37 +118,29 @@ impl<'a, K: Field> Builder<'a, K> {
     }
 
     /// The values on all entries of the functionals that are given on the candidates.
-    fn values(&self, paired: Paired<K::Element>) -> Result<Vec<Row<K::Element>>> {
-        let (mut values, width) =
-            (vec![Row::ZERO; self.layer.monomials.len()], paired.standard.len());
-        self.layer
-            .candidates
-            .iter()
-            .zip(paired.values)
-            .for_each(|(&entry, value)| values[entry] = value);
-        let (mut sum, mut budget) = (Accumulator::new(&self.tower.field, width), Budget::default());
-        for (entry, origin) in self.layer.derived().filter(|_| width > 0) {
-            self.control.check()?;
-            self.add(&mut sum, self.form(origin), origin.variable, false, &values);
-            values[entry] = sum.take();
-            budget.spend(values[entry].bytes())?;
-        }
-        Ok(values)
+    fn values(&self, paired: Paired<K::Element>) -> Result<Values<'_, K>> {
+        Values::new(
+            &self.tower.field,
+            &self.layer,
+            paired,
+            |origin| self.form(origin),
+            self.control,
+        )
     }
 
     fn conditions(
         &self,
         forms: &[Form<K>],
         spaces: &[Arc<Tower<K>>],
-        values: &[Row<K::Element>],
+        values: &Values<'_, K>,
     ) -> Result<Vec<Row<K::Element>>> {
         let (field, width) = (&self.tower.field, self.layer.candidates.len());
-        let closedness = self.control.map(self.layer.syzygies.chunks(64).collect(), |pairs| {
+        let closedness = self.control.map(self.layer.syzygies.chunks(SHARE).collect(), |pairs| {
             let mut sum = Accumulator::new(field, width);
             let difference = |&[first, second]: &[Multiple; 2]| {
                 self.control.check()?;
-                self.add(&mut sum, self.form(first), first.variable, false, values);
-                self.add(&mut sum, self.form(second), second.variable, true, values);
+                values.add(&mut sum, self.form(first), first.variable, false);
+                values.add(&mut sum, self.form(second), second.variable, true);
                 Ok(sum.take())
             };
             pairs.iter().map(difference).collect::<Result<Vec<_>>>()
@@ -194,9 +175,9 @@ impl<'a, K: Field> Builder<'a, K> {
                     }
                 }
             }
-            sum.add(&Row::new(entries), false, |entry| &values[entry]);
+            sum.add(&Row::new(entries), false, |entry| &values.rows[entry]);
             for (k, cofactor) in cofactors.iter().enumerate() {
-                self.add(&mut sum, &evaluator.polynomial(cofactor)?, k, false, values);
+                values.add(&mut sum, &evaluator.polynomial(cofactor)?, k, false);
             }
             rows.push(sum.take());
         }

@@ -13,7 +13,7 @@ use crate::row::{Accumulator, Budget, Row};
 use crate::{AbelianGrading, DualError, Result, Terms};
 
 /// Pieces with fewer products than this in one wave are not worth threads.
-const PARALLEL_SIZE: usize = 400;
+const PARALLEL_SIZE: usize = 100;
 /// The tables of a piece of this dimension would be over budget, so they are not begun.
 const LARGEST_PIECE: u128 = 20_000_000;
 
