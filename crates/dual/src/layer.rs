@@ -7,7 +7,7 @@
 //! where the leading monomials have a minimal syzygy.
 
 use hashbrown::HashMap;
-use multirees_poly::{Monomial, MonomialOrder};
+use multirees_poly::Monomial;
 use multirees_rings::Control;
 
 use crate::{DualError, Result};
@@ -109,9 +109,12 @@ impl Layer {
         }
         extra.into_iter().for_each(|monomial| _ = number(monomial, None));
 
-        let (order, mut sorted) =
-            (MonomialOrder::grevlex(), Vec::from_iter(index.iter().map(|(m, &i)| (m.clone(), i))));
-        sorted.sort_unstable_by(|(a, _), (b, _)| order.compare(b, a));
+        let mut sorted = Vec::from_iter(index.iter().map(|(m, &i)| (m.degree(), m, i)));
+        // Decreasing grevlex, with each degree computed once.
+        sorted.sort_unstable_by(|(d, a, _), (e, b, _)| {
+            e.cmp(d).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+        });
+        let sorted = Vec::from_iter(sorted.into_iter().map(|(_, m, i)| (m.clone(), i)));
         let mut position = vec![0; sorted.len()];
         sorted.iter().zip(0..).for_each(|((_, number), i)| position[*number as usize] = i);
         index

@@ -263,7 +263,7 @@ fn favours_general<K: Field>(ideal: &Ideal<K>) -> bool {
 }
 
 /// Runs the exact route or the one by general elements, as the options and the input say.
-fn choose<K: Field, T>(
+fn choose<K: Field, T: Send>(
     ideal: &Ideal<K>,
     options: &SequenceOptions,
     exact: Route<'_, T>,

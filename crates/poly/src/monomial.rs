@@ -121,24 +121,28 @@ impl DerefMut for Monomial {
 }
 
 impl AsRef<[u32]> for Monomial {
+    #[inline]
     fn as_ref(&self) -> &[u32] {
         self
     }
 }
 
 impl Borrow<[u32]> for Monomial {
+    #[inline]
     fn borrow(&self) -> &[u32] {
         self
     }
 }
 
 impl From<&[u32]> for Monomial {
+    #[inline]
     fn from(exponents: &[u32]) -> Self {
         Self(SmallVec::from_slice(exponents))
     }
 }
 
 impl<const N: usize> From<[u32; N]> for Monomial {
+    #[inline]
     fn from(exponents: [u32; N]) -> Self {
         exponents[..].into()
     }

@@ -79,7 +79,7 @@ pub struct Control {
     certify: bool,
     deadline: Option<Instant>,
     matrix_budget: Option<usize>,
-    cancellation: Option<Cancellation>,
+    cancellations: Vec<Cancellation>,
     progress: Option<Arc<ProgressCallback>>,
 }
 
@@ -123,7 +123,7 @@ impl Control {
     /// Stops with [`Interrupted::Cancelled`] once `cancellation` is raised.
     #[must_use]
     pub fn with_cancellation(self, cancellation: &Cancellation) -> Self {
-        Self { cancellation: Some(cancellation.clone()), ..self }
+        Self { cancellations: vec![cancellation.clone()], ..self }
     }
 
     /// Calls `callback` as work proceeds, possibly from several threads.
@@ -157,7 +157,7 @@ impl Control {
     /// # Errors
     /// If it was cancelled or its deadline has passed.
     pub fn check(&self) -> Result<(), Interrupted> {
-        if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+        if self.cancellations.iter().any(Cancellation::is_cancelled) {
             Err(Interrupted::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Interrupted::Deadline)
@@ -216,6 +216,14 @@ impl Control {
         self.workers.idle()
     }
 
+    /// Stops for this flag as well as for the ones it has.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn also_cancelled_by(mut self, cancellation: &Cancellation) -> Self {
+        self.cancellations.push(cancellation.clone());
+        self
+    }
+
     /// Makes each Gröbner basis give up, as too large, after so many matrix entries.
     #[doc(hidden)]
     #[must_use]
@@ -247,7 +255,7 @@ impl fmt::Debug for Control {
             .field("seed", &self.seed)
             .field("certify", &self.certify)
             .field("deadline", &self.deadline)
-            .field("cancellation", &self.cancellation)
+            .field("cancellations", &self.cancellations)
             .finish_non_exhaustive()
     }
 }

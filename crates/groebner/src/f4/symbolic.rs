@@ -142,19 +142,17 @@ impl<'a> Builder<'a> {
     }
 
     fn number_columns(self, pivots_first: bool) -> (Matrix, FreeColumns) {
-        let Self { job, control, layout, lists, rows, pivots, .. } = self;
+        let Self { job, control, layout, lists, rows, pivots, shared, .. } = self;
         let mut matrix = Matrix { rows, columns: pivots.len(), ..Matrix::default() };
-        let order = columns::descending(job, &layout, lists.table().since(0), control);
-        // Pivots with one tail move down to the last of them. The tail lies below that one too.
-        let mut last_use = vec![0; lists.len()];
-        matrix.pivots = order.iter().filter_map(|&id| pivots[id as usize]).collect();
-        matrix.pivots.iter().zip(0u32..).for_each(|(row, i)| last_use[row.tail as usize] = i);
-        matrix.pivots.sort_by_key(|row| last_use[row.tail as usize]);
-
-        let free: Vec<_> = order
-            .into_iter()
-            .filter(|&id| !pivots_first || pivots[id as usize].is_none())
-            .collect();
+        let mut free = columns::descending(job, &layout, lists.table().since(0), control);
+        matrix.pivots.reserve_exact(pivots.iter().flatten().count());
+        free.retain(|&id| {
+            matrix.pivots.extend(pivots[id as usize]);
+            !pivots_first || pivots[id as usize].is_none()
+        });
+        if !shared.is_empty() {
+            bring_twins_together(&mut matrix.pivots, lists.len());
+        }
         let mut columns = vec![0; pivots.len().max(1)];
         let ids = matrix
             .pivots
@@ -168,6 +166,21 @@ impl<'a> Builder<'a> {
         let monomials = free.iter().flat_map(|&id| lists.table().get(id)).copied().collect();
         (matrix.entries, matrix.lists) = lists.into_columns(&columns, control);
         (matrix, FreeColumns { words: layout.words, monomials })
+    }
+}
+
+/// Pivots with one tail move down to the last of them. The tail lies below that one too.
+fn bring_twins_together(pivots: &mut [Row], lists: usize) {
+    let (mut last_use, mut places) = (vec![0; lists], vec![0u32; pivots.len() + 1]);
+    pivots.iter().zip(0u32..).for_each(|(row, i)| last_use[row.tail as usize] = i);
+    // A counting sort by the last use.
+    let key = |row: &Row| last_use[row.tail as usize] as usize;
+    pivots.iter().for_each(|row| places[key(row) + 1] += 1);
+    (1..places.len()).for_each(|i| places[i] += places[i - 1]);
+    let unsorted = pivots.to_vec();
+    for row in unsorted {
+        pivots[places[key(&row)] as usize] = row;
+        places[key(&row)] += 1;
     }
 }
 
