@@ -135,6 +135,36 @@ fn dense_systems_take_the_randomised_and_threaded_kernels() {
     }
 }
 
+/// Noonburg's network, sparse and of 3<sup>n</sup> - 2n roots.
+fn noon<K: Field>(field: K, n: usize) -> Ideal<K> {
+    let ring = PolyRing::new(field, (0..n).map(|i| format!("x{i}"))).unwrap();
+    let squares = ring.sum(ring.variables().iter().map(|x| x.pow(2))).unwrap();
+    ring.ideal(ring.variables().iter().map(|x| x * (&squares - x.pow(2)) * 10 - x * 11 + 10))
+        .unwrap()
+}
+
+fn threads_change_nothing<K: Field>(field: K, n: usize, certify: bool) {
+    let solve = |threads| {
+        let ideal = noon(field.clone(), n);
+        let control = Control::new().with_threads(threads).with_certify(certify);
+        let basis = ideal.groebner_basis_with(&control.into()).unwrap();
+        assert_eq!(ideal.colength().unwrap(), Some((3usize.pow(n as u32) - 2 * n).into()));
+        basis
+    };
+    let alone = solve(1);
+    assert!([2, 5].into_iter().all(|threads| solve(threads) == alone));
+}
+
+#[test]
+fn sparse_systems_give_one_basis_on_any_number_of_threads() {
+    for p in [32003, (1 << 61) - 1] {
+        threads_change_nothing(PrimeField::new(p).unwrap(), 7, false);
+        threads_change_nothing(PrimeField::new(p).unwrap(), 6, true);
+    }
+    threads_change_nothing(Rationals, 6, false);
+    threads_change_nothing(Rationals, 5, true);
+}
+
 #[test]
 fn lifting_needs_many_primes_and_equals_exact_arithmetic() {
     let ideal = dense_quadrics(Rationals, 5, 5, 0);

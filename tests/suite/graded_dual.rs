@@ -151,6 +151,25 @@ fn threads_change_nothing() -> Result<()> {
 }
 
 #[test]
+fn large_pieces_agree_with_the_hilbert_series_on_any_number_of_threads() -> Result<()> {
+    let r = PolyRing::new(prime(32003), ["a", "b", "c", "d", "x", "y", "z", "w"])?;
+    let ideal = r.parse_ideal(
+        "(a + 2b + 3c - d)*(x + y - z + w)^2 + a*x*y, (a - b + c + 5d)^2*(x + 2y + 3z - w) + b*c*z,
+         (a + 7d)*(x^2 + 3y*z - w^2) + c*z*w, (a*d + b^2 - 4c*d)*(x + w) + a*b*y",
+    )?;
+    let grading = Grading::blocks(&[4, 4]);
+    let series = hilbert_series(&ideal, &grading)?;
+    for threads in [1, 2, 5] {
+        let dual = graded_dual(&ideal, &grading.clone().into())?;
+        let control = Control::new().with_threads(threads);
+        for (degree, value) in dual.hilbert_function_with(&[6, 5], &control)?.iter() {
+            assert_eq!(series.function(degree)?, value.into(), "{degree:?}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn degrees_are_ordered_and_printed() -> Result<()> {
     let r = PolyRing::new(Rationals, ["a", "b", "c", "d"])?;
     let grading = AbelianGrading::new([[1, -2], [0, 1], [1, 0], [0, 1]], [])?;

@@ -173,3 +173,57 @@ impl<'a> Tiers<'a> {
         Ok(rows)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use multirees_linalg::DenseEchelon;
+    use multirees_rings::{PrimeField, Random};
+
+    use super::*;
+
+    /// Each batch is reduced `delay` insertions before its own, as when a thread runs ahead.
+    fn agrees_with_gauss(p: u64, [batches, columns]: [usize; 2], sparsity: u64, delay: usize) {
+        let (field, random) = (PrimeField::new(p).unwrap(), &mut Random::new(p + sparsity));
+        let mut entry = |_| if random.below(sparsity) == 0 { random.below(p) as u32 } else { 0 };
+        let rows = Vec::from_iter(
+            (0..batches * LANES).map(|_| Vec::from_iter((0..columns).map(&mut entry))),
+        );
+        let residues = |row: &[u32]| Vec::from_iter(row.iter().map(|&c| field.residue(c.into())));
+        let mut gauss = DenseEchelon::new(field, columns);
+        let expected =
+            Vec::from_iter(rows.iter().map(|row| gauss.insert(&residues(row)).unwrap().is_some()));
+
+        let prime = SmallPrime::new(field).unwrap();
+        let (tiers, mut sums) = (Tiers::new(&prime, columns), vec![Sums::default(); columns]);
+        let (mut independent, mut scratch) = (Vec::new(), Vec::new());
+        for ahead in rows.chunks(LANES * (delay + 1)) {
+            let reduced = Vec::from_iter(ahead.chunks(LANES).map(|batch| {
+                for (lane, row) in batch.iter().enumerate() {
+                    sums.iter_mut().zip(row).for_each(|(sum, &c)| sum.set(lane, c));
+                }
+                tiers.reduce(&mut sums, 0)
+            }));
+            independent.extend(reduced.into_iter().flat_map(|b| tiers.insert(b, &mut scratch)));
+        }
+        assert_eq!(independent, expected);
+
+        let dense = |row: NewRow<u32>| {
+            let mut words = vec![0; columns];
+            row.columns.iter().zip(row.coefficients).for_each(|(&j, c)| words[j as usize] = c);
+            residues(&words)
+        };
+        let found = tiers.into_rows(&Control::new().with_threads(delay + 1)).unwrap();
+        assert_eq!(Vec::from_iter(found.into_iter().map(dense)), gauss.into_matrix().rows());
+    }
+
+    #[test]
+    fn tiers_give_the_reduced_echelon_form() {
+        for p in [2, 3, 32003, (1 << 31) - 1] {
+            for shape in [[1, 1], [6, 29], [5, 70], [12, 300]] {
+                for (sparsity, delay) in [(1, 0), (1, 2), (25, 0), (25, 3)] {
+                    agrees_with_gauss(p, shape, sparsity, delay);
+                }
+            }
+        }
+    }
+}
