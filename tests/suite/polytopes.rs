@@ -82,6 +82,21 @@ fn strategies_cells_and_threads_agree() -> Result<()> {
 }
 
 #[test]
+fn threads_share_a_long_walk_in_words_and_in_wide_integers() -> Result<()> {
+    let run = |start: usize, length| (0..7).map(move |i| i64::from((i + 7 - start) % 7 < length));
+    let cyclic = (1..7).map(|length| Polytope::new((0..7).map(|start| run(start, length))));
+    let cyclic = cyclic.chain([Polytope::new([[0; 7], [1; 7]])]).collect::<Result<Vec<_>, _>>()?;
+    for scale in [1, 1000] {
+        let scaled = Vec::from_iter(cyclic.iter().map(|polytope| polytope.dilate(scale)));
+        for threads in [1, 2, 9] {
+            let volume = mixed_volume_with(&scaled, &Control::new().with_threads(threads).into())?;
+            assert_eq!(volume, BigInt::from(scale).pow(7) * 924, "the cyclic 7-roots");
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn the_volume_polynomial_measures_minkowski_sums() -> Result<()> {
     for seed in 0..30 {
         let (random, n) = (&mut Random::new(seed), 2 + seed as usize % 3);

@@ -11,8 +11,6 @@ use crate::{MultiplicityError, Result};
 
 const FIRST_TURN: Duration = Duration::from_millis(100);
 const GROWTH: u32 = 4;
-/// With a thread to spare, the first route is alone only for as long as it takes on easy input.
-const HEAD_START: Duration = Duration::from_millis(10);
 /// Side by side, turns are so many times longer. They still end, as the spare thread may be gone.
 const PATIENCE: u32 = 64;
 
@@ -44,7 +42,8 @@ pub(crate) fn first_to_finish<T: Send>(control: &Control, routes: [Route<'_, T>;
         let result = if control.idle_threads() == 0 {
             routes.iter().find_map(|route| run_for(turn, route, control))
         } else {
-            run_for(HEAD_START, routes[0], control)
+            // Easy input is over in the first turn, and must not pay for a rival.
+            run_for(FIRST_TURN, routes[0], control)
                 .or_else(|| side_by_side(turn.saturating_mul(PATIENCE), routes, control))
         };
         if let Some(result) = result {

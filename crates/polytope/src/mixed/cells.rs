@@ -9,6 +9,9 @@ use super::homotopy::Configurations;
 use super::traversal::{Frontier, Walker};
 use crate::{Polytope, PolytopeError};
 
+/// The iterator takes so many steps at once, and keeps the cells that it finds.
+const STEPS_AHEAD: usize = 1 << 13;
+
 /// A cell of a fine mixed subdivision that is the sum of one edge in each polytope.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -76,7 +79,8 @@ impl Iterator for MixedCells {
                 return Some(Err(cause.into()));
             }
             let position = |point: u32| point as usize - (self.configurations.n + 1);
-            Walker::new(&self.configurations).advance(&mut self.frontier, |bases, tips, volume| {
+            let mut walker = Walker::new(&self.configurations);
+            walker.advance(&mut self.frontier, STEPS_AHEAD, |bases, tips, volume| {
                 let edges =
                     bases.iter().zip(tips).map(|(&a, &b)| [a.min(b), a.max(b)].map(position));
                 self.found.push(MixedCell { edges: edges.collect(), volume: volume.into() });
