@@ -182,3 +182,12 @@ fn refusals_name_the_cause() -> Result<()> {
     assert_eq!(milnor_numbers(&frobenius), Err(MultiplicityError::ZeroJacobian));
     Ok(())
 }
+
+#[test]
+fn degrees_too_high_for_general_elements_take_the_exact_route() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    let curve = r.parse_ideal("x^10000000 + y^10000000, y^10000000 + z^10000000")?;
+    let table = mixed_multiplicities(&[r.parse_ideal("x, y, z")?, curve])?;
+    assert_eq!(table.get(&[1, 1]), Some(&10_000_000.into()), "the order of the ideal");
+    Ok(())
+}

@@ -9,7 +9,7 @@ use crate::form_ring::Prepared;
 use crate::general::{self, Sampler, curves};
 use crate::local::{common_ring, is_equigenerated};
 use crate::monomial::{as_monomial, exponents};
-use crate::portfolio::first_to_finish;
+use crate::portfolio::{at_a_glance, first_to_finish, or_by};
 use crate::{
     MixedMultiplicities, MultiplicityError, MultiplicityOptions, MultiplicityStrategy, Result,
     localize_with, polyhedral,
@@ -208,8 +208,11 @@ fn table<K: Field>(
                 None if !general::is_available(ideals[0].ambient().coefficient_ring(), control) => {
                     exact(control)
                 }
-                None if is_equigenerated(ideals) => general(control),
-                None => first_to_finish(control, [&general, &exact]),
+                None => match at_a_glance(control, &exact) {
+                    Some(table) => Ok(table),
+                    None if is_equigenerated(ideals) => or_by(general(control), &exact, control),
+                    None => first_to_finish(control, [&general, &exact]),
+                },
             }
         }
     }

@@ -9,6 +9,7 @@ use multirees_rings::{Cancellation, Control};
 
 use crate::{MultiplicityError, Result};
 
+const GLANCE: Duration = Duration::from_millis(2);
 const FIRST_TURN: Duration = Duration::from_millis(100);
 const GROWTH: u32 = 4;
 /// Side by side, turns are so many times longer. They still end, as the spare thread may be gone.
@@ -25,29 +26,42 @@ fn run_for<T>(turn: Duration, route: Route<'_, T>, control: &Control) -> Option<
     }
 }
 
-fn side_by_side<T: Send>(
-    turn: Duration,
-    routes: [Route<'_, T>; 2],
-    control: &Control,
-) -> Option<Result<T>> {
-    let finished = Cancellation::new();
-    let control = &control.clone().also_cancelled_by(&finished);
-    let run = |route| run_for(turn, route, control).inspect(|_| finished.cancel());
-    control.map(routes.into(), run).into_iter().flatten().min_by_key(Result::is_err)
+/// The answer of a route that is either immediate or slow, if it is immediate.
+pub(crate) fn at_a_glance<T>(control: &Control, route: Route<'_, T>) -> Option<T> {
+    run_for(GLANCE, route, &control.parallel_if(false))?.ok()
+}
+
+/// The result, unless its route met a limit that the `other` may not have.
+pub(crate) fn or_by<T>(result: Result<T>, other: Route<'_, T>, control: &Control) -> Result<T> {
+    match result {
+        Err(error) if error.is_failure() || error == MultiplicityError::Degenerate => {
+            control.check()?;
+            other(control)
+        }
+        result => result,
+    }
 }
 
 pub(crate) fn first_to_finish<T: Send>(control: &Control, routes: [Route<'_, T>; 2]) -> Result<T> {
+    let run = |index: usize, turn, control: &Control| {
+        run_for(turn, routes[index], control).map(|result| (index, result))
+    };
+    let side_by_side = |turn| {
+        let finished = Cancellation::new();
+        let control = &control.clone().also_cancelled_by(&finished);
+        let run = |index| run(index, turn, control).inspect(|_| finished.cancel());
+        control.map(vec![0, 1], run).into_iter().flatten().min_by_key(|(_, result)| result.is_err())
+    };
     let mut turn = FIRST_TURN;
     loop {
-        let result = if control.idle_threads() == 0 {
-            routes.iter().find_map(|route| run_for(turn, route, control))
+        let ended = if control.idle_threads() == 0 {
+            (0..2).find_map(|index| run(index, turn, control))
         } else {
             // Easy input is over in the first turn, and must not pay for a rival.
-            run_for(FIRST_TURN, routes[0], control)
-                .or_else(|| side_by_side(turn.saturating_mul(PATIENCE), routes, control))
+            run(0, FIRST_TURN, control).or_else(|| side_by_side(turn.saturating_mul(PATIENCE)))
         };
-        if let Some(result) = result {
-            return result;
+        if let Some((index, result)) = ended {
+            return or_by(result, routes[1 - index], control);
         }
         control.check()?;
         turn = turn.saturating_mul(GROWTH);
@@ -64,6 +78,25 @@ mod tests {
         loop {
             control.check()?;
             std::thread::sleep(Duration::from_millis(1));
+        }
+    }
+
+    #[test]
+    fn a_glance_gives_an_answer_or_nothing() {
+        let control = &Control::new();
+        assert_eq!(at_a_glance(control, &|_| Ok(7)), Some(7));
+        assert_eq!(at_a_glance(control, &endless), None);
+        assert_eq!(at_a_glance::<u8>(control, &|_| Err(MultiplicityError::DimensionZero)), None);
+    }
+
+    #[test]
+    fn a_size_limit_ends_one_route_and_a_refusal_both() {
+        let too_large = |_: &Control| Err(GroebnerError::TooLarge("a matrix").into());
+        let refusal = |_: &Control| Err(MultiplicityError::NotPrimary);
+        for control in &[1, 2].map(|threads| Control::new().with_threads(threads)) {
+            assert_eq!(first_to_finish(control, [&too_large, &|_| Ok(7)]), Ok(7));
+            assert_eq!(first_to_finish(control, [&too_large, &too_large]), too_large(control));
+            assert_eq!(first_to_finish(control, [&endless, &refusal]), refusal(control));
         }
     }
 

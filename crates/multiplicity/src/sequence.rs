@@ -17,7 +17,7 @@ use crate::general::curves::Section;
 use crate::general::{self, Sampler};
 use crate::local::{check_proper, is_equigenerated, trimmed};
 use crate::monomial::as_monomial;
-use crate::portfolio::{Route, first_to_finish};
+use crate::portfolio::{Route, at_a_glance, first_to_finish};
 use crate::{
     MultiplicityError, Result, SequenceOptions, SequenceStrategy, hilbert_coefficients_with,
     is_equidimensional_with, localize_with, newton_polyhedron_with,
@@ -279,8 +279,11 @@ fn choose<K: Field, T: Send>(
             if general::is_available(ring.ambient().coefficient_ring(), control)
                 && is_complete_intersection(ring, control)? =>
         {
-            let routes = if favours_general(ideal) { [general, exact] } else { [exact, general] };
-            first_to_finish(control, routes)
+            if !favours_general(ideal) {
+                return first_to_finish(control, [exact, general]);
+            }
+            at_a_glance(control, exact)
+                .map_or_else(|| first_to_finish(control, [general, exact]), Ok)
         }
         _ => exact(control),
     }
