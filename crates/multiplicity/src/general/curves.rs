@@ -6,6 +6,9 @@
 //! saturation, because a length is a multiplicity only in a Cohen-Macaulay ring.
 //!
 //! When I₀ is the maximal ideal its elements are linear forms, and each removes a variable.
+//!
+//! When all elements are forms, a curve is a set of lines, and only their number e matters. A form g
+//! that vanishes on none of them is 1 at e deg g points, so that equation replaces a saturation.
 
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
@@ -14,7 +17,7 @@ use multirees_rings::{BigInt, Control, Field};
 use num_traits::Zero;
 
 use super::Sampler;
-use crate::local::{AtOrigin, at_origin, vanish_at_origin};
+use crate::local::{AtOrigin, at_origin, is_equigenerated, vanish_at_origin};
 use crate::{MultiplicityError, Result};
 
 /// The ideals cut by a₀ general elements of I₀, with the general elements of each that all
@@ -26,7 +29,18 @@ pub(crate) struct Section<K: Field> {
     elements: Vec<Vec<Polynomial<K>>>,
     /// Whether each ideal has zeros near the origin that a curve must be cleared of.
     has_base_locus: Vec<bool>,
+    is_graded: bool,
     options: GroebnerOptions,
+}
+
+pub(crate) enum Curve<K: Field> {
+    /// So many lines through the origin, counted with multiplicity.
+    Lines(BigInt),
+    Zeros(Ideal<K>),
+}
+
+fn degree<K: Field>(form: &Polynomial<K>) -> Result<BigInt> {
+    form.degree().map(BigInt::from).ok_or(MultiplicityError::Degenerate)
 }
 
 impl<K: Field> Section<K> {
@@ -60,29 +74,46 @@ impl<K: Field> Section<K> {
         // A complete intersection has no embedded point, but another ring's section may.
         has_base_locus[0] =
             !ideals[0].ring().relations().is_empty() && !has_base_locus.contains(&true);
-        Ok(Self { cut, elements, has_base_locus, options })
+        Ok(Self { cut, elements, has_base_locus, is_graded: is_equigenerated(&ideals), options })
     }
 
     /// The curve for a = (a₁, ..., aᵣ).
-    pub(crate) fn curve(&self, a: &[u32]) -> Result<Ideal<K>> {
+    pub(crate) fn curve(&self, a: &[u32]) -> Result<Curve<K>> {
         let (ring, counts) = (self.cut.ring(), [&[0], a].concat());
         let chosen = self
             .elements
             .iter()
             .zip(&counts)
             .flat_map(|(elements, &count)| &elements[2..][..count as usize]);
-        let mut curve = self.cut.sum(&ring.ideal(chosen)?)?;
         // In a domain, no component lies in the zeros of an ideal that was not used.
-        for j in (0..counts.len())
-            .filter(|&j| self.has_base_locus[j] && (counts[j] > 0 || !ring.relations().is_empty()))
-        {
-            curve = curve.saturation_with(&ring.ideal([&self.elements[j][1]])?, &self.options)?;
+        let to_clear = (0..counts.len())
+            .filter(|&j| self.has_base_locus[j] && (counts[j] > 0 || !ring.relations().is_empty()));
+        let mut to_clear = Vec::from_iter(to_clear.map(|j| &self.elements[j][1]));
+        if self.is_graded && to_clear.is_empty() {
+            let bezout =
+                self.cut.generators().iter().chain(chosen).map(degree).product::<Result<_>>();
+            return bezout.map(Curve::Lines);
         }
-        Ok(curve)
+        let last = to_clear.pop_if(|_| self.is_graded);
+        let mut curve = self.cut.sum(&ring.ideal(chosen)?)?;
+        for element in to_clear {
+            curve = curve.saturation_with(&ring.ideal([element])?, &self.options)?;
+        }
+        let Some(form) = last else { return Ok(Curve::Zeros(curve)) };
+        match curve.sum(&ring.ideal([form - 1])?)?.colength_with(&self.options)? {
+            Some(points) if points.is_zero() => Ok(Curve::Lines(points)),
+            Some(points) => Ok(Curve::Lines(points / degree(form)?)),
+            None => Err(MultiplicityError::Degenerate),
+        }
     }
 
     /// The intersection number at the origin of a curve with a general element of Iⱼ.
-    pub(crate) fn meet(&self, curve: &Ideal<K>, j: usize) -> Result<BigInt> {
+    pub(crate) fn meet(&self, curve: &Curve<K>, j: usize) -> Result<BigInt> {
+        let curve = match curve {
+            Curve::Lines(count) if count.is_zero() => return Ok(BigInt::ZERO),
+            Curve::Lines(count) => return Ok(count * degree(&self.elements[j][0])?),
+            Curve::Zeros(ideal) => ideal,
+        };
         match at_origin(&curve.sum(&curve.ring().ideal([&self.elements[j][0]])?)?, &self.options)? {
             AtOrigin::Unit => Ok(BigInt::ZERO),
             AtOrigin::Primary(component) => Ok(component.length),
