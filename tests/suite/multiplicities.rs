@@ -86,6 +86,25 @@ fn routes_agree_on_several_ideals_of_forms_with_and_without_common_zeros() -> Re
 }
 
 #[test]
+fn forms_with_several_base_loci_have_the_table_of_their_polytopes() -> Result<()> {
+    // The products of the forms that are cleared have degrees that 2, 3 and 5 divide.
+    for p in [2, 3, 5, 32003] {
+        let r = PolyRing::new(prime(p), ["x", "y", "z", "w"])?;
+        let shear = RingMap::new(&r, &r, r.parse_list("x + y, y + z + w, z + w, w")?)?;
+        let (mut monomial, mut sheared) = (Vec::new(), Vec::new());
+        for text in ["x, y, z, w", "x^2, x*y, z*w", "y^3, z^3, x*y*w", "x, w"] {
+            monomial.push(r.parse_ideal(text)?);
+            let images = r.parse_list(text)?.into_iter().map(|f| shear.apply(&f).unwrap());
+            sheared.push(r.ideal(images)?);
+        }
+        let by = |ideals, strategy| mixed_multiplicities_with(ideals, &Options::new(strategy));
+        let expected = by(&monomial, MultiplicityStrategy::Polyhedral)?;
+        assert_eq!(by(&sheared, MultiplicityStrategy::GeneralElements)?, expected, "modulo {p}");
+    }
+    Ok(())
+}
+
+#[test]
 fn two_nets_of_quadrics_are_proved_to_have_bezout_numbers() -> Result<()> {
     let r = PolyRing::new(Rationals, ["a", "b", "c", "d"])?;
     let ideals = [

@@ -88,21 +88,30 @@ impl<K: Field> Section<K> {
         // In a domain, no component lies in the zeros of an ideal that was not used.
         let to_clear = (0..counts.len())
             .filter(|&j| self.has_base_locus[j] && (counts[j] > 0 || !ring.relations().is_empty()));
-        let mut to_clear = Vec::from_iter(to_clear.map(|j| &self.elements[j][1]));
+        let to_clear = Vec::from_iter(to_clear.map(|j| &self.elements[j][1]));
         if self.is_graded && to_clear.is_empty() {
             let bezout =
                 self.cut.generators().iter().chain(chosen).map(degree).product::<Result<_>>();
             return bezout.map(Curve::Lines);
         }
-        let last = to_clear.pop_if(|_| self.is_graded);
         let mut curve = self.cut.sum(&ring.ideal(chosen)?)?;
+        if self.is_graded {
+            return self.count_lines(&curve, &to_clear).map(Curve::Lines);
+        }
         for element in to_clear {
             curve = curve.saturation_with(&ring.ideal([element])?, &self.options)?;
         }
-        let Some(form) = last else { return Ok(Curve::Zeros(curve)) };
-        match curve.sum(&ring.ideal([form - 1])?)?.colength_with(&self.options)? {
-            Some(points) if points.is_zero() => Ok(Curve::Lines(points)),
-            Some(points) => Ok(Curve::Lines(points / degree(form)?)),
+        Ok(Curve::Zeros(curve))
+    }
+
+    /// The number of lines in a cone on which none of the forms `to_clear` vanishes.
+    fn count_lines(&self, cone: &Ideal<K>, to_clear: &[&Polynomial<K>]) -> Result<BigInt> {
+        let product = (to_clear.iter()).try_fold(cone.ambient().one(), |product, form| {
+            product.checked_mul_with(form, &self.options.control)
+        })?;
+        match cone.sum(&cone.ring().ideal([&product - 1])?)?.colength_with(&self.options)? {
+            Some(points) if points.is_zero() => Ok(points),
+            Some(points) => Ok(points / degree(&product)?),
             None => Err(MultiplicityError::Degenerate),
         }
     }
