@@ -10,7 +10,7 @@ use criterion::Criterion;
 use multirees::linalg::{Matrix, Reconstruction};
 use multirees::prelude::*;
 use multirees::rings::{Random, euclid};
-use systems::{cyclic, katsura, kss, rational_normal_curve, ring};
+use systems::{cyclic, eco, katsura, kss, noon, rational_normal_curve, ring};
 
 fn measure<T>(criterion: &mut Criterion, name: &str, mut work: impl FnMut() -> T) {
     criterion.bench_function(name, |bencher| bencher.iter(&mut work));
@@ -80,6 +80,8 @@ fn groebner(c: &mut Criterion) {
     basis(c, "groebner/cyclic-4 over Q", ring(Rationals, 4), cyclic);
     basis(c, "groebner/cyclic-7 modulo p", ring(prime(), 7), cyclic);
     basis(c, "groebner/katsura-10 modulo p", ring(prime(), 10), katsura);
+    basis(c, "groebner/eco-10 modulo p", ring(prime(), 10), eco);
+    basis(c, "groebner/noon-7 modulo p", ring(prime(), 7), noon);
     basis(c, "groebner/katsura-8 over Q", ring(Rationals, 8), katsura);
     basis(c, "groebner/katsura-6 over Z", ring(Integers, 6), katsura);
     let residues = Quotient::new(Integers, 1024.into()).unwrap();

@@ -23,6 +23,21 @@ pub(crate) fn katsura<R: Ring>(ring: &PolyRing<R>) -> Vec<Polynomial<R>> {
     quadrics.chain([ring.sum((1 - n..n).map(u)).unwrap() - 1]).collect()
 }
 
+/// Morgan's model of an economy.
+pub(crate) fn eco<R: Ring>(ring: &PolyRing<R>) -> Vec<Polynomial<R>> {
+    let variables = ring.variables();
+    let (last, x) = variables.split_last().unwrap();
+    let shifted = |k: usize| ring.sum(x.iter().zip(&x[k..]).map(|(a, b)| a * b)).unwrap();
+    let cubics = (1..=x.len()).map(|k| (shifted(k) + &x[k - 1]) * last - k as u64);
+    cubics.chain([ring.sum(x.to_vec()).unwrap() + 1]).collect()
+}
+
+/// Noonburg's neural network.
+pub(crate) fn noon<R: Ring>(ring: &PolyRing<R>) -> Vec<Polynomial<R>> {
+    let squares = ring.sum(ring.variables().iter().map(|x| x.pow(2))).unwrap();
+    ring.variables().iter().map(|x| x * (&squares - x.pow(2)) * 10 - x * 11 + 10).collect()
+}
+
 pub(crate) fn rational_normal_curve<R: Ring>(ring: &PolyRing<R>) -> Vec<Polynomial<R>> {
     PolyMatrix::new(ring, ring.variables().windows(ring.variable_count() - 1))
         .unwrap()

@@ -1,10 +1,10 @@
-//! The tasks: for each kind of computation, one family of growing size.
+//! The tasks: for each kind of computation, families of growing size.
 
 use multirees::prelude::*;
 use multirees::rings::Random;
 
 use crate::peers::{Peer, Problem};
-use crate::systems::{cyclic, katsura, kss, rational_normal_curve, ring};
+use crate::systems::{cyclic, eco, katsura, kss, noon, rational_normal_curve, ring};
 
 pub(crate) struct Task {
     pub(crate) name: String,
@@ -21,23 +21,33 @@ pub(crate) struct Task {
 /// A name, the sizes, and the task of a size.
 type Group = (&'static str, &'static [usize], fn(usize) -> Task);
 
-pub(crate) const GROUPS: [Group; 14] = [
-    ("groebner-p", &[10, 11, 12, 13], |n| basis_over_field("ZZ/1073741827", n)),
-    ("groebner-q", &[8, 9, 10, 11], |n| basis_over_field("QQ", n)),
-    ("crate-p", &[11, 12], |n| beside_the_crate("ZZ/1073741827", n)),
+pub(crate) const GROUPS: &[Group] = &[
+    ("groebner-p", &[10, 11, 12, 13], |n| basis_over_field(MODULO_P, KATSURA, n)),
+    ("groebner-p", &[8], |n| basis_over_field(MODULO_P, ("cyclic", cyclic), n)),
+    ("groebner-p", &[12], |n| basis_over_field(MODULO_P, ("eco", eco), n)),
+    ("groebner-p", &[8, 9], |n| basis_over_field(MODULO_P, ("noon", noon), n)),
+    ("groebner-q", &[8, 9, 10, 11], |n| basis_over_field("QQ", KATSURA, n)),
+    ("groebner-q", &[7], |n| basis_over_field("QQ", ("cyclic", cyclic), n)),
+    ("crate-p", &[11, 12], |n| beside_the_crate(MODULO_P, n)),
     ("crate-q", &[9, 10], |n| beside_the_crate("QQ", n)),
     ("groebner-z", &[5, 6, 7], strong_basis),
     ("rees", &[5, 6, 7, 8, 9], rees),
-    ("mixed", &[2, 3, 4], mixed),
-    ("milnor", &[3, 5, 7, 9, 41], milnor_family),
-    ("briancon-speder", &[15], |n| milnor(format!("z^5+t*y^6*z+x*y^7+x^{n}"))),
-    ("sequence", &[4, 5, 6, 7], sequence),
+    ("mixed", &[2, 3, 4, 5, 12, 24], mixed_of_binomials),
+    ("mixed", &[2, 3, 4], mixed_of_trinomials),
+    ("milnor", &[4, 5, 6, 7, 8, 40, 120], milnor_of_chain),
+    ("milnor", &[3, 9, 41], milnor_of_deformation),
+    ("milnor", &[15], |n| milnor("QQ(t)", format!("z^5+t*y^6*z+x*y^7+x^{n}"))),
+    ("sequence", &[2, 4, 6, 8, 24], sequence_of_binomials),
+    ("sequence", &[4, 5, 6, 7], sequence_of_curve),
     ("mixed-volume", &[10, 11, 12, 13], volume),
-    ("dual", &[4, 5, 6, 7, 9], dual),
+    ("dual", &[2, 3, 4, 5, 12], dual_of_powers),
+    ("dual", &[5, 6, 9], |n| dual(format!("kss-{n}"), system("QQ", n, kss))),
     ("multiplicity", &[8, 9, 10, 11, 12], multiplicity),
-    ("graded-dual", &[4, 5, 6, 7, 9], graded),
+    ("graded-dual", &[4, 5, 6, 7, 9, 12], graded),
 ];
 
+const MODULO_P: &str = "ZZ/1073741827";
+const KATSURA: (&str, System) = ("katsura", katsura);
 const CERTIFY: &[&str] = &["--certify"];
 const BY_REES: &[&str] = &["--certify", "--strategy", "rees"];
 
@@ -53,14 +63,22 @@ fn system(coefficients: &'static str, variables: usize, system: System) -> Probl
     Problem::new(coefficients, &r, &[system(&r)])
 }
 
-fn basis_over_field(coefficients: &'static str, n: usize) -> Task {
-    let problem = system(coefficients, n, katsura);
+/// The ideals in these variables, in which `{k}` stands for `k` and `{j}` for one less.
+fn pattern(coefficients: &'static str, variables: &str, ideals: &[&str], k: usize) -> Problem {
+    let fill =
+        |ideal: &&str| ideal.replace("{k}", &k.to_string()).replace("{j}", &(k - 1).to_string());
+    let variables = variables.chars().map(String::from).collect();
+    Problem { coefficients, variables, ideals: ideals.iter().map(fill).collect() }
+}
+
+fn basis_over_field(coefficients: &'static str, (name, family): (&str, System), n: usize) -> Task {
+    let problem = system(coefficients, n, family);
     let peers = vec![problem.msolve(&[]), problem.msolve(&["-l", "44"])];
-    Task { proving: &[], ..task(format!("katsura-{n}"), "groebner", problem, "/basis", peers) }
+    Task { proving: &[], ..task(format!("{name}-{n}"), "groebner", problem, "/basis", peers) }
 }
 
 fn beside_the_crate(coefficients: &'static str, n: usize) -> Task {
-    let task = basis_over_field(coefficients, n);
+    let task = basis_over_field(coefficients, KATSURA, n);
     Task { peers: vec![task.problem.groebner_crate()], ..task }
 }
 
@@ -85,8 +103,21 @@ fn form(
     r.sum(monomials.into_iter().map(term)).unwrap()
 }
 
-/// The maximal ideal and two ideals of three random trinomials. Macaulay2 gives only one entry.
-fn mixed(degree: usize) -> Task {
+/// Macaulay2 gives only the entry at `index`.
+fn mixed(name: String, problem: Problem, index: &str) -> Task {
+    let entry = format!("mixedMultiplicity((I0,I1,I2),({index}))");
+    let peers = vec![problem.macaulay2("MixedMultiplicity", "", &entry)];
+    task(name, "mixed-multiplicities", problem, &format!("/mixed_multiplicities/{index}"), peers)
+}
+
+fn mixed_of_binomials(degree: usize) -> Task {
+    let ideals = ["x,y,z", "x^{k}+2*y^{j}*z,y^{k}+3*z^{j}*x", "x*y^{j}+5*z^{k},x^{j}*z+7*y^{k}"];
+    let problem = pattern("ZZ/32003", "xyz", &ideals, degree);
+    mixed(format!("binomials of degree {degree}"), problem, "0,1,1")
+}
+
+/// The maximal ideal and two ideals of three random trinomials.
+fn mixed_of_trinomials(degree: usize) -> Task {
     let (r, random) = (ring(Integers, 4), &mut Random::new(1));
     let all = Monomial::of_degree(4, degree as u32).unwrap();
     let mut trinomial = |_| {
@@ -95,31 +126,38 @@ fn mixed(degree: usize) -> Task {
     };
     let ideals =
         [r.variables(), (0..3).map(&mut trinomial).collect(), (0..3).map(trinomial).collect()];
-    let problem = Problem::new("ZZ/32003", &r, &ideals);
-    let peers =
-        vec![problem.macaulay2("MixedMultiplicity", "", "mixedMultiplicity((I0,I1,I2),(1,1,1))")];
-    let (name, answer) = (format!("trinomials of degree {degree}"), "/mixed_multiplicities/1,1,1");
-    task(name, "mixed-multiplicities", problem, answer, peers)
+    mixed(format!("trinomials of degree {degree}"), Problem::new("ZZ/32003", &r, &ideals), "1,1,1")
 }
 
-fn milnor_family(a: usize) -> Task {
-    milnor(format!("x^3+t*x*y^{a}+y^{}*z+z^{}", (3 * a - 1) / 2, 3 * a))
-}
-
-fn milnor(f: String) -> Task {
-    let variables = Vec::from(["x", "y", "z"].map(str::to_owned));
-    let problem = Problem { coefficients: "QQ(t)", variables, ideals: vec![f.clone()] };
+fn milnor(coefficients: &'static str, f: String) -> Task {
+    let problem = pattern(coefficients, "xyz", &[&f], 1);
     let peers = vec![problem.macaulay2("MixedMultiplicity", "", "(secMilnorNumbers I0_0)#2")];
     Task { proving: BY_REES, ..task(format!("`{f}`"), "milnor", problem, "/sectional/2", peers) }
 }
 
-fn sequence(n: usize) -> Task {
-    let problem = system("QQ", n + 1, rational_normal_curve);
-    let entry = format!("(multiplicitySequence I0)#{}", n + 1);
+fn milnor_of_chain(k: usize) -> Task {
+    milnor("ZZ/32003", format!("x^{}*y+y^{k}*z+z^{}", k - 1, k + 1))
+}
+
+fn milnor_of_deformation(a: usize) -> Task {
+    milnor("QQ(t)", format!("x^3+t*x*y^{a}+y^{}*z+z^{}", (3 * a - 1) / 2, 3 * a))
+}
+
+fn sequence(name: String, problem: Problem, index: usize) -> Task {
+    let entry = format!("(multiplicitySequence I0)#{index}");
     let peers = vec![problem.macaulay2("MultiplicitySequence", "", &entry)];
-    let (name, answer) = (format!("rational normal curve {n}"), format!("/sequence/{}", n + 1));
-    let proving = &["--certify", "--strategy", "hilbert"];
+    let (answer, proving) = (format!("/sequence/{index}"), &["--certify", "--strategy", "hilbert"]);
     Task { proving, ..task(name, "multiplicity-sequence", problem, &answer, peers) }
+}
+
+fn sequence_of_binomials(k: usize) -> Task {
+    let ideal = "x*y^{k}-z^{k}*w,y*z^{k}-2*w^{k}*x,z*w^{k}-3*x^{k}*y";
+    sequence(format!("binomials of degree {}", k + 1), pattern("QQ", "xyzw", &[ideal], k), 3)
+}
+
+fn sequence_of_curve(n: usize) -> Task {
+    let problem = system("QQ", n + 1, rational_normal_curve);
+    sequence(format!("rational normal curve {n}"), problem, n + 1)
 }
 
 fn volume(n: usize) -> Task {
@@ -130,11 +168,15 @@ fn volume(n: usize) -> Task {
     Task { proving: &[], ..task }
 }
 
-fn dual(n: usize) -> Task {
-    let problem = system("QQ", n, kss);
+fn dual(name: String, problem: Problem) -> Task {
     let count = "numColumns gens zeroDimensionalDual(point{apply(gens R, v -> 0_QQ)}, I0)";
     let peers = vec![problem.macaulay2("NoetherianOperators", "", count)];
-    task(format!("kss-{n}"), "dual --functionals", problem, "/multiplicity", peers)
+    task(name, "dual --functionals", problem, "/multiplicity", peers)
+}
+
+fn dual_of_powers(k: usize) -> Task {
+    let ideal = "x^{k}+y*z^{k},y^{k}+z*x^{k}+x*y^{j},z^{k}+x*y^{k}";
+    dual(format!("perturbed powers {k}"), pattern("QQ", "xyz", &[ideal], k))
 }
 
 fn multiplicity(n: usize) -> Task {

@@ -12,18 +12,21 @@ mod process;
 mod systems;
 
 use families::{GROUPS, Task};
-use process::{LIMIT, Run, typical};
+use process::{LIMIT, Run, Scaling, run, scaling, typical};
+
+/// Below so many seconds, starting the process hides what threads gain.
+const SHORT: f64 = 0.1;
 
 fn binary() -> String {
     let beside = || std::env::current_exe().unwrap().with_file_name("../multirees");
     std::env::var("MULTIREES").unwrap_or_else(|_| beside().display().to_string())
 }
 
-fn ours(task: &Task, threads: &str, options: &[&str]) -> Option<Run> {
+fn command(task: &Task, threads: &str, options: &[&str]) -> Vec<String> {
     let ring = task.problem.ring();
     let options = [&["--json", "--ring", &ring, "--threads", threads], options].concat();
     let options = Vec::from_iter(options.into_iter().map(str::to_owned));
-    typical(&[&[binary()], &task.command[..], &options, &task.problem.ideals].concat())
+    [&[binary()], &task.command[..], &options, &task.problem.ideals].concat()
 }
 
 fn answer(task: &Task, run: &Run) -> String {
@@ -54,20 +57,24 @@ fn peer_cells(task: &Task, one: &Run, peers_gave_up: &mut bool) -> String {
 }
 
 fn row(task: &Task, peers_gave_up: &mut bool) -> String {
-    let (Some(one), Some(two)) = (ours(task, "1", &[]), ours(task, "2", &[])) else {
+    let (alone, shared) = (command(task, "1", &[]), command(task, "2", &[]));
+    let (Some(one), Some(two)) = (typical(&alone), run(&shared, "")) else {
         return format!("> {LIMIT} | | | | | | |");
     };
     assert!(one.output == two.output, "the thread count changed the answer");
-    let speedup =
-        if one.seconds < 0.1 { String::new() } else { format!("{:.2}", one.seconds / two.seconds) };
-    let proved = match (!task.proving.is_empty()).then(|| ours(task, "1", task.proving)) {
+    let speedup = match (one.seconds >= SHORT).then(|| scaling(&alone, &shared)).flatten() {
+        Some(Scaling { two_threads, two_copies }) => format!("{two_threads:.2} ({two_copies:.2})"),
         None => String::new(),
-        Some(None) => format!("> {LIMIT}"),
-        Some(Some(run)) => {
-            assert_eq!(answer(task, &run), answer(task, &one), "the proving route disagrees");
-            rounded(run.seconds)
-        }
     };
+    let proved =
+        match (!task.proving.is_empty()).then(|| typical(&command(task, "1", task.proving))) {
+            None => String::new(),
+            Some(None) => format!("> {LIMIT}"),
+            Some(Some(run)) => {
+                assert_eq!(answer(task, &run), answer(task, &one), "the proving route disagrees");
+                rounded(run.seconds)
+            }
+        };
     let (seconds, peer) = (rounded(one.seconds), peer_cells(task, &one, peers_gave_up));
     format!("{seconds} | {:.0} | {speedup} | {proved} | {peer}", one.megabytes)
 }
@@ -79,7 +86,7 @@ fn main() {
     let chosen = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with("--")));
     println!("| Group | Task | s | MB | Two threads | Proved, s | Peer | s | MB | Ratio |");
     println!("|---|---|--:|--:|--:|--:|---|--:|--:|--:|");
-    for (group, sizes, family) in GROUPS {
+    for &(group, sizes, family) in GROUPS {
         if chosen.is_empty() || chosen.iter().any(|name| name == group) {
             let mut peers_gave_up = false;
             for task in sizes.iter().copied().map(family) {

@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 /// The seconds that a program may take.
@@ -16,7 +17,9 @@ pub(crate) struct Run {
 
 /// One run, or `None` if it ran out of time.
 pub(crate) fn run(command: &[String], input: &str) -> Option<Run> {
-    let folder = std::env::temp_dir().join(format!("multirees-compare-{}", std::process::id()));
+    static RUNS: AtomicUsize = AtomicUsize::new(0);
+    let name = format!("multirees-{}-{}", std::process::id(), RUNS.fetch_add(1, Ordering::Relaxed));
+    let folder = std::env::temp_dir().join(name);
     fs::create_dir_all(&folder).unwrap();
     let [source, output, memory] = ["input", "output", "memory"].map(|name| folder.join(name));
     fs::write(&source, input).unwrap();
@@ -44,4 +47,30 @@ pub(crate) fn typical(command: &[String]) -> Option<Run> {
     }
     runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
     Some(runs.swap_remove(runs.len() / 2))
+}
+
+/// What a second core is worth.
+pub(crate) struct Scaling {
+    pub(crate) two_threads: f64,
+    /// The throughput of two one-threaded processes at once, which is what the machine allows.
+    pub(crate) two_copies: f64,
+}
+
+/// The medians of up to nine rounds. A round times all three ways, so that noise hits them alike.
+pub(crate) fn scaling(one_thread: &[String], two_threads: &[String]) -> Option<Scaling> {
+    let seconds = |command| run(command, "").map(|run| run.seconds);
+    let (start, mut rounds) = (Instant::now(), Vec::new());
+    while rounds.len() < 9 && start.elapsed().as_secs() < 20 || rounds.len() % 2 == 0 {
+        let (alone, shared) = (seconds(one_thread)?, seconds(two_threads)?);
+        let (first, second) = std::thread::scope(|scope| {
+            let other = scope.spawn(|| seconds(one_thread));
+            (seconds(one_thread), other.join().unwrap())
+        });
+        rounds.push([alone / shared, alone / first? + alone / second?]);
+    }
+    let [two_threads, two_copies] = [0, 1].map(|way| {
+        rounds.sort_by(|a, b| a[way].total_cmp(&b[way]));
+        rounds[rounds.len() / 2][way]
+    });
+    Some(Scaling { two_threads, two_copies })
 }
