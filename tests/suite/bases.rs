@@ -165,6 +165,39 @@ fn sparse_systems_give_one_basis_on_any_number_of_threads() {
     threads_change_nothing(Rationals, 5, true);
 }
 
+/// Three quadrics, and 300 quartics that lie in their ideal except at three far-apart places.
+fn late_generators_are_found<K: Field>(field: K) {
+    let mut draw = crate::random::Draw::new(field, 4, 1);
+    let quadrics = draw.ring.parse_list("x^2 + y*z + z*w, y^2 + x*w + w^2, x*y + z^2").unwrap();
+    let mut multiple = |q: &Polynomial<K>| q * draw.polynomial(12, 2..=2);
+    let mut quartics = Vec::from_iter(
+        (0..300).map(|_| multiple(&quadrics[0]) + multiple(&quadrics[1]) + multiple(&quadrics[2])),
+    );
+    let ring = draw.ring;
+    let complete_intersection = ring.ideal(&quadrics).unwrap();
+    let standard =
+        Monomial::of_degree(4, 4).unwrap().into_iter().map(|m| ring.monomial(&m).unwrap());
+    let standard = standard.filter(|m| complete_intersection.normal_form(m).unwrap() == *m);
+    let mut expected = quadrics.clone();
+    for (place, monomial) in [3, 140, 299].into_iter().zip(standard) {
+        quartics[place] += monomial;
+        expected.push(quartics[place].clone());
+    }
+    let ideal = ring.ideal([quadrics, quartics].concat()).unwrap();
+    assert_eq!(ideal.minimal_generators().unwrap(), expected);
+    let proving = Control::new().with_certify(true).into();
+    let proved = ring.ideal(expected).unwrap().groebner_basis_with(&proving).unwrap();
+    assert!(ideal.groebner_basis().unwrap() == proved);
+}
+
+#[test]
+fn a_new_row_after_many_that_vanish_is_not_missed() {
+    for p in [2, 3, 32003, (1 << 31) - 1] {
+        late_generators_are_found(PrimeField::new(p).unwrap());
+    }
+    late_generators_are_found(Rationals);
+}
+
 #[test]
 fn lifting_needs_many_primes_and_equals_exact_arithmetic() {
     let ideal = dense_quadrics(Rationals, 5, 5, 0);

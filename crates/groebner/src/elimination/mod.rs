@@ -4,6 +4,7 @@ mod eliminator;
 mod exact;
 mod lanes;
 mod modular;
+mod savings;
 mod sparse;
 mod tiers;
 

@@ -23,6 +23,8 @@ pub(super) struct Batch {
     words: Vec<Words>,
     /// How many tiers they are reduced by.
     reduced_by: usize,
+    /// The work that this took.
+    pub(super) products: usize,
 }
 
 struct Tier {
@@ -52,6 +54,10 @@ impl Batch {
         batch
     }
 
+    pub(super) fn is_zero(&self) -> bool {
+        self.columns.is_empty()
+    }
+
     /// The nonzero entries of one row, after a first coefficient and that one's column, if any.
     pub(super) fn row(&self, lane: usize, column: Option<u32>, coefficient: u32) -> NewRow<u32> {
         let (count, start) =
@@ -70,7 +76,8 @@ impl Batch {
 }
 
 impl Tier {
-    fn reduce(&self, moduli: &Moduli, sums: &mut [Sums]) {
+    /// Returns the number of products.
+    fn reduce(&self, moduli: &Moduli, sums: &mut [Sums]) -> usize {
         let (mut group, mut count) = ([([0; LANES], &[][..]); LANES], 0);
         for (&lead, tail) in self.leads.iter().zip(&self.tails) {
             if let Some(factors) = cancelling(moduli, &mut sums[lead as usize]) {
@@ -79,6 +86,7 @@ impl Tier {
             }
         }
         moduli.scatter(sums, &self.columns, &group[..count]);
+        count * self.columns.len()
     }
 }
 
@@ -91,27 +99,30 @@ impl<'a> Tiers<'a> {
         self.tiers.read().unwrap_or_else(PoisonError::into_inner).get(index).cloned()
     }
 
-    /// Reduces the sums by the tiers from `first` on, and empties them.
-    pub(super) fn reduce(&self, sums: &mut [Sums], first: usize) -> Batch {
-        let mut reduced_by = first;
+    /// Reduces the sums by the tiers, and empties them.
+    pub(super) fn reduce(&self, sums: &mut [Sums]) -> Batch {
+        self.resume(sums, 0, 0)
+    }
+
+    fn resume(&self, sums: &mut [Sums], mut reduced_by: usize, mut products: usize) -> Batch {
         while let Some(tier) = self.get(reduced_by) {
-            tier.reduce(&self.prime.moduli, sums);
+            products += tier.reduce(&self.prime.moduli, sums);
             reduced_by += 1;
         }
-        Batch { reduced_by, ..Batch::take(&self.prime.moduli, sums) }
+        Batch { reduced_by, products, ..Batch::take(&self.prime.moduli, sums) }
     }
 
     /// Adds the rows to the span, and tells which are independent of all before them. Only one
     /// thread at a time may insert. `sums` is scratch space that is zero between calls.
-    pub(super) fn insert(&self, mut batch: Batch, sums: &mut Vec<Sums>) -> [bool; LANES] {
-        if !batch.columns.is_empty() && self.get(batch.reduced_by).is_some() {
+    pub(super) fn insert(&self, batch: &mut Batch, sums: &mut Vec<Sums>) -> [bool; LANES] {
+        if !batch.is_zero() && self.get(batch.reduced_by).is_some() {
             sums.resize(self.columns, Sums::default());
             for (&column, words) in batch.columns.iter().zip(&batch.words) {
                 sums[column as usize] = Sums::from_words(words);
             }
-            batch = self.reduce(sums, batch.reduced_by);
+            *batch = self.resume(sums, batch.reduced_by, batch.products);
         }
-        if batch.columns.is_empty() {
+        if batch.is_zero() {
             return [false; LANES];
         }
         let mut echelon = WordEchelon::new(self.prime.field).expect("the prime is small");
@@ -155,7 +166,7 @@ impl<'a> Tiers<'a> {
                 let tail = tiers[t].columns.iter().zip(&tiers[t].tails[r]);
                 tail.for_each(|(&column, &entry)| sums[column as usize].set(lane, entry));
             }
-            tiers[places[0].0 + 1..].iter().for_each(|tier| tier.reduce(moduli, sums));
+            tiers[places[0].0 + 1..].iter().for_each(|tier| _ = tier.reduce(moduli, sums));
             let batch = Batch::take(moduli, sums);
             let row =
                 |(lane, &(t, r)): (_, &(usize, usize))| batch.row(lane, Some(tiers[t].leads[r]), 1);
@@ -201,9 +212,10 @@ mod tests {
                 for (lane, row) in batch.iter().enumerate() {
                     sums.iter_mut().zip(row).for_each(|(sum, &c)| sum.set(lane, c));
                 }
-                tiers.reduce(&mut sums, 0)
+                tiers.reduce(&mut sums)
             }));
-            independent.extend(reduced.into_iter().flat_map(|b| tiers.insert(b, &mut scratch)));
+            independent
+                .extend(reduced.into_iter().flat_map(|mut b| tiers.insert(&mut b, &mut scratch)));
         }
         assert_eq!(independent, expected);
 

@@ -140,6 +140,9 @@ impl Moduli {
         const RUN: usize = 32;
         let mut residues = [[0; LANES]; RUN];
         for (run, first) in sums.chunks_mut(RUN).zip((0..).step_by(RUN)) {
+            if run.iter().all(Sums::is_clear) {
+                continue;
+            }
             self.reduce_all(run, &mut residues);
             run.fill(Sums::default());
             for (residues, position) in residues[..run.len()].iter().zip(first..) {
