@@ -11,9 +11,15 @@ use crate::f4::Matrix;
 const SCAN: usize = 2;
 /// The own rows may lose this fraction of what they have saved.
 const SHARE_AT_RISK: usize = 8;
+/// A batch is cheap if so many of its kind cost less than one batch of combinations.
+const CHEAP: usize = 6;
+/// Sparse rows are independent here and there, not first. So cheap batches may also lose the price
+/// of one batch of combinations for so many rows.
+const ROWS_PER_PRICE: usize = 512;
 
 /// What own rows have saved, compared with combinations that would have found as many new rows.
 pub(super) struct Savings {
+    rows: usize,
     scan: usize,
     free_columns: usize,
     /// The work of the next batch of combinations.
@@ -27,8 +33,8 @@ pub(super) struct Savings {
 impl Savings {
     pub(super) fn new(matrix: &Matrix) -> Self {
         let (scan, free_columns) = (SCAN * matrix.columns, matrix.free_columns());
-        let price = matrix.weight() + scan;
-        Self { scan, free_columns, price, best: 0, loss: 0, tolerance: price / 4 }
+        let (rows, price) = (matrix.rows.len(), matrix.weight() + scan);
+        Self { rows, scan, free_columns, price, best: 0, loss: 0, tolerance: price / 4 }
     }
 
     /// Books a batch of own rows, and tells whether they are still worth going on with.
@@ -37,7 +43,9 @@ impl Savings {
         self.best += saved.saturating_sub(spent);
         self.loss = spent.saturating_sub(saved);
         self.price += new_rows * self.free_columns;
-        self.loss <= self.tolerance + self.best / SHARE_AT_RISK
+        let is_cheap = CHEAP * (products + self.scan) < self.price;
+        let leeway = if is_cheap { self.price / ROWS_PER_PRICE * self.rows } else { 0 };
+        self.loss <= self.tolerance + leeway.max(self.best / SHARE_AT_RISK)
     }
 
     /// The own rows had to go on, so the next attempt to stop comes later.
