@@ -4,44 +4,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::Hash;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::Random;
+use crate::interruption::Limits;
 use crate::workers::Workers;
-
-/// Why a computation stopped before its answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Interrupted {
-    /// The deadline passed.
-    #[error("timeout: the time limit was reached")]
-    Deadline,
-    /// [`Cancellation::cancel`] was called.
-    #[error("the computation was cancelled")]
-    Cancelled,
-}
-
-/// A flag that stops computations from another thread. Clones share the flag.
-#[derive(Clone, Debug, Default)]
-pub struct Cancellation(Arc<AtomicBool>);
-
-impl Cancellation {
-    /// A flag that is not raised.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Asks every computation that holds this flag to stop.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether [`cancel`](Self::cancel) was called.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-}
+use crate::{Cancellation, Interrupted, Random};
 
 /// What a computation reports while it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,9 +44,8 @@ pub struct Control {
     workers: Arc<Workers>,
     seed: u64,
     certify: bool,
-    deadline: Option<Instant>,
+    limits: Arc<Limits>,
     matrix_budget: Option<usize>,
-    cancellations: Vec<Cancellation>,
     progress: Option<Arc<ProgressCallback>>,
 }
 
@@ -111,19 +77,24 @@ impl Control {
     /// Stops with [`Interrupted::Deadline`] once `deadline` has passed.
     #[must_use]
     pub fn with_deadline(self, deadline: Instant) -> Self {
-        Self { deadline: Some(deadline), ..self }
+        self.with_limits(|limits| limits.deadline = Some(deadline))
     }
 
     /// Sets the deadline to `timeout` from now.
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(timeout), ..self }
+        self.with_limits(|limits| limits.deadline = Instant::now().checked_add(timeout))
     }
 
     /// Stops with [`Interrupted::Cancelled`] once `cancellation` is raised.
     #[must_use]
     pub fn with_cancellation(self, cancellation: &Cancellation) -> Self {
-        Self { cancellations: vec![cancellation.clone()], ..self }
+        self.with_limits(|limits| limits.cancellations = vec![cancellation.clone()])
+    }
+
+    fn with_limits(mut self, change: impl FnOnce(&mut Limits)) -> Self {
+        change(Arc::make_mut(&mut self.limits));
+        self
     }
 
     /// Calls `callback` as work proceeds, possibly from several threads.
@@ -144,7 +115,7 @@ impl Control {
 
     /// The deadline, if there is one.
     pub fn deadline(&self) -> Option<Instant> {
-        self.deadline
+        self.limits.deadline
     }
 
     /// Whether answers must be proved.
@@ -157,13 +128,31 @@ impl Control {
     /// # Errors
     /// If it was cancelled or its deadline has passed.
     pub fn check(&self) -> Result<(), Interrupted> {
-        if self.cancellations.iter().any(Cancellation::is_cancelled) {
-            Err(Interrupted::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Err(Interrupted::Deadline)
-        } else {
-            Ok(())
-        }
+        self.limits.check()
+    }
+
+    /// Runs `work`, and stops it at the deadline or on cancellation. This reaches what takes no
+    /// control: operators, the arithmetic of coefficients, and printing. Every `_with` function
+    /// does it by itself.
+    ///
+    /// `work` is left by unwinding, as in a panic but without a message, so what it was changing may
+    /// be half changed. The library's own values stay sound. With `panic = "abort"` it runs to its end.
+    ///
+    /// ```
+    /// use multirees_rings::{Control, Integers, Interrupted, Ring};
+    /// use std::time::Duration;
+    ///
+    /// let control = Control::new().with_timeout(Duration::from_millis(10));
+    /// let digits = control.run(|| Integers.format(&Integers.pow(&3.into(), 1 << 32)));
+    /// assert_eq!(digits, Err(Interrupted::Deadline));
+    /// ```
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Interrupted> {
+        let (mut work, mut result) = (Some(work), None);
+        self.limits.run(&mut || result = work.take().map(|work| work()))?;
+        Ok(result.expect("the work has run"))
     }
 
     /// Passes a count to the progress callback.
@@ -219,9 +208,8 @@ impl Control {
     /// Stops for this flag as well as for the ones it has.
     #[doc(hidden)]
     #[must_use]
-    pub fn also_cancelled_by(mut self, cancellation: &Cancellation) -> Self {
-        self.cancellations.push(cancellation.clone());
-        self
+    pub fn also_cancelled_by(self, cancellation: &Cancellation) -> Self {
+        self.with_limits(|limits| limits.cancellations.push(cancellation.clone()))
     }
 
     /// Makes each Gröbner basis give up, as too large, after so many matrix entries.
@@ -254,8 +242,8 @@ impl fmt::Debug for Control {
             .field("threads", &self.workers.requested)
             .field("seed", &self.seed)
             .field("certify", &self.certify)
-            .field("deadline", &self.deadline)
-            .field("cancellations", &self.cancellations)
+            .field("deadline", &self.limits.deadline)
+            .field("cancellations", &self.limits.cancellations)
             .finish_non_exhaustive()
     }
 }

@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::{Bezout, EuclideanDomain};
+use crate::{Bezout, EuclideanDomain, checkpoint, long};
 
 /// A run of steps `(a, b) -> (p a + q b, r a + s b)`, as `[p, q, r, s]`.
 type Run = [i64; 4];
@@ -65,17 +65,19 @@ fn gcd_with_word(a: &BigUint, b: u64) -> BigInt {
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (a, b) = (a.magnitude(), b.magnitude());
     let (a, b) = if a < b { (b, a) } else { (a, b) };
+    checkpoint(a.iter_u64_digits().len());
     if let Some(word) = b.to_u64() {
         return gcd_with_word(a, word);
     }
     let (mut a, mut b) = (a.to_u64_digits(), b.to_u64_digits());
     while b.len() > 1 {
+        checkpoint(a.len());
         let shift = a[a.len() - 1].leading_zeros();
         match certain_steps(leading_bits(&a, a.len(), shift), leading_bits(&b, a.len(), shift)) {
             Some(run) => apply(run, &mut a, &mut b),
             None => {
-                let remainder = (from_limbs(&a) % from_limbs(&b)).to_u64_digits();
-                a = std::mem::replace(&mut b, remainder);
+                let remainder = long::unsigned_div_rem(&from_limbs(&a), &from_limbs(&b)).1;
+                a = std::mem::replace(&mut b, remainder.to_u64_digits());
             }
         }
     }
@@ -84,7 +86,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// The nonnegative least common multiple.
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
-    if a.is_zero() { BigInt::ZERO } else { (a * (b / gcd(a, b))).abs() }
+    if a.is_zero() { BigInt::ZERO } else { long::product(a, &long::quotient(b, &gcd(a, b))).abs() }
 }
 
 /// A remainder in Euclid's algorithm on a modulus and a residue:
@@ -102,9 +104,10 @@ pub struct Remainder {
 /// Returns the remainder before that one, and that one.
 pub fn remainders_until(modulus: &BigInt, residue: &BigInt, bits: u64) -> [Remainder; 2] {
     let mut a = modulus.abs();
-    let mut b = if a.is_zero() { BigInt::ZERO } else { residue.mod_floor(&a) };
+    let mut b = if a.is_zero() { BigInt::ZERO } else { long::div_rem_euclid(residue, &a).1 };
     let (mut u, mut v) = (BigInt::ZERO, BigInt::one());
     while b.bits() > bits {
+        checkpoint(a.iter_u64_digits().len());
         // A run keeps its larger remainder above 2^-32 of `a`, so it cannot pass the stop.
         let run = (a.bits() > bits.saturating_add(64)).then(|| {
             let top = |n: &BigInt| (n >> (a.bits() - 64)).to_u64().unwrap_or(0);
@@ -114,8 +117,8 @@ pub fn remainders_until(modulus: &BigInt, residue: &BigInt, bits: u64) -> [Remai
             (a, b) = (&a * p + &b * q, a * r + b * s);
             (u, v) = (&u * p + &v * q, u * r + v * s);
         } else {
-            let (quotient, remainder) = a.div_rem(&b);
-            let next = u - quotient * &v;
+            let (quotient, remainder) = long::div_rem(&a, &b);
+            let next = u - long::product(&quotient, &v);
             (a, b, u, v) = (b, remainder, v, next);
         }
     }

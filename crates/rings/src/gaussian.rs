@@ -3,9 +3,9 @@
 use std::fmt;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
+use crate::long::{div_rem_euclid, product};
 use crate::text::SumWriter;
 use crate::{Bezout, EuclideanDomain, Integers, PrincipalIdealRing, Ring, euclid};
 
@@ -39,7 +39,7 @@ impl Gaussian {
     }
 
     fn norm(&self) -> BigInt {
-        &self.re * &self.re + &self.im * &self.im
+        product(&self.re, &self.re) + product(&self.im, &self.im)
     }
 }
 
@@ -65,7 +65,8 @@ impl Ring for GaussianIntegers {
     }
 
     fn mul(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
-        Gaussian::new(&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re)
+        let re = product(&a.re, &b.re) - product(&a.im, &b.im);
+        Gaussian::new(re, product(&a.re, &b.im) + product(&a.im, &b.re))
     }
 
     fn divide(&self, a: &Gaussian, b: &Gaussian) -> Option<Gaussian> {
@@ -104,7 +105,7 @@ impl PrincipalIdealRing for GaussianIntegers {
         let unit = self.normalizing_unit(b);
         let (generator, norm) = (self.mul(&unit, b), b.norm());
         let scaled = self.mul(a, &Gaussian::new(generator.re, -generator.im));
-        let round = |part: BigInt| (part * 2u8 + &norm).div_floor(&(&norm * 2u8));
+        let round = |part: BigInt| div_rem_euclid(&(part * 2u8 + &norm), &(&norm * 2u8)).0;
         let quotient = self.mul(&Gaussian::new(round(scaled.re), round(scaled.im)), &unit);
         let remainder = self.sub(a, &self.mul(&quotient, b));
         (quotient, remainder)

@@ -7,9 +7,9 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Euclid, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
-use crate::euclid;
+use crate::{Integers, Ring, checkpoint, euclid, long};
 
 /// An integer of any size that allocates only beyond 64 bits, for inner loops.
 ///
@@ -62,7 +62,7 @@ impl HybridInt {
         if divisor.is_zero() {
             return None;
         }
-        let (quotient, remainder) = self.big().div_rem(&divisor.big());
+        let (quotient, remainder) = long::div_rem(&self.big(), &divisor.big());
         remainder.is_zero().then(|| quotient.into())
     }
 
@@ -74,7 +74,7 @@ impl HybridInt {
             return Some((quotient.into(), i64::rem_euclid(*a, *b).into()));
         }
         let (quotient, remainder) =
-            (!divisor.is_zero()).then(|| Euclid::div_rem_euclid(&*self.big(), &divisor.big()))?;
+            (!divisor.is_zero()).then(|| long::div_rem_euclid(&self.big(), &divisor.big()))?;
         Some((quotient.into(), remainder.into()))
     }
 
@@ -87,7 +87,7 @@ impl HybridInt {
 }
 
 macro_rules! operator {
-    ($Trait:ident $method:ident $Assign:ident $assign:ident $checked:ident) => {
+    ($Trait:ident $method:ident $Assign:ident $assign:ident $checked:ident, $assign_big:expr) => {
         impl $Trait for &HybridInt {
             type Output = HybridInt;
 
@@ -100,7 +100,7 @@ macro_rules! operator {
                     },
                     (Repr::Small(a), Repr::Big(b)) => a.$method(&**b).into(),
                     (Repr::Big(a), Repr::Small(b)) => (&**a).$method(b).into(),
-                    (Repr::Big(a), Repr::Big(b)) => (&**a).$method(&**b).into(),
+                    (Repr::Big(a), Repr::Big(b)) => Integers.$method(a, b).into(),
                 }
             }
         }
@@ -112,9 +112,10 @@ macro_rules! operator {
                     *self = (&*self).$method(other);
                     return;
                 };
+                checkpoint(a.iter_u64_digits().len());
                 match &other.0 {
                     Repr::Small(b) => (**a).$assign(*b),
-                    Repr::Big(b) => (**a).$assign(&**b),
+                    Repr::Big(b) => $assign_big(&mut **a, &**b),
                 }
                 if let Some(small) = a.to_i64() {
                     *self = small.into();
@@ -124,9 +125,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add AddAssign add_assign checked_add);
-operator!(Sub sub SubAssign sub_assign checked_sub);
-operator!(Mul mul MulAssign mul_assign checked_mul);
+operator!(Add add AddAssign add_assign checked_add, BigInt::add_assign);
+operator!(Sub sub SubAssign sub_assign checked_sub, BigInt::sub_assign);
+operator!(Mul mul MulAssign mul_assign checked_mul, |a: &mut BigInt, b| *a = long::product(a, b));
 
 impl Neg for &HybridInt {
     type Output = HybridInt;

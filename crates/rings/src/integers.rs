@@ -3,10 +3,12 @@
 use std::fmt;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{Euclid, One, Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
-use crate::{Bezout, EuclideanDomain, PrincipalIdealRing, Random, Ring, Specialization, euclid};
+use crate::{
+    Bezout, EuclideanDomain, PrincipalIdealRing, Random, Ring, Specialization, checkpoint, euclid,
+    long,
+};
 
 /// The integers. Canonical generators and remainders are nonnegative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,6 +28,7 @@ impl Ring for Integers {
     }
 
     fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        checkpoint(self.words(a) as usize);
         a + b
     }
 
@@ -38,14 +41,14 @@ impl Ring for Integers {
     }
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b
+        long::product(a, b)
     }
 
     fn divide(&self, a: &BigInt, b: &BigInt) -> Option<BigInt> {
         if b.is_zero() {
             return None;
         }
-        let (quotient, remainder) = a.div_rem(b);
+        let (quotient, remainder) = long::div_rem(a, b);
         remainder.is_zero().then_some(quotient)
     }
 
@@ -66,7 +69,7 @@ impl Ring for Integers {
     }
 
     fn write(&self, a: &BigInt, out: &mut String) {
-        out.push_str(&a.to_str_radix(10));
+        long::write(a, out);
     }
 
     fn specialization(&self, random: &mut Random) -> Option<Specialization<BigInt>> {
@@ -77,7 +80,7 @@ impl Ring for Integers {
 
 impl PrincipalIdealRing for Integers {
     fn div_rem(&self, a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
-        if b.is_zero() { (BigInt::ZERO, a.clone()) } else { a.div_rem_euclid(b) }
+        if b.is_zero() { (BigInt::ZERO, a.clone()) } else { long::div_rem_euclid(a, b) }
     }
 
     fn bezout(&self, a: &BigInt, b: &BigInt) -> Bezout<BigInt> {
@@ -85,7 +88,7 @@ impl PrincipalIdealRing for Integers {
             return Bezout { gcd: b.abs(), s: BigInt::ZERO, t: b.signum() };
         }
         let [last, _] = euclid::remainders_until(a, b, 0);
-        let s = (&last.value - &last.cofactor * b) / a;
+        let s = long::quotient(&(&last.value - long::product(&last.cofactor, b)), a);
         Bezout { gcd: last.value, s, t: last.cofactor }
     }
 

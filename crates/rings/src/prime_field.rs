@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use crate::text::push_number;
-use crate::{Field, Random, Ring, RingError, Specialization};
+use crate::{Field, Random, Ring, RingError, Specialization, checkpoint};
 
 /// The integers modulo a prime below 2⁶³.
 ///
@@ -107,6 +107,7 @@ impl Ring for PrimeField {
     type Element = Residue;
 
     fn integer(&self, n: &BigInt) -> Residue {
+        checkpoint(n.iter_u64_digits().len());
         let magnitude = Residue(n.iter_u64_digits().rev().fold(0, |rest, limb| {
             ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(self.modulus)) as u64
         }));
@@ -146,6 +147,7 @@ impl Ring for PrimeField {
 
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
         let modulus = u128::from(self.modulus);
+        checkpoint(a.len());
         // So many products fit beside a reduced sum.
         let run = if self.modulus >> 48 == 0 { 1 << 30 } else { 4 };
         let sum = a.chunks(run).zip(b.chunks(run)).fold(0, |sum, (a, b)| {

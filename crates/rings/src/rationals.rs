@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::euclid::{gcd, lcm};
+use crate::long::{product, quotient};
 use crate::{
     Field, Integers, PrincipalIdealRing, Random, Ring, Specialization, UnivariateRing, irreducible,
 };
@@ -29,7 +30,13 @@ impl Rationals {
     /// The numerators of `values` over their least common denominator, and that denominator.
     pub fn clear_denominators(&self, values: &[BigRational]) -> (Vec<BigInt>, BigInt) {
         let common = values.iter().fold(BigInt::one(), |common, value| lcm(&common, value.denom()));
-        (values.iter().map(|value| value.numer() * (&common / value.denom())).collect(), common)
+        (
+            values
+                .iter()
+                .map(|value| product(value.numer(), &quotient(&common, value.denom())))
+                .collect(),
+            common,
+        )
     }
 }
 
@@ -39,13 +46,13 @@ fn lowest_terms(numerator: BigInt, denominator: &BigInt) -> BigRational {
     if common.is_one() {
         BigRational::new_raw(numerator, denominator.clone())
     } else {
-        BigRational::new_raw(numerator / &common, denominator / &common)
+        BigRational::new_raw(quotient(&numerator, &common), quotient(denominator, &common))
     }
 }
 
 fn primitive_part(f: Vec<BigInt>) -> Vec<BigInt> {
     let content = f.iter().fold(BigInt::ZERO, |content, c| gcd(&content, c));
-    f.into_iter().map(|c| c / &content).collect()
+    f.into_iter().map(|c| quotient(&c, &content)).collect()
 }
 
 /// The gcd of primitive polynomials from the gcd of their values at one large point (Char, Geddes
@@ -89,10 +96,10 @@ impl Ring for Rationals {
             return lowest_terms(a.numer() + b.numer(), a.denom());
         }
         let common = gcd(a.denom(), b.denom());
-        let (a_rest, b_rest) = (a.denom() / &common, b.denom() / &common);
-        let sum = a.numer() * &b_rest + b.numer() * &a_rest;
+        let (a_rest, b_rest) = (quotient(a.denom(), &common), quotient(b.denom(), &common));
+        let sum = product(a.numer(), &b_rest) + product(b.numer(), &a_rest);
         let (numerator, shared) = lowest_terms(sum, &common).into_raw();
-        BigRational::new_raw(numerator, shared * a_rest * b_rest)
+        BigRational::new_raw(numerator, product(&product(&shared, &a_rest), &b_rest))
     }
 
     fn neg(&self, a: &BigRational) -> BigRational {
@@ -101,11 +108,16 @@ impl Ring for Rationals {
 
     fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
         if a.is_integer() && b.is_integer() {
-            return BigRational::from_integer(a.numer() * b.numer());
+            return BigRational::from_integer(product(a.numer(), b.numer()));
+        }
+        // Nothing cancels in a square, and a gcd would be most of the cost of a power.
+        if a.denom() == b.denom() && a.numer() == b.numer() {
+            let square = |n| product(n, n);
+            return BigRational::new_raw(square(a.numer()), square(a.denom()));
         }
         let (p, q) = lowest_terms(a.numer().clone(), b.denom()).into_raw();
         let (r, s) = lowest_terms(b.numer().clone(), a.denom()).into_raw();
-        BigRational::new_raw(p * r, q * s)
+        BigRational::new_raw(product(&p, &r), product(&q, &s))
     }
 
     fn divide(&self, a: &BigRational, b: &BigRational) -> Option<BigRational> {
@@ -138,9 +150,12 @@ impl Ring for Rationals {
 
     fn polynomial_product(&self, f: &[BigRational], g: &[BigRational]) -> Vec<BigRational> {
         let ((f, d), (g, e)) = (self.clear_denominators(f), self.clear_denominators(g));
-        let denominator = d * e;
-        let product = Integers.polynomial_product(&f, &g);
-        product.into_iter().map(|c| lowest_terms(c, &denominator)).collect()
+        let denominator = product(&d, &e);
+        Integers
+            .polynomial_product(&f, &g)
+            .into_iter()
+            .map(|c| lowest_terms(c, &denominator))
+            .collect()
     }
 
     fn specialization(&self, random: &mut Random) -> Option<Specialization<BigRational>> {

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use num_bigint::BigInt;
 
-use crate::{Random, Scalar, Specialization, irreducible};
+use crate::{Random, Scalar, Specialization, checkpoint, irreducible};
 
 /// A commutative ring with 1 ≠ 0.
 ///
@@ -98,6 +98,7 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     fn polynomial_product(&self, f: &[Self::Element], g: &[Self::Element]) -> Vec<Self::Element> {
         let mut product = vec![self.zero(); (f.len() + g.len()).saturating_sub(1)];
         for (i, a) in f.iter().enumerate().filter(|(_, a)| !self.is_zero(a)) {
+            checkpoint(g.len());
             for (sum, b) in product[i..].iter_mut().zip(g).filter(|(_, b)| !self.is_zero(b)) {
                 *sum = self.add(sum, &self.mul(a, b));
             }

@@ -9,7 +9,7 @@ use num_traits::Pow;
 use crate::text::{SumWriter, check_names};
 use crate::{
     Bezout, EuclideanDomain, Field, PrincipalIdealRing, Random, Residue, Ring, RingError,
-    Specialization, euclid,
+    Specialization, checkpoint, euclid,
 };
 
 /// The ring R\[t\]. Over a field it is a Euclidean domain with monic canonical generators.
@@ -92,6 +92,7 @@ impl<R: Ring> UnivariateRing<R> {
         coefficients: impl IntoIterator<Item = R::Element>,
     ) -> Univariate<R::Element> {
         let mut coefficients: Vec<_> = coefficients.into_iter().collect();
+        checkpoint(coefficients.len());
         while coefficients.last().is_some_and(|c| self.base.is_zero(c)) {
             coefficients.pop();
         }
@@ -134,6 +135,7 @@ impl<R: Ring> UnivariateRing<R> {
             if base.is_zero(&top) {
                 continue;
             }
+            checkpoint(tail.len());
             quotient[shift] = match &inverse {
                 Some(inverse) => base.mul(&top, inverse),
                 None => base.divide(&top, leading)?,

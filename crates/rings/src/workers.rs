@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::interruption::Scope;
 use crate::seats::{self, MOST_THREADS};
 
 /// How long a caller that has finished looks out for its helpers before it goes to sleep.
@@ -63,13 +64,14 @@ impl Workers {
         let helpers = reserved.as_ref().map_or(wanted, Vec::len);
         self.busy.fetch_add(helpers, Ordering::Relaxed);
         let working = AtomicUsize::new(helpers + 1);
+        let scope = Scope::current();
         let take_part = || {
             let _leave = Finally(|| {
                 if working.fetch_sub(1, Ordering::Relaxed) > 1 {
                     self.busy.fetch_sub(1, Ordering::Relaxed);
                 }
             });
-            work();
+            scope.clone().enter(&mut || work());
         };
         let lead = || {
             take_part();
