@@ -5,7 +5,8 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
+    "multirees-macros",
     "multirees-rings",
     "multirees-linalg",
     "multirees-poly",

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use multirees_macros::interruptible;
 use multirees_poly::{Monomial, PolyError, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, Ring};
 
@@ -132,6 +133,7 @@ impl<K: Field> Functional<K> {
     }
 
     /// [`uncontract`](Self::uncontract) under a control.
+    #[interruptible]
     pub fn uncontract_with(&self, g: &Polynomial<K>, control: &Control) -> Result<Self> {
         let (g, field) = (self.centred(g)?, g.ring().coefficient_ring());
         let (least, pivot) = g.terms().min_by_key(|(m, _)| *m).ok_or(PolyError::DivisionByZero)?;

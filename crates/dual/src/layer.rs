@@ -8,7 +8,7 @@
 
 use hashbrown::HashMap;
 use multirees_poly::Monomial;
-use multirees_rings::Control;
+use multirees_rings::{Control, checkpoint};
 
 use crate::{DualError, Result};
 
@@ -54,6 +54,7 @@ fn check_now_and_then(count: usize, control: &Control) -> Result<()> {
 }
 
 pub(crate) fn times(monomial: &[u32], variable: usize) -> Monomial {
+    checkpoint(monomial.len());
     let mut product = Monomial::from(monomial);
     product[variable] += 1;
     product

@@ -6,7 +6,7 @@
 use std::any::Any;
 
 use multirees_linalg::vector::{LANES, Moduli, Sums, Words};
-use multirees_rings::{Field, PrimeField, Residue};
+use multirees_rings::{Field, PrimeField, Residue, checkpoint};
 
 /// A row is dense when more than one entry in so many is nonzero.
 const SPARSITY: usize = 8;
@@ -204,6 +204,7 @@ impl<'a, K: Field> Accumulator<'a, K> {
 
     /// The sum, which then starts again at zero.
     pub(crate) fn take(&mut self) -> Row<K::Element> {
+        checkpoint(1 + self.touched.len());
         let Self { field, touched, elements, words, width } = self;
         let Some(WordSums { moduli, scalars, vectors, .. }) = words else {
             let entries = touched

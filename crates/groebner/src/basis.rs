@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use multirees_macros::interruptible;
 use multirees_poly::{MonomialIdeal, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
@@ -71,6 +72,7 @@ impl<R: PrincipalIdealRing> GroebnerBasis<R> {
     ///
     /// # Errors
     /// As `normal_forms`, or if it is interrupted.
+    #[interruptible]
     pub fn normal_forms_with(
         &self,
         polynomials: &[Polynomial<R>],

@@ -3,6 +3,7 @@
 //! The top bit of each field is a guard that stays clear. So a product is a sum of words in which
 //! a set guard means overflow, and divisibility is one subtraction a word.
 
+use multirees_rings::checkpoint;
 use smallvec::SmallVec;
 
 pub(crate) type Packed = SmallVec<[u64; 4]>;
@@ -44,6 +45,7 @@ impl Layout {
     }
 
     pub(crate) fn pack(&self, exponents: &[u32]) -> Packed {
+        checkpoint(exponents.len());
         let mut packed = Packed::from_elem(0, self.words);
         for (variable, &exponent) in exponents.iter().enumerate() {
             let (word, shift) = self.place(variable);

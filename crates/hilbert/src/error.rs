@@ -2,6 +2,7 @@
 
 use multirees_groebner::GroebnerError;
 use multirees_poly::PolyError;
+use multirees_rings::Interrupted;
 
 /// Why a Hilbert series or one of its invariants was not computed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,5 +40,11 @@ impl From<PolyError> for HilbertError {
             }
             _ => Self::Groebner(error.into()),
         }
+    }
+}
+
+impl From<Interrupted> for HilbertError {
+    fn from(cause: Interrupted) -> Self {
+        Self::Groebner(cause.into())
     }
 }

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use multirees_poly::PolyError;
+use multirees_poly::limits::MOST_EXPONENTS;
 use multirees_rings::text::SumWriter;
-use multirees_rings::{BigInt, Integers};
+use multirees_rings::{BigInt, Integers, checkpoint};
 use num_traits::{One, Zero};
 
 pub(crate) const MOST_TERMS: usize = 5_000_000;
@@ -17,7 +18,10 @@ pub struct LaurentPolynomial(BTreeMap<Vec<i64>, BigInt>);
 impl LaurentPolynomial {
     pub(crate) fn from_terms(terms: impl IntoIterator<Item = (Vec<i64>, BigInt)>) -> Self {
         let mut sums = BTreeMap::<_, BigInt>::new();
-        terms.into_iter().for_each(|(exponents, c)| *sums.entry(exponents).or_default() += c);
+        for (exponents, c) in terms {
+            checkpoint(1 + exponents.len());
+            *sums.entry(exponents).or_default() += c;
+        }
         sums.retain(|_, c| !c.is_zero());
         Self(sums)
     }
@@ -27,9 +31,24 @@ impl LaurentPolynomial {
         self.0.iter().map(|(exponents, c)| (&exponents[..], c))
     }
 
-    /// The coefficient of a monomial.
+    /// The coefficient of a monomial. A list of the wrong length gives zero;
+    /// [`checked_coefficient`](Self::checked_coefficient) refuses it.
     pub fn coefficient(&self, exponents: &[i64]) -> BigInt {
         self.0.get(exponents).cloned().unwrap_or_default()
+    }
+
+    /// The [coefficient](Self::coefficient) of a monomial.
+    ///
+    /// # Errors
+    /// If the terms have another number of exponents.
+    pub fn checked_coefficient(&self, exponents: &[i64]) -> Result<BigInt, PolyError> {
+        let (found, expected) = (exponents.len(), self.0.keys().next().map(Vec::len));
+        match expected {
+            Some(expected) if expected != found => {
+                Err(PolyError::Length { what: "exponents", expected, found })
+            }
+            _ => Ok(self.coefficient(exponents)),
+        }
     }
 
     /// Whether this is 0.
@@ -46,6 +65,7 @@ impl LaurentPolynomial {
             for (mut exponents, mut c) in result.0 {
                 let (power, spent) = (exponents[i], exponents[..i].iter().sum::<i64>());
                 for order in 0..=largest.min(total - spent) {
+                    checkpoint(exponents.len() + c.iter_u64_digits().len());
                     exponents[i] = order;
                     *terms.entry(exponents.clone()).or_default() += &c;
                     c = c * (BigInt::from(order) - power) / (order + 1);
@@ -53,7 +73,7 @@ impl LaurentPolynomial {
                         break;
                     }
                 }
-                if terms.len() > MOST_TERMS {
+                if terms.len() > MOST_TERMS.min(MOST_EXPONENTS / (2 * exponents.len())) {
                     return Err(PolyError::TooLarge("the expansion of the Hilbert numerator"));
                 }
             }
@@ -71,6 +91,7 @@ impl LaurentPolynomial {
         };
         let mut lines = BTreeMap::<_, BTreeMap<i64, _>>::new();
         for (exponents, c) in &self.0 {
+            checkpoint(exponents.len());
             let place = exponents[axis].checked_div_euclid(step[axis])?;
             lines.entry(moved(exponents, place.checked_neg()?)?).or_default().insert(place, c);
         }
@@ -83,6 +104,7 @@ impl LaurentPolynomial {
                 if !sum.is_zero() {
                     (to.abs_diff(from) <= (MOST_TERMS - terms.len()) as u64).then_some(())?;
                     (from..to).try_for_each(|place| {
+                        checkpoint(origin.len());
                         moved(origin, place).map(|point| terms.push((point, sum.clone())))
                     })?;
                 }
@@ -104,6 +126,7 @@ pub(crate) fn variable_names(letter: char, count: usize) -> Vec<String> {
 }
 
 pub(crate) fn monomial_text(exponents: &[i64]) -> String {
+    checkpoint(exponents.len());
     let powers =
         variable_names('t', exponents.len()).into_iter().zip(exponents).filter(|(_, e)| **e != 0);
     let powers: Vec<_> =

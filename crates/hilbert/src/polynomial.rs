@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use multirees_poly::{PolyRing, Polynomial};
-use multirees_rings::{BigInt, Rationals, Ring};
+use multirees_macros::interruptible;
+use multirees_poly::{Monomial, PolyError, PolyRing, Polynomial};
+use multirees_rings::{BigInt, Control, Integers, Rationals, Ring, checkpoint};
 use num_traits::One;
 
 use crate::HilbertError;
-use crate::laurent::variable_names;
+use crate::laurent::{MOST_TERMS, variable_names};
 
 /// The polynomial that the Hilbert function equals once every entry of the degree is large.
 ///
@@ -22,7 +23,29 @@ pub struct HilbertPolynomial {
 
 /// C(m + u, u) as a polynomial in m.
 pub(crate) fn rising_binomial(m: &BigInt, u: usize) -> BigInt {
-    (1..=u).fold(BigInt::one(), |product, i| product * (m + i) / i)
+    (1..=u).fold(BigInt::one(), |product, i| Integers.mul(&product, &(m + i)) / i)
+}
+
+/// The coefficients, constant term first, of `top`! times the sum of aᵤ C(m + u, u), by Horner's rule.
+fn in_powers(line: &BTreeMap<usize, BigInt>, top: usize) -> Vec<BigInt> {
+    // After the step for u, `factor` is top! / u!.
+    let (mut sum, mut factor) = (Vec::<BigInt>::new(), BigInt::one());
+    for u in (0..=top).rev() {
+        if !sum.is_empty() {
+            checkpoint(sum.len() * factor.iter_u64_digits().len());
+            sum.insert(0, BigInt::ZERO);
+            for k in 1..sum.len() {
+                let carried = &sum[k] * (u + 1);
+                sum[k - 1] += carried;
+            }
+        }
+        if let Some(a) = line.get(&u) {
+            sum.resize(sum.len().max(1), BigInt::ZERO);
+            sum[0] += a * &factor;
+        }
+        factor *= u.max(1);
+    }
+    sum
 }
 
 impl HilbertPolynomial {
@@ -31,9 +54,19 @@ impl HilbertPolynomial {
         self.coefficients.iter().map(|(u, a)| (&u[..], a))
     }
 
-    /// The coefficient aᵤ of the binomial form.
+    /// The coefficient aᵤ of the binomial form. An index of the wrong length gives zero;
+    /// [`checked_binomial_coefficient`](Self::checked_binomial_coefficient) refuses it.
     pub fn binomial_coefficient(&self, u: &[usize]) -> BigInt {
         self.coefficients.get(u).cloned().unwrap_or_default()
+    }
+
+    /// The [coefficient](Self::binomial_coefficient) aᵤ of the binomial form.
+    ///
+    /// # Errors
+    /// If u has another length than a degree.
+    pub fn checked_binomial_coefficient(&self, u: &[usize]) -> Result<BigInt, HilbertError> {
+        crate::series::check_degree(self.rank, u)?;
+        Ok(self.binomial_coefficient(u))
     }
 
     /// The total degree, or `None` for zero.
@@ -59,16 +92,48 @@ impl HilbertPolynomial {
 
     /// The expanded form.
     pub fn expanded(&self) -> Polynomial<Rationals> {
+        self.expand(usize::MAX).expect("no limit is set")
+    }
+
+    /// [`expanded`](Self::expanded) under a control.
+    ///
+    /// # Errors
+    /// If it has more than five million terms, or is interrupted.
+    #[interruptible]
+    pub fn expanded_with(&self, control: &Control) -> Result<Polynomial<Rationals>, HilbertError> {
+        self.expand(MOST_TERMS).ok_or(PolyError::TooLarge("the expanded Hilbert polynomial").into())
+    }
+
+    /// Goes from binomials to powers in one variable after the other, over a common denominator.
+    fn expand(&self, most_terms: usize) -> Option<Polynomial<Rationals>> {
+        let (mut terms, mut denominator) = (self.coefficients.clone(), BigInt::one());
+        for variable in 0..self.rank {
+            let top = terms.keys().map(|u| u[variable]).max().unwrap_or(0);
+            let mut lines = BTreeMap::<_, BTreeMap<_, _>>::new();
+            for (mut u, a) in std::mem::take(&mut terms) {
+                let place = std::mem::take(&mut u[variable]);
+                lines.entry(u).or_default().insert(place, a);
+            }
+            for (mut u, line) in lines {
+                for (power, c) in in_powers(&line, top).into_iter().enumerate() {
+                    u[variable] = power;
+                    terms.insert(u.clone(), c);
+                }
+                if terms.len() > most_terms {
+                    return None;
+                }
+            }
+            denominator = (1..=top).fold(denominator, |product, i| product * i);
+        }
         let ring =
             PolyRing::new(Rationals, variable_names('m', self.rank)).expect("the names are valid");
-        let variables = ring.variables();
-        let term = |(u, a): (&Vec<usize>, &BigInt)| {
-            let factors = variables.iter().zip(u).flat_map(|(m, &u)| (1..=u).map(move |i| (m, i)));
-            factors.fold(ring.constant(Rationals.integer(a)), |product, (m, i)| {
-                product * (m + i).scale(&Rationals.fraction(1, i).unwrap_or_default())
-            })
+        let term = |(u, c): (Vec<usize>, BigInt)| {
+            let coefficient = Rationals.fraction(c, denominator.clone()).unwrap_or_default();
+            (Monomial::from_iter(u.into_iter().map(|e| e as u32)), coefficient)
         };
-        ring.sum(self.coefficients.iter().map(term)).expect("the terms belong to the ring")
+        Some(
+            ring.polynomial(terms.into_iter().map(term)).expect("each index has the rank's length"),
+        )
     }
 }
 

@@ -1,6 +1,6 @@
 //! Series given as a numerator over factors 1 - tᵈ.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use crate::LaurentPolynomial;
@@ -31,8 +31,18 @@ impl RationalSeries {
             std::cmp::Reverse(d.iter().map(|e| u128::from(e.unsigned_abs())).sum::<u128>())
         });
         let mut numerator = self.numerator.clone();
-        factors
-            .retain(|d| numerator.without_factor(d).map(|quotient| numerator = quotient).is_none());
+        // A factor that does not divide the numerator divides none of its quotients.
+        let mut stuck = BTreeSet::new();
+        factors.retain(|d| {
+            if !stuck.contains(d)
+                && let Some(quotient) = numerator.without_factor(d)
+            {
+                numerator = quotient;
+                return false;
+            }
+            stuck.insert(d.clone());
+            true
+        });
         Self { numerator, denominator: factors }
     }
 

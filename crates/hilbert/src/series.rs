@@ -8,8 +8,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use multirees_groebner::{GroebnerOptions, Ideal};
+use multirees_macros::interruptible;
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyError};
-use multirees_rings::{BigInt, Control, Field};
+use multirees_rings::{BigInt, Control, Field, Integers, Ring};
 use num_traits::{Signed, Zero};
 
 use crate::laurent::MOST_TERMS;
@@ -55,6 +56,7 @@ pub fn hilbert_series<K: Field>(
 ///
 /// # Errors
 /// As `hilbert_series`, or if it is interrupted.
+#[interruptible]
 pub fn hilbert_series_with<K: Field>(
     ideal: &Ideal<K>,
     grading: &Grading,
@@ -79,7 +81,7 @@ pub fn hilbert_series_with<K: Field>(
     )
 }
 
-pub(crate) fn check_degree(rank: usize, degree: &[i64]) -> Result<(), PolyError> {
+pub(crate) fn check_degree<T>(rank: usize, degree: &[T]) -> Result<(), PolyError> {
     let error =
         PolyError::Length { what: "entries in a degree", expected: rank, found: degree.len() };
     if degree.len() == rank { Ok(()) } else { Err(error) }
@@ -101,6 +103,7 @@ impl HilbertSeries {
     ///
     /// # Errors
     /// As `of_monomial_ideal`, or if it is interrupted.
+    #[interruptible]
     pub fn of_monomial_ideal_with(
         ideal: &MonomialIdeal,
         grading: &Grading,
@@ -151,6 +154,14 @@ impl HilbertSeries {
         self.series.reduced()
     }
 
+    /// [`reduced`](Self::reduced) under a control.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn reduced_with(&self, control: &Control) -> Result<RationalSeries, HilbertError> {
+        Ok(control.run(|| self.reduced())?)
+    }
+
     fn height_of(&self, degree: &[i64]) -> BigInt {
         self.height.iter().zip(degree).map(|(h, d)| h * d).sum()
     }
@@ -161,7 +172,7 @@ impl HilbertSeries {
             self.numerator().terms().map(|(d, c)| (self.height_of(d), c.clone())).collect();
         (0..=self.denominator().len()).find(|_| {
             let moment: BigInt = terms.iter().map(|(_, c)| c).sum();
-            terms.iter_mut().for_each(|(height, c)| *c *= &*height);
+            terms.iter_mut().for_each(|(height, c)| *c = Integers.mul(c, height));
             !moment.is_zero()
         })
     }
@@ -178,6 +189,14 @@ impl HilbertSeries {
     pub fn multidegree(&self) -> Result<LaurentPolynomial, HilbertError> {
         let codimension = self.codimension().unwrap_or(0) as i64;
         Ok(self.numerator().around_one(&vec![codimension; self.rank], codimension)?)
+    }
+
+    /// [`multidegree`](Self::multidegree) under a control.
+    ///
+    /// # Errors
+    /// As `multidegree`, or if it is interrupted.
+    pub fn multidegree_with(&self, control: &Control) -> Result<LaurentPolynomial, HilbertError> {
+        control.run(|| self.multidegree())?
     }
 
     fn block_sizes(&self) -> Result<Vec<usize>, HilbertError> {
@@ -197,6 +216,14 @@ impl HilbertSeries {
         Ok(self.multidegree()?.terms().map(|(_, c)| c).sum())
     }
 
+    /// [`degree`](Self::degree) under a control.
+    ///
+    /// # Errors
+    /// As `degree`, or if it is interrupted.
+    pub fn degree_with(&self, control: &Control) -> Result<BigInt, HilbertError> {
+        control.run(|| self.degree())?
+    }
+
     /// The Hilbert polynomial.
     ///
     /// # Errors
@@ -212,6 +239,14 @@ impl HilbertSeries {
         Ok(HilbertPolynomial { rank: self.rank, coefficients })
     }
 
+    /// [`polynomial`](Self::polynomial) under a control.
+    ///
+    /// # Errors
+    /// As `polynomial`, or if it is interrupted.
+    pub fn polynomial_with(&self, control: &Control) -> Result<HilbertPolynomial, HilbertError> {
+        control.run(|| self.polynomial())?
+    }
+
     /// The Hilbert function: the dimension of the piece of this degree.
     ///
     /// # Errors
@@ -225,6 +260,7 @@ impl HilbertSeries {
     ///
     /// # Errors
     /// As `function`, or if it is interrupted.
+    #[interruptible]
     pub fn function_with(&self, degree: &[i64], control: &Control) -> Result<BigInt, HilbertError> {
         check_degree(self.rank, degree)?;
         let Some(sizes) = self.block_sizes().ok().filter(|sizes| !sizes.contains(&0)) else {

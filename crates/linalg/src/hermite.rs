@@ -3,7 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use multirees_rings::{Bezout, Control, EuclideanDomain, Interrupted, Ring};
+use multirees_macros::interruptible;
+use multirees_rings::{Bezout, Control, EuclideanDomain, Interrupted, Ring, checkpoint};
 
 use crate::error::unstoppable;
 use crate::{LinalgError, Matrix};
@@ -38,6 +39,7 @@ fn combination<R: Ring>(
     (a, x): (&R::Element, &[R::Element]),
     (b, y): (&R::Element, &[R::Element]),
 ) -> Vec<R::Element> {
+    checkpoint(x.len());
     x.iter().zip(y).map(|(x, y)| ring.add(&ring.mul(a, x), &ring.mul(b, y))).collect()
 }
 
@@ -54,6 +56,7 @@ impl<R: EuclideanDomain> Matrix<R> {
     ///
     /// # Errors
     /// As `determinant`, or if it is interrupted.
+    #[interruptible]
     pub fn determinant_with(&self, control: &Control) -> Result<R::Element, LinalgError> {
         self.check_square()?;
         let (ring, mut rows) = (&self.ring, self.rows.clone());
@@ -84,6 +87,7 @@ impl<R: EuclideanDomain> Matrix<R> {
     ///
     /// # Errors
     /// If it is interrupted.
+    #[interruptible]
     pub fn hermite_form_with(&self, control: &Control) -> Result<HermiteForm<R>, LinalgError> {
         let ring = &self.ring;
         let mut form = self.beside(&Self::identity(ring.clone(), self.rows.len()));
@@ -104,6 +108,14 @@ impl<R: EuclideanDomain> Matrix<R> {
         let (rank, mut kernel) = (hermite.rank(), hermite.transform);
         kernel.rows.drain(..rank);
         kernel
+    }
+
+    /// [`lattice_kernel`](Self::lattice_kernel) under a control.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn lattice_kernel_with(&self, control: &Control) -> Result<Self, LinalgError> {
+        Ok(control.run(|| self.lattice_kernel())?)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use multirees_rings::{Control, Field, Ring};
+use multirees_macros::interruptible;
+use multirees_rings::{Control, Field, Ring, checkpoint};
 
 use crate::error::{check_length, unstoppable};
 use crate::{DenseEchelon, LinalgError};
@@ -45,7 +46,11 @@ impl<R: Ring> Matrix<R> {
         columns: usize,
         mut entry: impl FnMut(usize, usize) -> R::Element,
     ) -> Self {
-        let rows = (0..rows).map(|i| (0..columns).map(|j| entry(i, j)).collect()).collect();
+        let row = |i| {
+            checkpoint(columns);
+            (0..columns).map(|j| entry(i, j)).collect()
+        };
+        let rows = (0..rows).map(row).collect();
         Self { ring, columns, rows }
     }
 
@@ -139,6 +144,14 @@ impl<K: Field> Matrix<K> {
         self.echelon_form().rows.len()
     }
 
+    /// [`rank`](Self::rank) under a control.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn rank_with(&self, control: &Control) -> Result<usize, LinalgError> {
+        Ok(control.run(|| self.rank())?)
+    }
+
     /// The reduced row echelon form, without zero rows.
     #[must_use]
     pub fn echelon_form(&self) -> Self {
@@ -149,6 +162,7 @@ impl<K: Field> Matrix<K> {
     ///
     /// # Errors
     /// If it is interrupted.
+    #[interruptible]
     pub fn echelon_form_with(&self, control: &Control) -> Result<Self, LinalgError> {
         let mut span = DenseEchelon::new(self.ring.clone(), self.columns);
         for row in &self.rows {
@@ -176,6 +190,14 @@ impl<K: Field> Matrix<K> {
         Self { ring: field.clone(), columns: self.columns, rows: rows.collect() }
     }
 
+    /// [`kernel`](Self::kernel) under a control.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn kernel_with(&self, control: &Control) -> Result<Self, LinalgError> {
+        Ok(control.run(|| self.kernel())?)
+    }
+
     /// Some `x` with `self * x = target`, or `None` if there is none.
     ///
     /// # Errors
@@ -192,6 +214,18 @@ impl<K: Field> Matrix<K> {
         Ok(Some(solution))
     }
 
+    /// [`solve`](Self::solve) under a control.
+    ///
+    /// # Errors
+    /// As `solve`, or if it is interrupted.
+    pub fn solve_with(
+        &self,
+        target: &[K::Element],
+        control: &Control,
+    ) -> Result<Option<Vec<K::Element>>, LinalgError> {
+        control.run(|| self.solve(target))?
+    }
+
     /// The inverse.
     ///
     /// # Errors
@@ -204,6 +238,7 @@ impl<K: Field> Matrix<K> {
     ///
     /// # Errors
     /// As `inverse`, or if it is interrupted.
+    #[interruptible]
     pub fn inverse_with(&self, control: &Control) -> Result<Self, LinalgError> {
         self.check_square()?;
         let identity = Self::identity(self.ring.clone(), self.columns);

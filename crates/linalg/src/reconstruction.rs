@@ -7,6 +7,7 @@
 use multirees_rings::euclid::{gcd, remainders_until};
 use multirees_rings::{
     Bezout, BigInt, BigRational, Integers, PrimeField, PrincipalIdealRing, Residue, Ring,
+    checkpoint,
 };
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -95,6 +96,7 @@ impl Reconstruction {
         let tree = ProductTree::new(primes);
         let modulus = BigInt::from(tree.product.clone());
         let weight = |field: &PrimeField| {
+            checkpoint(primes.len());
             let p = field.modulus();
             let inverse = field.inverse(&field.integer(&(&modulus / p)));
             inverse.filter(|_| p >> 31 == 0).ok_or(LinalgError::UnusablePrime(p))
@@ -118,6 +120,7 @@ impl Reconstruction {
         // Later entries tend to be larger, and a failure should come early.
         for entry in (0..count).rev() {
             let digit = |(i, field): (usize, &PrimeField)| field.mul(&image(entry, i), &weights[i]);
+            checkpoint(self.primes.len().pow(2));
             digits.clear();
             digits.extend(self.primes.iter().enumerate().map(digit));
             let mut numerator = BigInt::from(self.tree.combine(&digits)) % &self.modulus;
@@ -142,7 +145,7 @@ impl Reconstruction {
 /// numerators shows which part of `common` can cancel at all, and it is usually short.
 fn lowest_terms(fractions: Vec<(BigInt, BigInt)>, common: &BigInt) -> Vec<BigRational> {
     let numerators = fractions.iter().map(|(numerator, _)| numerator).filter(|n| !n.is_zero());
-    let product = numerators.fold(BigInt::one(), |product, n| product * n % common);
+    let product = numerators.fold(BigInt::one(), |product, n| Integers.mul(&product, n) % common);
     let shared = gcd(&product, common);
     let cancel = |(numerator, denominator): (BigInt, BigInt)| {
         if numerator.is_zero() {

@@ -1,7 +1,7 @@
 //! Feasibility of `A x = b, x >= 0`: the first phase of the simplex method, with Bland's rule
 //! against cycling and Edmonds's integer pivoting against fractions.
 
-use multirees_rings::{BigInt, BigRational, HybridInt, Integers, Rationals};
+use multirees_rings::{BigInt, BigRational, Control, HybridInt, Integers, Rationals, checkpoint};
 use num_traits::Signed;
 
 use crate::error::check_length;
@@ -39,6 +39,7 @@ impl Matrix<Integers> {
             };
             let pivot = std::mem::take(&mut rows[leaving]);
             for row in rows.iter_mut().filter(|row| !row.is_empty()).chain([&mut cost]) {
+                checkpoint(row.len());
                 let factor = row[entering].clone();
                 for (entry, above) in row.iter_mut().zip(&pivot) {
                     let minor = &(&*entry * &pivot[entering]) - &(&factor * above);
@@ -57,5 +58,17 @@ impl Matrix<Integers> {
                 Rationals.fraction(row[n].clone(), scale.clone()).unwrap_or_default();
         }
         Ok(Some(solution))
+    }
+
+    /// [`nonnegative_solution`](Self::nonnegative_solution) under a control.
+    ///
+    /// # Errors
+    /// As `nonnegative_solution`, or if it is interrupted.
+    pub fn nonnegative_solution_with(
+        &self,
+        target: &[BigInt],
+        control: &Control,
+    ) -> Result<Option<Vec<BigRational>>, LinalgError> {
+        control.run(|| self.nonnegative_solution(target))?
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use multirees_rings::Field;
+use multirees_rings::{Field, checkpoint};
 
 /// The span of the sparse rows inserted so far. A row is a list of `(column, entry)` in any
 /// order, where entries in one column add up; its pivot is its least nonzero column.
@@ -54,6 +54,7 @@ impl<K: Field> SparseEchelon<K> {
             match self.rewrites.get(&column) {
                 _ if field.is_zero(&factor) => {}
                 Some(rewrite) => {
+                    checkpoint(rewrite.len());
                     rewrite.iter().for_each(|(j, c)| add(&mut sums, *j, field.mul(&factor, c)));
                 }
                 None => reduced.push((column, factor)),

@@ -4,7 +4,7 @@
 //! the settled one. So a reduction is two long linear combinations, and the settled rows are
 //! brought up to date once for many new pivots.
 
-use multirees_rings::{PrimeField, Ring};
+use multirees_rings::{PrimeField, Ring, checkpoint};
 
 use crate::vector::{LANES, Moduli, Sums, Words};
 
@@ -33,6 +33,7 @@ fn clear_pivots(moduli: &Moduli, sums: &mut Vec<Sums>, target: &mut [Words], row
     let Some(start) = used().map(|row| row.pivot / LANES).min() else { return };
     let factor = |row: &Row| [moduli.primes()[0] - entries[row.pivot]; LANES];
     let terms: Vec<_> = used().map(|row| (factor(row), &row.words[start..])).collect();
+    checkpoint(terms.len() * (target.len() - start));
     sums.clear();
     sums.extend(target[start..].iter().map(Sums::from_words));
     moduli.accumulate(sums, &terms);

@@ -5,6 +5,7 @@ use std::fmt;
 
 use multirees_groebner::Ideal;
 use multirees_hilbert::{HilbertPolynomial, HilbertSeries};
+use multirees_macros::interruptible;
 use multirees_poly::{Grading, MonomialIdeal};
 use multirees_rees::{GradedAlgebra, multi_rees_with};
 use multirees_rings::{BigInt, Control, Field};
@@ -36,6 +37,7 @@ pub fn normal_cone<K: Field>(ideal: &Ideal<K>) -> Result<GradedAlgebra<K>> {
 ///
 /// # Errors
 /// As `normal_cone`, or if it is interrupted.
+#[interruptible]
 pub fn normal_cone_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<GradedAlgebra<K>> {
     Ok(multi_rees_with(std::slice::from_ref(ideal), &control.into())?.associated_graded(0)?)
 }
@@ -90,6 +92,7 @@ pub fn tangent_normal_cone<K: Field>(ideal: &Ideal<K>) -> Result<TangentNormalCo
 ///
 /// # Errors
 /// As `tangent_normal_cone`, or if it is interrupted.
+#[interruptible]
 pub fn tangent_normal_cone_with<K: Field>(
     ideal: &Ideal<K>,
     control: &Control,
@@ -192,6 +195,7 @@ pub fn hilbert_coefficients<K: Field>(ideal: &Ideal<K>) -> Result<HilbertCoeffic
 ///
 /// # Errors
 /// As `hilbert_coefficients`, or if it is interrupted.
+#[interruptible]
 pub fn hilbert_coefficients_with<K: Field>(
     ideal: &Ideal<K>,
     control: &Control,

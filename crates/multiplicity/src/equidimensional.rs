@@ -5,6 +5,7 @@
 //! the origin once those are removed.
 
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
+use multirees_macros::interruptible;
 use multirees_rings::{Control, Field};
 
 use crate::general::Sampler;
@@ -38,6 +39,7 @@ pub fn is_equidimensional<K: Field>(ring: &impl AffineRing<K>) -> Result<bool> {
 ///
 /// # Errors
 /// As `is_equidimensional`, or if it is interrupted.
+#[interruptible]
 pub fn is_equidimensional_with<K: Field>(
     ring: &impl AffineRing<K>,
     control: &Control,

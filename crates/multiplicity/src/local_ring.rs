@@ -4,6 +4,7 @@ use std::fmt;
 
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_hilbert::HilbertSeries;
+use multirees_macros::interruptible;
 use multirees_poly::{Grading, MonomialIdeal, Polynomial};
 use multirees_rings::{BigInt, Control, Field};
 
@@ -49,6 +50,7 @@ pub fn localize<K: Field>(ideal: &Ideal<K>) -> Result<LocalRing<K>> {
 ///
 /// # Errors
 /// As `localize`, or if it is interrupted.
+#[interruptible]
 pub fn localize_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<LocalRing<K>> {
     let ambient = ideal.ambient();
     localize_at_with(
@@ -81,6 +83,7 @@ pub fn localize_at<K: Field>(ideal: &Ideal<K>, point: &[K::Element]) -> Result<L
 ///
 /// # Errors
 /// As `localize_at`, or if it is interrupted.
+#[interruptible]
 pub fn localize_at_with<K: Field>(
     ideal: &Ideal<K>,
     point: &[K::Element],
@@ -123,6 +126,7 @@ pub fn local_length<K: Field>(ideal: &Ideal<K>) -> Result<Option<BigInt>> {
 ///
 /// # Errors
 /// As `local_length`, or if it is interrupted.
+#[interruptible]
 pub fn local_length_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Option<BigInt>> {
     invariant!(std::slice::from_ref(ideal), control, |ideals| Ok(
         match at_origin(&ideals[0], &control.into())? {
@@ -186,6 +190,7 @@ impl<K: Field> LocalRing<K> {
     ///
     /// # Errors
     /// As `standard_basis`, or if it is interrupted.
+    #[interruptible]
     pub fn standard_basis_with(&self, control: &Control) -> Result<Vec<Polynomial<K>>> {
         tangent_cone(&self.ideal, control)?.standard_basis(self.ideal.ambient(), control)
     }
@@ -203,6 +208,7 @@ impl<K: Field> LocalRing<K> {
     ///
     /// # Errors
     /// As `tangent_cone`, or if it is interrupted.
+    #[interruptible]
     pub fn tangent_cone_with(&self, control: &Control) -> Result<Ideal<K>> {
         tangent_cone(&self.ideal, control)?.defining_ideal(self.ideal.ambient(), control)
     }
@@ -219,6 +225,7 @@ impl<K: Field> LocalRing<K> {
     ///
     /// # Errors
     /// As `is_zero`, or if it is interrupted.
+    #[interruptible]
     pub fn is_zero_with(&self, f: &Polynomial<K>, control: &Control) -> Result<bool> {
         self.ideal.ambient().check_same(f.ring())?;
         Ok(contains_locally(

@@ -5,6 +5,7 @@
 use std::fmt;
 
 use multirees_groebner::AffineRing;
+use multirees_macros::interruptible;
 use multirees_poly::Polynomial;
 use multirees_rings::{BigInt, Control, Field};
 
@@ -82,6 +83,7 @@ pub fn milnor_numbers<K: Field>(f: &Polynomial<K>) -> Result<MilnorNumbers, Mult
 ///
 /// # Errors
 /// As `milnor_numbers`, or if it is interrupted.
+#[interruptible]
 pub fn milnor_numbers_with<K: Field>(
     f: &Polynomial<K>,
     options: &MultiplicityOptions,
@@ -124,6 +126,7 @@ pub fn milnor_numbers_at<K: Field>(
 ///
 /// # Errors
 /// As `milnor_numbers_at`, or if it is interrupted.
+#[interruptible]
 pub fn milnor_numbers_at_with<K: Field>(
     f: &Polynomial<K>,
     point: &[K::Element],
@@ -209,6 +212,7 @@ pub fn euler_characteristic<K: Field>(f: &Polynomial<K>) -> Result<BigInt, Multi
 ///
 /// # Errors
 /// As `euler_characteristic`, or if it is interrupted.
+#[interruptible]
 pub fn euler_characteristic_with<K: Field>(
     f: &Polynomial<K>,
     options: &MultiplicityOptions,

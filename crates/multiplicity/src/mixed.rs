@@ -2,6 +2,7 @@
 
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_hilbert::HilbertSeries;
+use multirees_macros::interruptible;
 use multirees_poly::Monomial;
 use multirees_rings::{BigInt, Control, Field};
 
@@ -44,6 +45,7 @@ pub fn mixed_multiplicities<K: Field>(
 ///
 /// # Errors
 /// As `mixed_multiplicities`, or if it is interrupted.
+#[interruptible]
 pub fn mixed_multiplicities_with<K: Field>(
     ideals: &[Ideal<K>],
     options: &MultiplicityOptions,
@@ -78,6 +80,7 @@ pub fn mixed_multiplicity<K: Field>(
 ///
 /// # Errors
 /// As `mixed_multiplicity`, or if it is interrupted.
+#[interruptible]
 pub fn mixed_multiplicity_with<K: Field>(
     ideals: &[Ideal<K>],
     index: &[usize],
@@ -131,6 +134,7 @@ pub fn hilbert_samuel_multiplicity<K: Field>(
 ///
 /// # Errors
 /// As `hilbert_samuel_multiplicity`, or if it is interrupted.
+#[interruptible]
 pub fn hilbert_samuel_multiplicity_with<K: Field>(
     ideal: &Ideal<K>,
     options: &MultiplicityOptions,

@@ -20,7 +20,8 @@ pub(crate) type Route<'a, T> = &'a (dyn Fn(&Control) -> Result<T> + Sync);
 /// `None` if the route was interrupted.
 fn run_for<T>(turn: Duration, route: Route<'_, T>, control: &Control) -> Option<Result<T>> {
     let deadline = control.deadline().into_iter().chain(Instant::now().checked_add(turn)).min();
-    match route(&deadline.into_iter().fold(control.clone(), Control::with_deadline)) {
+    let control = &deadline.into_iter().fold(control.clone(), Control::with_deadline);
+    match control.run(|| route(control)).unwrap_or_else(|cause| Err(cause.into())) {
         Err(MultiplicityError::Groebner(GroebnerError::Interrupted(_))) => None,
         result => Some(result),
     }

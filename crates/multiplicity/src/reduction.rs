@@ -6,6 +6,7 @@
 
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_hilbert::hilbert_series_with;
+use multirees_macros::interruptible;
 use multirees_poly::Polynomial;
 use multirees_rees::multi_rees_with;
 use multirees_rings::{Control, Field};
@@ -52,6 +53,7 @@ pub fn have_same_integral_closure<K: Field>(small: &Ideal<K>, large: &Ideal<K>) 
 ///
 /// # Errors
 /// As `have_same_integral_closure`, or if it is interrupted.
+#[interruptible]
 pub fn have_same_integral_closure_with<K: Field>(
     small: &Ideal<K>,
     large: &Ideal<K>,
@@ -87,6 +89,7 @@ pub fn is_reduction<K: Field>(small: &Ideal<K>, large: &Ideal<K>) -> Result<bool
 ///
 /// # Errors
 /// As `is_reduction`, or if it is interrupted.
+#[interruptible]
 pub fn is_reduction_with<K: Field>(
     small: &Ideal<K>,
     large: &Ideal<K>,
@@ -122,6 +125,7 @@ pub fn is_joint_reduction<K: Field>(elements: &[(Polynomial<K>, Ideal<K>)]) -> R
 ///
 /// # Errors
 /// As `is_joint_reduction`, or if it is interrupted.
+#[interruptible]
 pub fn is_joint_reduction_with<K: Field>(
     elements: &[(Polynomial<K>, Ideal<K>)],
     control: &Control,
@@ -196,6 +200,7 @@ pub fn minimal_reduction<K: Field>(ideal: &Ideal<K>) -> Result<Ideal<K>> {
 ///
 /// # Errors
 /// As `minimal_reduction`, or if it is interrupted.
+#[interruptible]
 pub fn minimal_reduction_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Ideal<K>> {
     const ATTEMPTS: u32 = 200;
     check_proper(std::slice::from_ref(ideal))?;

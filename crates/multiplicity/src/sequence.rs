@@ -8,6 +8,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use multirees_groebner::{AffineRing, Ideal};
+use multirees_macros::interruptible;
 use multirees_rees::multi_rees_with;
 use multirees_rings::{BigInt, Control, Field};
 use num_traits::Zero;
@@ -89,6 +90,7 @@ pub fn multiplicity_sequence<K: Field>(ideal: &Ideal<K>) -> Result<MultiplicityS
 ///
 /// # Errors
 /// As `multiplicity_sequence`; or if the strategy does not apply, or it is interrupted.
+#[interruptible]
 pub fn multiplicity_sequence_with<K: Field>(
     ideal: &Ideal<K>,
     options: &SequenceOptions,
@@ -126,6 +128,7 @@ pub fn multiplicity_sequence_entry<K: Field>(ideal: &Ideal<K>, i: usize) -> Resu
 ///
 /// # Errors
 /// As `multiplicity_sequence_entry`; or if the strategy does not apply, or it is interrupted.
+#[interruptible]
 pub fn multiplicity_sequence_entry_with<K: Field>(
     ideal: &Ideal<K>,
     i: usize,
@@ -158,6 +161,7 @@ pub fn j_multiplicity<K: Field>(ideal: &Ideal<K>) -> Result<BigInt> {
 ///
 /// # Errors
 /// As `j_multiplicity`; or if the strategy does not apply, or it is interrupted.
+#[interruptible]
 pub fn j_multiplicity_with<K: Field>(
     ideal: &Ideal<K>,
     options: &SequenceOptions,
@@ -193,6 +197,7 @@ pub fn analytic_spread<K: Field>(ideal: &Ideal<K>) -> Result<usize> {
 ///
 /// # Errors
 /// As `analytic_spread`; or if the strategy does not apply, or it is interrupted.
+#[interruptible]
 pub fn analytic_spread_with<K: Field>(
     ideal: &Ideal<K>,
     options: &SequenceOptions,

@@ -2,6 +2,7 @@
 //! and Verma, sections 4 and 5).
 
 use multirees_groebner::{AffineRing, Ideal};
+use multirees_macros::interruptible;
 use multirees_poly::{PolyError, PolyRing, Polynomial};
 use multirees_polytope::{Polytope, PolytopeError, repeated_mixed_volume_with};
 use multirees_rings::{BigInt, Control, Field, Options, Rationals, Ring};
@@ -68,6 +69,7 @@ pub fn mixed_volume_by_rees(polytopes: &[Polytope]) -> Result<BigInt> {
 ///
 /// # Errors
 /// As `mixed_volume_by_rees`, or if it is interrupted.
+#[interruptible]
 pub fn mixed_volume_by_rees_with(polytopes: &[Polytope], control: &Control) -> Result<BigInt> {
     let n = polytopes.first().map_or(0, Polytope::ambient_dimension);
     if let Some(found) = polytopes.iter().map(Polytope::ambient_dimension).find(|&found| found != n)
@@ -115,6 +117,7 @@ pub fn milnor_bounds<K: Field>(form: &Polynomial<K>) -> Result<Vec<BigInt>> {
 ///
 /// # Errors
 /// As `milnor_bounds`, or if it is interrupted.
+#[interruptible]
 pub fn milnor_bounds_with<K: Field>(
     form: &Polynomial<K>,
     control: &Control,

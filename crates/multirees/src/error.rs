@@ -24,7 +24,7 @@ pub enum Error {
     Interrupted(#[from] Interrupted),
     /// A ring could not be built.
     #[error(transparent)]
-    Ring(#[from] RingError),
+    Ring(RingError),
     /// From matrices.
     #[error(transparent)]
     Linalg(LinalgError),
@@ -68,6 +68,7 @@ macro_rules! unwrap_causes {
 }
 
 unwrap_causes! {
+    RingError as Ring: Interrupted;
     PolyError as Poly: Interrupted, Ring;
     GroebnerError as Groebner: Interrupted, Poly;
     ReesError as Rees: Groebner;

@@ -5,9 +5,11 @@ use std::hash::BuildHasher;
 
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
-use multirees_rings::{Control, Ring};
+use multirees_macros::interruptible;
+use multirees_rings::{Control, Ring, checkpoint};
 
 use crate::error::check_length;
+use crate::limits::{MOST_COEFFICIENT_WORDS, check_exponents};
 use crate::{PolyError, Polynomial};
 
 impl<R: Ring> Polynomial<R> {
@@ -80,28 +82,14 @@ impl<R: Ring> Polynomial<R> {
     /// The product.
     ///
     /// # Errors
-    /// If the rings differ, or an exponent overflows.
+    /// If the rings differ, an exponent overflows, or the product exceeds the [limits](crate::limits).
     pub fn checked_mul(&self, other: &Self) -> Result<Self, PolyError> {
-        self.multiply(other, || Ok(()))
-    }
-
-    /// [`checked_mul`](Self::checked_mul) under a control.
-    ///
-    /// # Errors
-    /// As `checked_mul`, or if it is interrupted.
-    pub fn checked_mul_with(&self, other: &Self, control: &Control) -> Result<Self, PolyError> {
-        control.check()?;
-        self.multiply(other, || Ok(control.check()?))
-    }
-
-    fn multiply(
-        &self,
-        other: &Self,
-        check: impl Fn() -> Result<(), PolyError>,
-    ) -> Result<Self, PolyError> {
         self.ring.check_same(&other.ring)?;
         let (short, long) =
             if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
+        if short.widest_coefficient() + long.widest_coefficient() > MOST_COEFFICIENT_WORDS {
+            return Err(PolyError::TooLarge("a coefficient of the product"));
+        }
         match &short.coefficients[..] {
             [] => return Ok(self.ring.zero()),
             [factor] => return long.mul_term(&short.exponents, factor),
@@ -111,8 +99,8 @@ impl<R: Ring> Polynomial<R> {
         let (base, hasher) = (self.ring.coefficient_ring(), DefaultHashBuilder::default());
         let (mut terms, mut positions) = (self.ring.zero(), HashTable::<usize>::new());
         for (a, c) in short.terms() {
-            check()?;
             for (b, d) in long.terms() {
+                checkpoint(1 + b.len());
                 monomial.iter_mut().zip(a.iter().zip(b)).for_each(|(e, (a, b))| *e = a + b);
                 let product = base.mul(c, d);
                 let is_same = |&i: &usize| *terms.monomial(i) == *monomial;
@@ -123,6 +111,11 @@ impl<R: Ring> Polynomial<R> {
                         *sum = base.add(sum, &product);
                     }
                     Entry::Vacant(slot) => {
+                        check_exponents(
+                            "the expanded polynomial",
+                            terms.term_count() + 1,
+                            b.len(),
+                        )?;
                         slot.insert(terms.term_count());
                         terms.exponents.extend_from_slice(&monomial);
                         terms.coefficients.push(product);
@@ -133,20 +126,34 @@ impl<R: Ring> Polynomial<R> {
         Ok(Self::normalized(&self.ring, terms.exponents, terms.coefficients))
     }
 
+    /// [`checked_mul`](Self::checked_mul) under a control.
+    ///
+    /// # Errors
+    /// As `checked_mul`, or if it is interrupted.
+    pub fn checked_mul_with(&self, other: &Self, control: &Control) -> Result<Self, PolyError> {
+        control.run(|| self.checked_mul(other))?
+    }
+
+    fn widest_coefficient(&self) -> u64 {
+        self.coefficients.iter().map(|c| self.ring.coefficient_ring().words(c)).max().unwrap_or(0)
+    }
+
     /// This polynomial to the power `exponent`, with 0⁰ = 1.
     ///
     /// # Errors
-    /// If an exponent overflows, or the power would have more than ten million terms.
+    /// If an exponent overflows, or the power would have more than ten million terms or exceed
+    /// the [limits](crate::limits).
     pub fn checked_pow(&self, exponent: u32) -> Result<Self, PolyError> {
-        self.checked_pow_with(exponent, &Control::new())
+        self.power_by(exponent, Self::checked_mul)
     }
 
     /// [`checked_pow`](Self::checked_pow) under a control.
     ///
     /// # Errors
     /// As `checked_pow`, or if it is interrupted.
+    #[interruptible]
     pub fn checked_pow_with(&self, exponent: u32, control: &Control) -> Result<Self, PolyError> {
-        self.power_by(exponent, |f, g| f.checked_mul_with(g, control))
+        self.checked_pow(exponent)
     }
 
     /// This polynomial to the power `exponent`, with 0⁰ = 1.

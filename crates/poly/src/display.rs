@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use multirees_rings::Ring;
 use multirees_rings::text::{SumWriter, push_number};
+use multirees_rings::{Ring, checkpoint};
 
 use crate::Polynomial;
 
@@ -12,6 +12,7 @@ impl<R: Ring> Polynomial<R> {
         let (mut text, mut powers) = (String::new(), String::new());
         let mut sum = SumWriter::new(&mut text, spaced);
         for (monomial, coefficient) in self.terms().take(most_terms) {
+            checkpoint(1 + monomial.len());
             powers.clear();
             for (name, &exponent) in self.ring.names().iter().zip(monomial) {
                 if exponent > 0 {

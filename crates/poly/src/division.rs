@@ -3,8 +3,10 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
+use multirees_macros::interruptible;
 use multirees_rings::{Control, Ring};
 
+use crate::limits::check_exponents;
 use crate::monomial::divides;
 use crate::{Monomial, MonomialOrder, PolyError, Polynomial};
 
@@ -46,6 +48,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// As `div_rem`, or if it is interrupted.
+    #[interruptible]
     pub fn div_rem_with(
         &self,
         divisors: &[Self],
@@ -62,6 +65,14 @@ impl<R: Ring> Polynomial<R> {
     pub fn exact_div(&self, divisor: &Self) -> Result<Self, PolyError> {
         let mut division = self.divide(std::slice::from_ref(divisor), &Control::new(), true)?;
         Ok(division.quotients.remove(0))
+    }
+
+    /// [`exact_div`](Self::exact_div) under a control.
+    ///
+    /// # Errors
+    /// As `exact_div`, or if it is interrupted.
+    pub fn exact_div_with(&self, divisor: &Self, control: &Control) -> Result<Self, PolyError> {
+        control.run(|| self.exact_div(divisor))?
     }
 
     fn divide(
@@ -102,6 +113,8 @@ impl<R: Ring> Polynomial<R> {
                 *sum = base.sub(sum, &base.mul(&factor, d));
             }
             quotients[i].push(&shift, factor);
+            let terms = quotients[i].term_count() + rest.len() + remainder.term_count();
+            check_exponents("the division", terms.saturating_sub(self.term_count()), shift.len())?;
         }
         Ok(Division { quotients, remainder })
     }

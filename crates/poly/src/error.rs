@@ -73,10 +73,19 @@ pub enum PolyError {
     Parse(#[from] ParseError),
     /// A variable's name is unusable.
     #[error(transparent)]
-    Ring(#[from] RingError),
+    Ring(RingError),
     /// The computation was stopped.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),
+}
+
+impl From<RingError> for PolyError {
+    fn from(error: RingError) -> Self {
+        match error {
+            RingError::Interrupted(cause) => Self::Interrupted(cause),
+            _ => Self::Ring(error),
+        }
+    }
 }
 
 pub(crate) fn check_length(

@@ -2,6 +2,7 @@
 
 use multirees_rings::Ring;
 
+use crate::limits::check_exponents;
 use crate::{PolyError, Polynomial};
 
 /// The most word products that one multiplication may take.
@@ -33,9 +34,10 @@ impl<R: Ring> Polynomial<R> {
         let multisets: f64 = (1..self.term_count()).map(|i| (k + i as f64) / i as f64).product();
         let spans = self.monomial_lcm().colon(&self.monomial_gcd());
         let in_box: f64 = spans.iter().map(|&span| f64::from(span) * k + 1.0).product();
-        if exponent > 1 && multisets.min(in_box) > MOST_TERMS {
+        let terms = if exponent > 1 { multisets.min(in_box) } else { 0.0 };
+        if terms > MOST_TERMS {
             return Err(REFUSAL);
         }
-        Ok(())
+        check_exponents("the expanded polynomial", terms as usize, self.ring.variable_count())
     }
 }

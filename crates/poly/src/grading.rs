@@ -1,10 +1,10 @@
 //! Gradings of the variables by Zᵏ.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use multirees_linalg::Matrix;
-use multirees_rings::{BigInt, Integers, Rationals, Ring};
+use multirees_rings::{BigInt, Integers, Rationals, Ring, checkpoint};
 
 use crate::error::check_length;
 use crate::{PolyError, Polynomial};
@@ -88,14 +88,15 @@ impl Grading {
     /// A linear form on Zᵏ that is positive on the degree of every variable. There is one
     /// exactly when every degree has finitely many monomials.
     pub fn positive_form(&self) -> Option<Vec<BigInt>> {
-        let (k, n) = (self.rank, self.degrees.len());
         if self.degrees.iter().all(|d| d.iter().map(|&d| i128::from(d)).sum::<i128>() > 0) {
-            return Some(vec![1.into(); k]);
+            return Some(vec![1.into(); self.rank]);
         }
-        // The form is a difference of nonnegative vectors, and each variable gets a slack.
+        // The form is a difference of nonnegative vectors, and each distinct degree gets a slack.
+        let distinct = Vec::from_iter(BTreeSet::from_iter(&self.degrees));
+        let (k, n) = (self.rank, distinct.len());
         let system = Matrix::from_fn(Integers, n, 2 * k + n, |i, j| match j {
-            _ if j < k => self.degrees[i][j].into(),
-            _ if j < 2 * k => -BigInt::from(self.degrees[i][j - k]),
+            _ if j < k => distinct[i][j].into(),
+            _ if j < 2 * k => -BigInt::from(distinct[i][j - k]),
             _ => (-i64::from(j - 2 * k == i)).into(),
         });
         let solution = system.nonnegative_solution(&vec![1.into(); n]).ok()??;
@@ -109,6 +110,7 @@ impl Grading {
     /// If there is not one exponent for each variable, or the degree overflows.
     pub fn monomial_degree(&self, exponents: &[u32]) -> Result<Vec<i64>, PolyError> {
         check_length("degree vectors", exponents.len(), self.degrees.len())?;
+        checkpoint(self.rank * exponents.len());
         let entry = |j: usize| {
             let parts = self.degrees.iter().zip(exponents);
             let sum: i128 = parts.map(|(degree, &e)| i128::from(degree[j]) * i128::from(e)).sum();

@@ -10,7 +10,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
-use multirees_rings::{BigInt, Control, HybridInt};
+use multirees_macros::interruptible;
+use multirees_rings::{BigInt, Control, HybridInt, checkpoint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
@@ -39,6 +40,7 @@ impl MonomialIdeal {
     ///
     /// # Errors
     /// As `k_polynomial`, or if it is interrupted.
+    #[interruptible]
     pub fn k_polynomial_with(
         &self,
         grading: &Grading,
@@ -73,6 +75,7 @@ impl MonomialIdeal {
 
 /// `a + factor * t^shift * b`.
 fn add_multiple(a: Terms, factor: &HybridInt, shift: &HybridInt, b: &Terms) -> Terms {
+    checkpoint(a.len() + b.len());
     let mut sum = Vec::with_capacity(a.len() + b.len());
     let mut a = a.into_iter().peekable();
     for (degree, c) in b {

@@ -10,6 +10,7 @@ mod expansion;
 mod grading;
 mod homogeneity;
 mod k_polynomial;
+pub mod limits;
 mod map;
 mod matrix;
 mod monomial;

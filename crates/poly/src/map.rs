@@ -4,10 +4,11 @@ use std::fmt;
 
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
-use multirees_rings::Ring;
+use multirees_rings::{Control, Ring};
 
 use crate::error::check_length;
-use crate::{PolyError, PolyRing, Polynomial};
+use crate::limits::check_exponents;
+use crate::{Monomial, PolyError, PolyRing, Polynomial};
 
 /// A map of polynomial rings that fixes the coefficients.
 ///
@@ -70,6 +71,18 @@ impl<R: Ring> RingMap<R> {
         self.image(&mut f.terms().collect::<Vec<_>>(), 0, &mut HashMap::new())
     }
 
+    /// [`apply`](Self::apply) under a control.
+    ///
+    /// # Errors
+    /// As `apply`, or if it is interrupted.
+    pub fn apply_with(
+        &self,
+        f: &Polynomial<R>,
+        control: &Control,
+    ) -> Result<Polynomial<R>, PolyError> {
+        control.run(|| self.apply(f))?
+    }
+
     /// The image of `terms` with the variables before `start` set to 1. Terms with the same power
     /// of a variable share one multiplication.
     fn image(
@@ -105,6 +118,14 @@ impl<R: Ring> RingMap<R> {
         let images = self.images.iter().map(|f| next.apply(f)).collect::<Result<_, _>>()?;
         Ok(Self { source: self.source.clone(), target: next.target.clone(), images })
     }
+
+    /// [`then`](Self::then) under a control.
+    ///
+    /// # Errors
+    /// As `then`, or if it is interrupted.
+    pub fn then_with(&self, next: &Self, control: &Control) -> Result<Self, PolyError> {
+        control.run(|| self.then(next))?
+    }
 }
 
 impl<R: Ring> fmt::Display for RingMap<R> {
@@ -122,9 +143,31 @@ impl<R: Ring> Polynomial<R> {
     /// If the index is out of range, the rings differ, or the result is too large.
     pub fn substitute(&self, index: usize, value: &Self) -> Result<Self, PolyError> {
         self.ring.check_index(index)?;
-        let mut images = self.ring.variables();
-        images[index] = value.clone();
-        RingMap::new(&self.ring, &self.ring, images)?.apply(self)
+        self.ring.check_same(&value.ring)?;
+        let mut terms = Vec::from_iter(self.terms());
+        terms.sort_by_key(|(monomial, _)| monomial[index]);
+        let mut summands = Vec::new();
+        for group in terms.chunk_by(|a, b| a.0[index] == b.0[index]) {
+            let power = Monomial::power(self.ring.variable_count(), index, group[0].0[index]);
+            let cofactor = group.iter().map(|&(m, c)| (Monomial::from(m).colon(&power), c.clone()));
+            summands.push(
+                self.ring.polynomial(cofactor)?.bounded_mul(&value.bounded_pow(power[index])?)?,
+            );
+        }
+        self.ring.sum(summands)
+    }
+
+    /// [`substitute`](Self::substitute) under a control.
+    ///
+    /// # Errors
+    /// As `substitute`, or if it is interrupted.
+    pub fn substitute_with(
+        &self,
+        index: usize,
+        value: &Self,
+        control: &Control,
+    ) -> Result<Self, PolyError> {
+        control.run(|| self.substitute(index, value))?
     }
 
     /// `f(x + point)`, which looks at the origin as `f` does at `point`.
@@ -140,6 +183,18 @@ impl<R: Ring> Polynomial<R> {
         let images =
             ring.variables().into_iter().zip(point).map(|(x, a)| x + ring.constant(a.clone()));
         RingMap::new(ring, ring, images)?.apply(self)
+    }
+
+    /// [`translate`](Self::translate) under a control.
+    ///
+    /// # Errors
+    /// As `translate`, or if it is interrupted.
+    pub fn translate_with(
+        &self,
+        point: &[R::Element],
+        control: &Control,
+    ) -> Result<Self, PolyError> {
+        control.run(|| self.translate(point))?
     }
 
     /// The same polynomial in `target`, with variables matched by name.
@@ -174,6 +229,9 @@ impl<R: Ring> Polynomial<R> {
     ) -> Result<Self, PolyError> {
         target.check_same_coefficients(&self.ring)?;
         let n = target.variable_count();
+        if n > self.ring.variable_count() {
+            check_exponents("the polynomial in the larger ring", self.term_count(), n)?;
+        }
         let mut exponents = vec![0u32; n * self.term_count()];
         for (term, monomial) in self.monomials().enumerate() {
             for &(from, to) in moves {

@@ -6,9 +6,11 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use multirees_macros::interruptible;
 use multirees_rings::{Control, Ring};
 
 use crate::error::check_length;
+use crate::limits::check_exponents;
 use crate::{PolyError, PolyRing, Polynomial};
 
 const MOST_MINORS: usize = 2_000_000;
@@ -23,6 +25,11 @@ pub struct PolyMatrix<R: Ring> {
 
 /// The nonzero minors on fixed rows, by their columns.
 type Minors<R> = BTreeMap<Vec<usize>, Polynomial<R>>;
+
+struct FoundMinors<R: Ring> {
+    list: Vec<Polynomial<R>>,
+    terms: usize,
+}
 
 impl<R: Ring> PolyMatrix<R> {
     /// The matrix with these rows.
@@ -102,6 +109,14 @@ impl<R: Ring> PolyMatrix<R> {
         Ok(self.minors(self.columns)?.pop().unwrap_or_else(|| self.ring.zero()))
     }
 
+    /// [`determinant`](Self::determinant) under a control.
+    ///
+    /// # Errors
+    /// As `determinant`, or if it is interrupted.
+    pub fn determinant_with(&self, control: &Control) -> Result<Polynomial<R>, PolyError> {
+        control.run(|| self.determinant())?
+    }
+
     /// The nonzero minors of this size, ordered lexicographically by rows and then by columns.
     ///
     /// # Errors
@@ -114,14 +129,15 @@ impl<R: Ring> PolyMatrix<R> {
     ///
     /// # Errors
     /// As `minors`, or if it is interrupted.
+    #[interruptible]
     pub fn minors_with(
         &self,
         size: usize,
         control: &Control,
     ) -> Result<Vec<Polynomial<R>>, PolyError> {
-        let mut found = Vec::new();
+        let mut found = FoundMinors { list: Vec::new(), terms: 0 };
         self.expand(0, size, Minors::from([(Vec::new(), self.ring.one())]), &mut found, control)?;
-        Ok(found)
+        Ok(found.list)
     }
 
     /// Adds `missing` more rows from `start` on, in every way.
@@ -130,24 +146,29 @@ impl<R: Ring> PolyMatrix<R> {
         start: usize,
         missing: usize,
         minors: Minors<R>,
-        found: &mut Vec<Polynomial<R>>,
+        found: &mut FoundMinors<R>,
         control: &Control,
     ) -> Result<(), PolyError> {
         if missing == 0 || minors.is_empty() {
-            found.extend(minors.into_values());
+            found.terms += minors.values().map(Polynomial::term_count).sum::<usize>();
+            found.list.extend(minors.into_values());
             return Ok(());
         }
         for row in start..(self.rows.len() + 1).saturating_sub(missing) {
-            let mut larger = Minors::new();
+            let (mut larger, mut terms) = (Minors::new(), found.terms);
             for (columns, minor) in &minors {
                 for (j, entry) in self.rows[row].iter().enumerate().filter(|(_, f)| !f.is_zero()) {
                     let Err(place) = columns.binary_search(&j) else { continue };
-                    let product = minor.checked_mul_with(entry, control)?;
+                    let product = minor.checked_mul(entry)?;
                     let key = [&columns[..place], &[j], &columns[place..]].concat();
-                    *larger.entry(key).or_insert_with(|| self.ring.zero()) +=
-                        if (columns.len() - place) % 2 == 0 { product } else { -product };
+                    let sum = larger.entry(key).or_insert_with(|| self.ring.zero());
+                    terms -= sum.term_count();
+                    *sum += if (columns.len() - place) % 2 == 0 { product } else { -product };
+                    terms += sum.term_count();
                 }
-                if larger.len() + found.len() > MOST_MINORS {
+                control.check()?;
+                check_exponents("the list of minors", terms, self.ring.variable_count())?;
+                if larger.len() + found.list.len() > MOST_MINORS {
                     return Err(PolyError::TooLarge("the list of minors"));
                 }
             }

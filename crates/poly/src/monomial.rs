@@ -3,9 +3,11 @@
 use std::borrow::Borrow;
 use std::ops::{Deref, DerefMut};
 
+use multirees_rings::checkpoint;
 use smallvec::SmallVec;
 
 use crate::PolyError;
+use crate::limits::check_exponents;
 
 /// An exponent vector, which derefs to `[u32]`.
 ///
@@ -41,18 +43,20 @@ impl Monomial {
     /// All monomials of a total degree, in lexicographic order.
     ///
     /// # Errors
-    /// If there are more than five million.
+    /// If there are more than five million, or they exceed the [limits](crate::limits).
     pub fn of_degree(variables: usize, degree: u32) -> Result<Vec<Self>, PolyError> {
         let count: f64 =
             (1..variables).map(|i| (f64::from(degree) + i as f64) / i as f64).product();
         if count > 5e6 {
             return Err(PolyError::TooLarge("the list of monomials"));
         }
+        check_exponents("the list of monomials", count as usize, variables)?;
         let Some(last) = variables.checked_sub(1) else {
             return Ok(Vec::from_iter((degree == 0).then(|| Self::one(0))));
         };
         // One unit moves left from the last variable that occurs, and its others go to the end.
         let successor = |monomial: &Self| {
+            checkpoint(variables);
             let (i, mut next) = (monomial.support().last().filter(|&i| i > 0)?, monomial.clone());
             next[i - 1] += 1;
             next[last] = std::mem::take(&mut next[i]) - 1;

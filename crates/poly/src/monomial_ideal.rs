@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-use multirees_rings::{BigInt, Control};
+use multirees_macros::interruptible;
+use multirees_rings::{BigInt, Control, checkpoint};
 use num_traits::Zero;
 
 use crate::error::check_length;
+use crate::limits::check_exponents;
 use crate::monomial::support_mask;
 use crate::{Grading, Monomial, PolyError};
 
@@ -29,8 +31,15 @@ pub struct MonomialIdeal {
 
 /// The minimal ones among `monomials`, by degree and then lexicographically.
 pub(crate) fn minimalize(monomials: impl IntoIterator<Item = Monomial>) -> Vec<Monomial> {
-    let mut sorted: Vec<_> = monomials.into_iter().map(|m| (m.degree(), m)).collect();
-    sorted.sort_unstable();
+    let with_degree = |monomial: Monomial| {
+        checkpoint(monomial.len());
+        (monomial.degree(), monomial)
+    };
+    let mut sorted = Vec::from_iter(monomials.into_iter().map(with_degree));
+    sorted.sort_unstable_by(|a, b| {
+        checkpoint(1);
+        a.cmp(b)
+    });
     sorted.dedup();
     let (mut minimal, mut masks) = (Vec::<Monomial>::new(), Vec::new());
     let (mut current_degree, mut lower) = (0, 0);
@@ -38,6 +47,7 @@ pub(crate) fn minimalize(monomials: impl IntoIterator<Item = Monomial>) -> Vec<M
         if degree > current_degree {
             (current_degree, lower) = (degree, minimal.len());
         }
+        checkpoint(lower + monomial.len());
         let mask = support_mask(&monomial);
         let divides = |(g, known): (&Monomial, &u64)| known & !mask == 0 && g.divides(&monomial);
         if !minimal[..lower].iter().zip(&masks).any(divides) {
@@ -46,6 +56,13 @@ pub(crate) fn minimalize(monomials: impl IntoIterator<Item = Monomial>) -> Vec<M
         }
     }
     minimal
+}
+
+fn check_list(what: &'static str, count: usize, variables: usize) -> Result<(), PolyError> {
+    if count > MOST_MONOMIALS {
+        return Err(PolyError::TooLarge(what));
+    }
+    check_exponents(what, count, variables)
 }
 
 impl MonomialIdeal {
@@ -61,6 +78,18 @@ impl MonomialIdeal {
             generators.into_iter().map(|m| Monomial::from(m.as_ref())).collect();
         generators.iter().try_for_each(|m| check_length("exponents", variables, m.len()))?;
         Ok(Self { variables, generators: minimalize(generators) })
+    }
+
+    /// [`new`](Self::new) under a control.
+    ///
+    /// # Errors
+    /// As `new`, or if it is interrupted.
+    pub fn new_with(
+        variables: usize,
+        generators: impl IntoIterator<Item = impl AsRef<[u32]>>,
+        control: &Control,
+    ) -> Result<Self, PolyError> {
+        control.run(|| Self::new(variables, generators))?
     }
 
     fn generated_by(&self, generators: impl IntoIterator<Item = Monomial>) -> Self {
@@ -84,6 +113,7 @@ impl MonomialIdeal {
 
     /// Whether the monomial with these exponents lies in the ideal.
     pub fn contains(&self, exponents: &[u32]) -> bool {
+        checkpoint(self.generators.len());
         exponents.len() == self.variables && self.generators.iter().any(|g| g.divides(exponents))
     }
 
@@ -102,12 +132,16 @@ impl MonomialIdeal {
         combine: impl Fn(&Monomial, &Monomial) -> Result<Monomial, PolyError>,
     ) -> Result<Self, PolyError> {
         check_length("variables", self.variables, other.variables)?;
-        if self.generators.len().saturating_mul(other.generators.len()) > MOST_MONOMIALS {
-            return Err(PolyError::TooLarge("the monomial ideal"));
+        let count = self.generators.len().saturating_mul(other.generators.len());
+        check_list("the monomial ideal", count, self.variables)?;
+        let mut combined = Vec::with_capacity(count);
+        for a in &self.generators {
+            checkpoint(other.generators.len() * self.variables);
+            for b in &other.generators {
+                combined.push(combine(a, b)?);
+            }
         }
-        let pairs =
-            self.generators.iter().flat_map(|a| other.generators.iter().map(move |b| (a, b)));
-        Ok(self.generated_by(pairs.map(|(a, b)| combine(a, b)).collect::<Result<Vec<_>, _>>()?))
+        Ok(self.generated_by(combined))
     }
 
     /// The product.
@@ -118,12 +152,28 @@ impl MonomialIdeal {
         self.pairwise(other, |a, b| a.checked_mul(b))
     }
 
+    /// [`product`](Self::product) under a control.
+    ///
+    /// # Errors
+    /// As `product`, or if it is interrupted.
+    pub fn product_with(&self, other: &Self, control: &Control) -> Result<Self, PolyError> {
+        control.run(|| self.product(other))?
+    }
+
     /// The intersection.
     ///
     /// # Errors
     /// If the numbers of variables differ, or the result is too large.
     pub fn intersection(&self, other: &Self) -> Result<Self, PolyError> {
         self.pairwise(other, |a, b| Ok(a.lcm(b)))
+    }
+
+    /// [`intersection`](Self::intersection) under a control.
+    ///
+    /// # Errors
+    /// As `intersection`, or if it is interrupted.
+    pub fn intersection_with(&self, other: &Self, control: &Control) -> Result<Self, PolyError> {
+        control.run(|| self.intersection(other))?
     }
 
     /// The quotient `self : other`.
@@ -139,12 +189,28 @@ impl MonomialIdeal {
         })
     }
 
+    /// [`quotient`](Self::quotient) under a control.
+    ///
+    /// # Errors
+    /// As `quotient`, or if it is interrupted.
+    pub fn quotient_with(&self, other: &Self, control: &Control) -> Result<Self, PolyError> {
+        control.run(|| self.quotient(other))?
+    }
+
     /// The saturation `self : other^∞`.
     ///
     /// # Errors
     /// If the numbers of variables differ, or the result is too large.
     pub fn saturation(&self, other: &Self) -> Result<Self, PolyError> {
         self.quotient(&other.with_nonzero_exponents(u32::MAX))
+    }
+
+    /// [`saturation`](Self::saturation) under a control.
+    ///
+    /// # Errors
+    /// As `saturation`, or if it is interrupted.
+    pub fn saturation_with(&self, other: &Self, control: &Control) -> Result<Self, PolyError> {
+        control.run(|| self.saturation(other))?
     }
 
     /// The radical.
@@ -173,6 +239,7 @@ impl MonomialIdeal {
     ///
     /// # Errors
     /// If it is interrupted.
+    #[interruptible]
     pub fn dimension_with(&self, control: &Control) -> Result<Option<usize>, PolyError> {
         Ok(self
             .radical()
@@ -192,6 +259,7 @@ impl MonomialIdeal {
     ///
     /// # Errors
     /// As `colength`, or if it is interrupted.
+    #[interruptible]
     pub fn colength_with(&self, control: &Control) -> Result<Option<BigInt>, PolyError> {
         if !self.has_finite_colength() {
             return Ok(None);
@@ -216,11 +284,11 @@ impl MonomialIdeal {
     /// The monomials outside the ideal, in lexicographic order.
     ///
     /// # Errors
-    /// If they are infinitely many, or more than twenty million.
+    /// If they are infinitely many, more than twenty million, or beyond the [limits](crate::limits).
     pub fn standard_monomials(&self) -> Result<Vec<Monomial>, PolyError> {
-        if self.colength()?.ok_or(PolyError::NotZeroDimensional)? > MOST_MONOMIALS.into() {
-            return Err(PolyError::TooLarge("the list of standard monomials"));
-        }
+        let count = self.colength()?.ok_or(PolyError::NotZeroDimensional)?;
+        let count = count.try_into().unwrap_or(usize::MAX);
+        check_list("the list of standard monomials", count, self.variables)?;
         let (mut found, mut monomial) = (Vec::new(), Monomial::one(self.variables));
         // An odometer that carries whenever it enters the ideal.
         let mut outside = !self.is_unit();
@@ -234,6 +302,14 @@ impl MonomialIdeal {
             });
         }
         Ok(found)
+    }
+
+    /// [`standard_monomials`](Self::standard_monomials) under a control.
+    ///
+    /// # Errors
+    /// As `standard_monomials`, or if it is interrupted.
+    pub fn standard_monomials_with(&self, control: &Control) -> Result<Vec<Monomial>, PolyError> {
+        control.run(|| self.standard_monomials())?
     }
 }
 

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use multirees_rings::checkpoint;
+
 use crate::PolyError;
 use crate::error::check_length;
 use crate::monomial::total_degree;
@@ -34,6 +36,7 @@ enum Kind {
     GradedLex,
     #[default]
     Grevlex,
+    ReverseLex,
     Weights(Vec<Vec<i64>>, Box<MonomialOrder>),
     Blocks(Vec<(usize, MonomialOrder)>),
 }
@@ -52,6 +55,12 @@ impl MonomialOrder {
     /// By total degree, then the smaller power of the last variable that differs. The default.
     pub fn grevlex() -> Self {
         Self(Kind::Grevlex)
+    }
+
+    /// By the smaller power of the last variable that differs. It ranks every variable below 1, so a
+    /// ring takes it only to break the ties of positive weights: see [`refined`](Self::refined).
+    pub fn reverse_lex() -> Self {
+        Self(Kind::ReverseLex)
     }
 
     /// By weight, then by [`grevlex`](Self::grevlex).
@@ -80,13 +89,16 @@ impl MonomialOrder {
 
     /// Compares two exponent vectors of the length that the order is meant for.
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        checkpoint(a.len());
         let by_degree = || total_degree(a).cmp(&total_degree(b));
         match &self.0 {
             Kind::Lex => a.cmp(b),
             Kind::GradedLex => by_degree().then_with(|| a.cmp(b)),
             Kind::Grevlex => by_degree().then_with(|| b.iter().rev().cmp(a.iter().rev())),
+            Kind::ReverseLex => b.iter().rev().cmp(a.iter().rev()),
             Kind::Weights(rows, ties) => {
                 let difference = |row: &Vec<i64>| {
+                    checkpoint(row.len());
                     let gaps = a.iter().zip(b).map(|(a, b)| i64::from(*a) - i64::from(*b));
                     row.iter()
                         .zip(gaps)
@@ -115,6 +127,7 @@ impl MonomialOrder {
             Kind::Lex => (0..variables).map(|i| vec![(i, 1)]).collect(),
             Kind::GradedLex => degree().chain((1..variables).map(|i| vec![(i - 1, 1)])).collect(),
             Kind::Grevlex => degree().chain((1..variables).rev().map(|i| vec![(i, -1)])).collect(),
+            Kind::ReverseLex => (0..variables).rev().map(|i| vec![(i, -1)]).collect(),
             Kind::Weights(rows, ties) => {
                 let sparse = |row: &Vec<i64>| {
                     row.iter().copied().enumerate().filter(|&(_, weight)| weight != 0).collect()
@@ -175,6 +188,7 @@ impl fmt::Display for MonomialOrder {
             Kind::Lex => f.write_str("lex"),
             Kind::GradedLex => f.write_str("glex"),
             Kind::Grevlex => f.write_str("grevlex"),
+            Kind::ReverseLex => f.write_str("revlex"),
             Kind::Weights(rows, ties) => write!(f, "weights {rows:?} then {ties}"),
             Kind::Blocks(blocks) => {
                 let blocks: Vec<_> =

@@ -2,8 +2,9 @@
 
 use std::hash::{Hash, Hasher};
 
-use multirees_rings::{PrimeField, Ring, Specialization};
+use multirees_rings::{PrimeField, Ring, Specialization, checkpoint};
 
+use crate::error::check_length;
 use crate::monomial::total_degree;
 use crate::{Monomial, PolyError, PolyRing};
 
@@ -51,6 +52,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// Appends a term below all others, unless it is zero.
     pub(crate) fn push(&mut self, monomial: &[u32], coefficient: R::Element) {
+        checkpoint(1 + monomial.len());
         if !self.ring.coefficient_ring().is_zero(&coefficient) {
             self.exponents.extend_from_slice(monomial);
             self.coefficients.push(coefficient);
@@ -109,10 +111,22 @@ impl<R: Ring> Polynomial<R> {
         self.coefficients.first()
     }
 
-    /// The coefficient of a monomial, which is zero if it does not occur.
+    /// The coefficient of a monomial, which is zero if it does not occur. A list of the wrong length
+    /// is no monomial of the ring, so it gives zero too; [`checked_coefficient`](Self::checked_coefficient)
+    /// refuses it.
     pub fn coefficient(&self, exponents: &[u32]) -> R::Element {
+        checkpoint(self.term_count());
         let term = self.terms().rev().find(|(monomial, _)| *monomial == exponents);
         term.map_or_else(|| self.ring.coefficient_ring().zero(), |(_, c)| c.clone())
+    }
+
+    /// The [coefficient](Self::coefficient) of a monomial.
+    ///
+    /// # Errors
+    /// If there is not one exponent for each variable.
+    pub fn checked_coefficient(&self, exponents: &[u32]) -> Result<R::Element, PolyError> {
+        check_length("exponents", self.ring.variable_count(), exponents.len())?;
+        Ok(self.coefficient(exponents))
     }
 
     /// The value at the origin.
@@ -137,6 +151,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// The largest exponent of each variable: the lcm of the monomials.
     pub fn monomial_lcm(&self) -> Monomial {
+        checkpoint(self.exponents.len());
         self.monomials().fold(Monomial::one(self.ring.variable_count()), |lcm, m| lcm.lcm(m))
     }
 

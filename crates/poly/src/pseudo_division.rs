@@ -3,7 +3,7 @@
 //!
 //! Leading coefficients cannot be inverted, so each step multiplies the dividend by one instead.
 
-use multirees_rings::{PrincipalIdealRing, Ring};
+use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
 use crate::{Monomial, PolyError, Polynomial};
 
@@ -45,6 +45,19 @@ impl<R: Ring> Polynomial<R> {
         self.pseudo_divide(divisors, main, |coefficient, leading| {
             Some((leading.clone(), coefficient.clone()))
         })
+    }
+
+    /// [`pseudo_div_rem`](Self::pseudo_div_rem) under a control.
+    ///
+    /// # Errors
+    /// As `pseudo_div_rem`, or if it is interrupted.
+    pub fn pseudo_div_rem_with(
+        &self,
+        divisors: &[Self],
+        main: &[usize],
+        control: &Control,
+    ) -> Result<PseudoDivision<R>, PolyError> {
+        control.run(|| self.pseudo_div_rem(divisors, main))?
     }
 
     /// The leading monomial in the main variables and its coefficient, unless this is zero.
@@ -124,5 +137,18 @@ impl<R: PrincipalIdealRing> Polynomial<R> {
             let divides = self.ring.coefficient_ring().divides(&content, &coefficient.content());
             divides.then(|| (leading.reduced_part(), coefficient.divide_coefficients(&content)))
         })
+    }
+
+    /// [`reduced_pseudo_div_rem`](Self::reduced_pseudo_div_rem) under a control.
+    ///
+    /// # Errors
+    /// As `reduced_pseudo_div_rem`, or if it is interrupted.
+    pub fn reduced_pseudo_div_rem_with(
+        &self,
+        divisors: &[Self],
+        main: &[usize],
+        control: &Control,
+    ) -> Result<PseudoDivision<R>, PolyError> {
+        control.run(|| self.reduced_pseudo_div_rem(divisors, main))?
     }
 }

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use multirees_rings::{Ring, text};
+use multirees_rings::{Ring, checkpoint, text};
 
 use crate::error::check_length;
+use crate::limits::check_exponents;
 use crate::{Monomial, MonomialOrder, PolyError, Polynomial};
 
 /// A coefficient ring, named variables and a monomial order. Cloning is cheap.
@@ -105,6 +106,7 @@ impl<R: Ring> PolyRing<R> {
     /// # Errors
     /// If there is no such variable.
     pub fn index_of(&self, name: &str) -> Result<usize, PolyError> {
+        checkpoint(self.variable_count());
         let position = self.0.names.iter().position(|known| known == name);
         position.ok_or_else(|| PolyError::UnknownVariable(name.to_owned()))
     }
@@ -115,6 +117,7 @@ impl<R: Ring> PolyRing<R> {
         let mut names: Vec<_> = wanted.into_iter().map(|name| name.as_ref().to_owned()).collect();
         let parameters = self.0.coefficients.parameters();
         let taken = |name: &String| {
+            checkpoint(self.variable_count());
             self.0.names.contains(name) || parameters.iter().any(|(p, _)| p == name)
         };
         while names.iter().any(taken) {
@@ -135,6 +138,7 @@ impl<R: Ring> PolyRing<R> {
     }
 
     fn variable_at(&self, index: usize) -> Polynomial<R> {
+        checkpoint(self.variable_count());
         let exponents = Monomial::power(self.variable_count(), index, 1).to_vec();
         Polynomial { ring: self.clone(), exponents, coefficients: vec![self.0.coefficients.one()] }
     }
@@ -188,6 +192,7 @@ impl<R: Ring> PolyRing<R> {
         let mut exponents = Vec::with_capacity(terms.size_hint().0 * self.variable_count());
         let mut coefficients = Vec::with_capacity(terms.size_hint().0);
         for (monomial, coefficient) in terms {
+            checkpoint(1 + self.variable_count());
             check_length("exponents", self.variable_count(), monomial.as_ref().len())?;
             exponents.extend_from_slice(monomial.as_ref());
             coefficients.push(coefficient);
@@ -198,7 +203,7 @@ impl<R: Ring> PolyRing<R> {
     /// The sum of many polynomials, in time close to their total length.
     ///
     /// # Errors
-    /// If one belongs to another ring.
+    /// If one belongs to another ring, or together they exceed the [limits](crate::limits).
     pub fn sum(
         &self,
         summands: impl IntoIterator<Item = Polynomial<R>>,
@@ -206,6 +211,8 @@ impl<R: Ring> PolyRing<R> {
         let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
         for summand in summands {
             self.check_same(&summand.ring)?;
+            checkpoint(summand.exponents.len());
+            check_exponents("the sum", coefficients.len(), self.variable_count())?;
             exponents.extend(summand.exponents);
             coefficients.extend(summand.coefficients);
         }

@@ -1,5 +1,6 @@
 //! Rational polyhedral cones.
 
+use multirees_macros::interruptible;
 use multirees_rings::{BigInt, BigRational, Control};
 use num_traits::{Signed, Zero};
 
@@ -43,6 +44,7 @@ impl Cone {
     ///
     /// # Errors
     /// As `new`, or if it is interrupted.
+    #[interruptible]
     pub fn new_with(
         generators: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>,
         control: &Control,

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
-use multirees_rings::Control;
+use multirees_rings::{Control, checkpoint};
 
 use crate::PolytopeError;
 use crate::hull::{Hull, is_subset};
@@ -22,6 +22,7 @@ impl Hull {
     pub(crate) fn sides(&self, face: &[u32]) -> Vec<Side> {
         let mut cuts = BTreeMap::<u32, Vec<u32>>::new();
         for &g in face {
+            checkpoint(self.facets_through[g as usize].len());
             self.facets_through[g as usize]
                 .iter()
                 .for_each(|&facet| cuts.entry(facet).or_default().push(g));

@@ -4,7 +4,7 @@
 //! violated and a kept facet that meet in a ridge gives a facet through it. Degenerate position
 //! needs no special treatment. A polytope is the cone over its points at height 1.
 
-use multirees_rings::Control;
+use multirees_rings::{Control, checkpoint};
 
 use crate::PolytopeError;
 use crate::integer::{DualBasis, Int, Vector, cross, dot, independent, primitive};
@@ -33,10 +33,12 @@ pub(crate) struct Hull {
 
 pub(crate) fn intersection(a: &[u32], b: &[u32]) -> Vec<u32> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    checkpoint(1 + short.len());
     short.iter().copied().filter(|item| long.binary_search(item).is_ok()).collect()
 }
 
 pub(crate) fn is_subset(a: &[u32], b: &[u32]) -> bool {
+    checkpoint(1);
     a.len() <= b.len() && a.iter().all(|item| b.binary_search(item).is_ok())
 }
 

@@ -1,7 +1,7 @@
 //! Integer vectors and small dense matrices.
 
 use multirees_linalg::Matrix;
-use multirees_rings::{BigInt, BigRational, HybridInt, Integers};
+use multirees_rings::{BigInt, BigRational, HybridInt, Integers, checkpoint};
 
 pub(crate) type Int = HybridInt;
 pub(crate) type Vector = Vec<Int>;
@@ -19,6 +19,7 @@ pub(crate) fn unit(length: usize, index: usize) -> Vector {
 }
 
 pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
+    checkpoint(a.len());
     let mut sum = Int::ZERO;
     a.iter().zip(b).for_each(|(a, b)| sum += &(a * b));
     sum
@@ -29,11 +30,13 @@ pub(crate) fn rational_dot(a: &[BigInt], b: &[BigRational]) -> BigRational {
 }
 
 pub(crate) fn difference(a: &[Int], b: &[Int]) -> Vector {
+    checkpoint(a.len());
     a.iter().zip(b).map(|(a, b)| a - b).collect()
 }
 
 /// `x * a - y * b`.
 pub(crate) fn cross(x: &Int, a: &[Int], y: &Int, b: &[Int]) -> Vector {
+    checkpoint(a.len());
     a.iter().zip(b).map(|(a, b)| &(x * a) - &(y * b)).collect()
 }
 
@@ -118,6 +121,7 @@ impl DualBasis {
             rows.swap(k, found);
             let pivot = std::mem::take(&mut rows[k]);
             for row in rows.iter_mut().filter(|row| !row.is_empty()) {
+                checkpoint(row.len());
                 let factor = row[k].clone();
                 for (entry, above) in row.iter_mut().zip(&pivot).skip(k + 1) {
                     *entry = divided(&(&(&*entry * &pivot[k]) - &(&factor * above)), &minor);

@@ -1,5 +1,6 @@
 //! Volumes and lattice counts of a polytope, in the lattice of its affine span.
 
+use multirees_macros::interruptible;
 use multirees_poly::{PolyRing, Polynomial};
 use multirees_rings::{BigInt, BigRational, Control, Rationals, Ring};
 
@@ -23,6 +24,7 @@ impl Polytope {
     }
 
     /// [`normalized_volume`](Self::normalized_volume) under a control.
+    #[interruptible]
     pub fn normalized_volume_with(&self, control: &Control) -> Result<BigInt, PolytopeError> {
         Ok(Volumes::new(&self.geometry(control)?.hull, control).of_whole()?.into())
     }
@@ -34,6 +36,7 @@ impl Polytope {
     }
 
     /// [`volume`](Self::volume) under a control.
+    #[interruptible]
     pub fn volume_with(&self, control: &Control) -> Result<BigRational, PolytopeError> {
         Ok(BigRational::new(self.normalized_volume_with(control)?, factorial(self.dimension())))
     }
@@ -44,6 +47,7 @@ impl Polytope {
     }
 
     /// [`ehrhart_polynomial`](Self::ehrhart_polynomial) under a control.
+    #[interruptible]
     pub fn ehrhart_polynomial_with(
         &self,
         control: &Control,
@@ -62,6 +66,7 @@ impl Polytope {
     }
 
     /// [`lattice_point_count`](Self::lattice_point_count) under a control.
+    #[interruptible]
     pub fn lattice_point_count_with(&self, control: &Control) -> Result<BigInt, PolytopeError> {
         let polynomial = self.ehrhart_polynomial_with(control)?;
         Ok(polynomial.coefficients().iter().fold(Rationals.zero(), |sum, c| sum + c).to_integer())
@@ -73,6 +78,7 @@ impl Polytope {
     }
 
     /// [`lattice_points`](Self::lattice_points) under a control.
+    #[interruptible]
     pub fn lattice_points_with(
         &self,
         control: &Control,

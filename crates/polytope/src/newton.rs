@@ -3,6 +3,7 @@
 use std::fmt;
 
 use hashbrown::HashSet;
+use multirees_macros::interruptible;
 use multirees_poly::{Monomial, MonomialIdeal};
 use multirees_rings::{BigInt, BigRational, Control};
 use num_traits::{Signed, ToPrimitive};
@@ -46,6 +47,7 @@ impl NewtonPolyhedron {
     }
 
     /// [`new`](Self::new) under a control.
+    #[interruptible]
     pub fn new_with(ideal: &MonomialIdeal, control: &Control) -> Result<Self, PolytopeError> {
         let (n, exponents) = (ideal.variable_count(), ideal.generators());
         exponents.first().ok_or(PolytopeError::Empty)?;
@@ -110,6 +112,7 @@ impl NewtonPolyhedron {
     }
 
     /// [`bounded_faces`](Self::bounded_faces) under a control.
+    #[interruptible]
     pub fn bounded_faces_with(&self, control: &Control) -> Result<Vec<Face>, PolytopeError> {
         let mut faces = Vec::new();
         self.hull.each_level(1, control, |rank, level| {
@@ -129,6 +132,7 @@ impl NewtonPolyhedron {
     }
 
     /// [`bounded_dimension`](Self::bounded_dimension) under a control.
+    #[interruptible]
     pub fn bounded_dimension_with(&self, control: &Control) -> Result<usize, PolytopeError> {
         // Descend only through faces whose vertices span more than the best found.
         let span = |face: &[u32]| {
@@ -161,6 +165,7 @@ impl NewtonPolyhedron {
     }
 
     /// [`normalized_covolume`](Self::normalized_covolume) under a control.
+    #[interruptible]
     pub fn normalized_covolume_with(&self, control: &Control) -> Result<BigInt, PolytopeError> {
         let (mut volumes, mut sum) = (Volumes::new(&self.hull, control), Int::ZERO);
         for (position, facet) in self.hull.facets.iter().enumerate() {
@@ -177,6 +182,7 @@ impl NewtonPolyhedron {
     }
 
     /// [`lattice_ideal`](Self::lattice_ideal) under a control.
+    #[interruptible]
     pub fn lattice_ideal_with(&self, control: &Control) -> Result<MonomialIdeal, PolytopeError> {
         let n = self.hull.rank - 1;
         let corner =

@@ -4,8 +4,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
+use multirees_macros::interruptible;
 use multirees_poly::Polynomial;
-use multirees_rings::{BigInt, BigRational, Control, Ring};
+use multirees_rings::{BigInt, BigRational, Control, Ring, checkpoint};
 use num_traits::{Signed, Zero};
 
 use crate::PolytopeError;
@@ -15,6 +16,8 @@ use crate::hull::Hull;
 use crate::integer::{Int, Vector, difference, dot, independent, narrow, rational_dot, widen};
 
 const MOST_SUMS: usize = 20_000_000;
+/// The points of a Minkowski sum then take 2 GB.
+const MOST_COORDINATES: usize = 1 << 27;
 
 /// The convex hull of finitely many points of Zⁿ, at least one. Cloning is cheap.
 ///
@@ -94,6 +97,7 @@ pub(crate) fn collect_points(
     let points: Vec<Vector> = points
         .into_iter()
         .map(|point| point.into_iter().map(|x| x.into().into()).collect())
+        .inspect(|point: &Vector| checkpoint(point.len()))
         .collect();
     let n = points.first().ok_or(PolytopeError::Empty)?.len();
     points.iter().try_for_each(|point| check_dimension(n, point.len()))?;
@@ -118,6 +122,7 @@ impl Polytope {
     }
 
     /// [`new`](Self::new) under a control.
+    #[interruptible]
     pub fn new_with(
         points: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>,
         control: &Control,
@@ -140,6 +145,17 @@ impl Polytope {
     /// The Newton polytope of `f`: the hull of its exponents. Fails for the zero polynomial.
     pub fn newton<R: Ring>(f: &Polynomial<R>) -> Result<Self, PolytopeError> {
         Self::new(f.monomials().map(|exponents| exponents.iter().copied()))
+    }
+
+    /// [`newton`](Self::newton) under a control.
+    ///
+    /// # Errors
+    /// As `newton`, or if it is interrupted.
+    pub fn newton_with<R: Ring>(
+        f: &Polynomial<R>,
+        control: &Control,
+    ) -> Result<Self, PolytopeError> {
+        control.run(|| Self::newton(f))?
     }
 
     /// The hull of the origin and the unit vectors of Zⁿ.
@@ -199,6 +215,7 @@ impl Polytope {
     }
 
     /// [`facets`](Self::facets) under a control.
+    #[interruptible]
     pub fn facets_with(&self, control: &Control) -> Result<Vec<AffineForm>, PolytopeError> {
         let geometry = self.geometry(control)?;
         let facets = geometry.hull.facets.iter().filter(|facet| !facet.generators.is_empty());
@@ -215,6 +232,7 @@ impl Polytope {
     }
 
     /// [`faces`](Self::faces) under a control.
+    #[interruptible]
     pub fn faces_with(
         &self,
         dimension: usize,
@@ -241,6 +259,7 @@ impl Polytope {
     }
 
     /// [`f_vector`](Self::f_vector) under a control.
+    #[interruptible]
     pub fn f_vector_with(&self, control: &Control) -> Result<Vec<usize>, PolytopeError> {
         let mut counts = Vec::new();
         self.geometry(control)?.hull.each_level(1, control, |_, level| counts.push(level.len()))?;
@@ -258,19 +277,33 @@ impl Polytope {
             && !self.facets()?.iter().any(|form| form.value(&point).is_negative()))
     }
 
+    /// [`contains`](Self::contains) under a control.
+    ///
+    /// # Errors
+    /// As `contains`, or if it is interrupted.
+    pub fn contains_with(
+        &self,
+        point: impl IntoIterator<Item = impl Into<BigRational>>,
+        control: &Control,
+    ) -> Result<bool, PolytopeError> {
+        control.run(|| self.contains(point))?
+    }
+
     with_default_control! {
         /// The set of all sums of a point of each. Fails if they lie in different spaces.
         minkowski_sum minkowski_sum_with(other: &Self) -> Self
     }
 
     /// [`minkowski_sum`](Self::minkowski_sum) under a control.
+    #[interruptible]
     pub fn minkowski_sum_with(
         &self,
         other: &Self,
         control: &Control,
     ) -> Result<Self, PolytopeError> {
         check_dimension(self.ambient_dimension(), other.ambient_dimension())?;
-        if self.vertices.len().saturating_mul(other.vertices.len()) > MOST_SUMS {
+        let sums = self.vertices.len().saturating_mul(other.vertices.len());
+        if sums > MOST_SUMS || sums * self.ambient_dimension() > MOST_COORDINATES {
             return Err(PolytopeError::TooLarge("the Minkowski sum"));
         }
         let pairs =

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
+use multirees_macros::interruptible;
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, Polynomial};
 use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
@@ -47,6 +48,7 @@ pub fn multi_rees<R: PrincipalIdealRing>(ideals: &[Ideal<R>]) -> Result<MultiRee
 ///
 /// # Errors
 /// As `multi_rees`; or if the strategy does not apply, or it is interrupted.
+#[interruptible]
 pub fn multi_rees_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,
@@ -169,6 +171,7 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
     ///
     /// # Errors
     /// As `generators`, or if it is interrupted.
+    #[interruptible]
     pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<R>>, ReesError> {
         let trimmed =
             self.ideal.with_order(self.preferred_order().clone())?.trim_with(&control.into())?;

@@ -2,6 +2,7 @@
 
 use multirees_groebner::GroebnerError;
 use multirees_poly::PolyError;
+use multirees_rings::Interrupted;
 
 /// Why a multi-Rees algebra was not computed. Ideals are counted from 0 in the fields and from 1
 /// in the messages, like the variables `T1_1`.
@@ -29,5 +30,11 @@ pub enum ReesError {
 impl From<PolyError> for ReesError {
     fn from(error: PolyError) -> Self {
         Self::Groebner(error.into())
+    }
+}
+
+impl From<Interrupted> for ReesError {
+    fn from(cause: Interrupted) -> Self {
+        Self::Groebner(cause.into())
     }
 }

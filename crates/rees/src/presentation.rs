@@ -6,6 +6,9 @@ use multirees_rings::Ring;
 
 use crate::ReesError;
 
+/// The most weights in the order of R\[T\], which has a row for each T.
+const LARGEST_ORDER: usize = 1 << 24;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Presentation<R: Ring> {
     pub(crate) ideals: Vec<Ideal<R>>,
@@ -38,6 +41,10 @@ impl<R: Ring> Presentation<R> {
     pub(crate) fn with_ties(ideals: &[Ideal<R>], ties: Ties) -> Result<Self, ReesError> {
         let base = ideals.first().ok_or(ReesError::NoIdeals)?.ring();
         ideals.iter().try_for_each(|ideal| base.check_same(ideal.ring()))?;
+        let count: usize = ideals.iter().map(|ideal| ideal.generators().len()).sum();
+        if count.saturating_mul(count + base.ambient().variable_count()) > LARGEST_ORDER {
+            return Err(PolyError::TooLarge("the ring of the Rees algebra").into());
+        }
         let names = ideals.iter().zip(1..).flat_map(|(ideal, i)| {
             (1..=ideal.generators().len()).map(move |j| format!("T{i}_{j}"))
         });
@@ -57,7 +64,8 @@ impl<R: Ring> Presentation<R> {
             ),
         };
         let ambient = prepend(base.ambient(), names)?.with_order(order)?;
-        let mut variables = ambient.variables().into_iter();
+        let variables = ambient.names()[..count].iter().map(|name| ambient.variable(name));
+        let mut variables = variables.collect::<Result<Vec<_>, _>>()?.into_iter();
         let mut block = |ideal: &Ideal<R>| -> Result<Vec<_>, PolyError> {
             let generators = embed(ideal.generators(), &ambient)?.into_iter().zip(&mut variables);
             Ok(generators

@@ -1,6 +1,7 @@
 //! The symmetric algebra, whose equations are the part of the defining ideal that is linear in T.
 
 use multirees_groebner::Ideal;
+use multirees_macros::interruptible;
 use multirees_rings::{Control, PrincipalIdealRing};
 
 use crate::presentation::{Presentation, embed};
@@ -34,6 +35,7 @@ pub fn symmetric_algebra<R: PrincipalIdealRing>(
 ///
 /// # Errors
 /// As `symmetric_algebra`, or if it is interrupted.
+#[interruptible]
 pub fn symmetric_algebra_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     control: &Control,
@@ -80,6 +82,7 @@ pub fn is_linear_type<R: PrincipalIdealRing>(ideals: &[Ideal<R>]) -> Result<bool
 ///
 /// # Errors
 /// As [`multi_rees_with`].
+#[interruptible]
 pub fn is_linear_type_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,

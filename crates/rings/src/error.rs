@@ -25,4 +25,7 @@ pub enum RingError {
     /// Two variables or parameters have the same name.
     #[error("the name `{0}` is used twice")]
     RepeatedName(String),
+    /// The search for a factor of a modulus was stopped.
+    #[error(transparent)]
+    Interrupted(#[from] crate::Interrupted),
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 
 use crate::{
-    Field, Quotient, Random, Ring, RingError, Specialization, Univariate, UnivariateRing,
+    Control, Field, Quotient, Random, Ring, RingError, Specialization, Univariate, UnivariateRing,
     irreducible,
 };
 
@@ -43,6 +43,18 @@ impl<K: Field> SimpleExtension<K> {
             Some(false) => Err(RingError::Reducible(text)),
             None => Err(RingError::IrreducibilityUnknown(text)),
         }
+    }
+
+    /// [`new`](Self::new) under a control.
+    ///
+    /// # Errors
+    /// As `new`, or if it is interrupted.
+    pub fn new_with(
+        polynomials: &UnivariateRing<K>,
+        modulus: Univariate<K::Element>,
+        control: &Control,
+    ) -> Result<Self, RingError> {
+        control.run(|| Self::new(polynomials, modulus))?
     }
 
     /// As [`new`](Self::new), on the caller's word that the modulus is irreducible.

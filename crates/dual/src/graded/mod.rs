@@ -14,6 +14,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub use grading::AbelianGrading;
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
+use multirees_macros::interruptible;
 use multirees_poly::{Monomial, Polynomial};
 use multirees_rings::{Control, Field, PrimeField, Residue, Specialization};
 pub use table::HilbertTable;
@@ -23,6 +24,9 @@ use crate::error::check_length;
 use crate::functional::origin;
 use crate::modular::{agreed, lifted};
 use crate::{Functional, Result, Terms};
+
+/// The prime and the values of the parameters. Over Z/p(t) only the values differ between draws.
+type ReductionKey = (PrimeField, Vec<Option<Residue>>);
 
 /// The dual space at the origin of a homogeneous ideal, degree by degree.
 ///
@@ -38,7 +42,7 @@ use crate::{Functional, Result, Terms};
 pub struct GradedDual<K: Field> {
     ring: QuotientRing<K>,
     tower: Arc<Tower<K>>,
-    reductions: Arc<Mutex<HashMap<PrimeField, Arc<Tower<PrimeField>>>>>,
+    reductions: Arc<Mutex<HashMap<ReductionKey, Arc<Tower<PrimeField>>>>>,
 }
 
 /// The graded dual space of an ideal. In a quotient ring the relations count as generators.
@@ -101,11 +105,13 @@ impl<K: Field> GradedDual<K> {
     }
 
     fn reduction(&self, map: &Specialization<K::Element>) -> Option<Arc<Tower<PrimeField>>> {
+        let parameters = self.tower.field.parameters();
+        let key = (map.target(), parameters.iter().map(|(_, t)| map.apply(t)).collect());
         let mut reductions = self.reductions.lock().unwrap_or_else(PoisonError::into_inner);
-        if !reductions.contains_key(&map.target()) {
-            reductions.insert(map.target(), self.tower.specialize(map)?);
+        if let Some(known) = reductions.get(&key) {
+            return Some(known.clone());
         }
-        reductions.get(&map.target()).cloned()
+        Some(reductions.entry(key).or_insert(self.tower.specialize(map)?).clone())
     }
 
     fn invariant<T: PartialEq>(
@@ -138,6 +144,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`dimension`](Self::dimension) under a control.
+    #[interruptible]
     pub fn dimension_with(&self, degree: &[i64], control: &Control) -> Result<usize> {
         Ok(self.primal_basis_with(degree, control)?.len())
     }
@@ -148,6 +155,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`hilbert_function`](Self::hilbert_function) under a control.
+    #[interruptible]
     pub fn hilbert_function_with(&self, degree: &[i64], control: &Control) -> Result<HilbertTable> {
         let (top, degrees) =
             (self.grading().reduced(degree)?, self.grading().degrees_up_to_with(degree, control)?);
@@ -166,6 +174,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`primal_basis`](Self::primal_basis) under a control.
+    #[interruptible]
     pub fn primal_basis_with(&self, degree: &[i64], control: &Control) -> Result<Vec<Monomial>> {
         let degree = self.grading().reduced(degree)?;
         invariant!(self, control, |tower| Ok(tower
@@ -182,6 +191,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`functionals`](Self::functionals) under a control.
+    #[interruptible]
     pub fn functionals_with(
         &self,
         degree: &[i64],
@@ -201,6 +211,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`ideal_elements`](Self::ideal_elements) under a control.
+    #[interruptible]
     pub fn ideal_elements_with(
         &self,
         degree: &[i64],
@@ -222,6 +233,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`annihilates`](Self::annihilates) under a control.
+    #[interruptible]
     pub fn annihilates_with(
         &self,
         polynomials: &[Polynomial<K>],

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
+use multirees_macros::interruptible;
 use multirees_poly::Polynomial;
 use multirees_rings::{Control, Field};
 
@@ -56,6 +57,19 @@ impl<K: Field> GradedDual<K> {
         self.quotient(&divisor.power(exponent)?)
     }
 
+    /// [`iterated_quotient`](Self::iterated_quotient) under a control.
+    ///
+    /// # Errors
+    /// As `iterated_quotient`, or if it is interrupted.
+    pub fn iterated_quotient_with(
+        &self,
+        divisor: &Ideal<K>,
+        exponent: u32,
+        control: &Control,
+    ) -> Result<Self> {
+        control.run(|| self.iterated_quotient(divisor, exponent))?
+    }
+
     with_default_control! {
         /// Whether this ideal contains the other in all degrees up to one, which is to say that its
         /// dual space lies in the other's there.
@@ -63,6 +77,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`contains_up_to`](Self::contains_up_to) under a control.
+    #[interruptible]
     pub fn contains_up_to_with(
         &self,
         other: &Self,
@@ -96,6 +111,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`saturation`](Self::saturation) under a control.
+    #[interruptible]
     pub fn saturation_with(&self, divisor: &Ideal<K>, control: &Control) -> Result<Self> {
         self.quotient(divisor)?;
         let (options, divisor) =
@@ -151,6 +167,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`quotient_until_stable_up_to`](Self::quotient_until_stable_up_to) under a control.
+    #[interruptible]
     pub fn quotient_until_stable_up_to_with(
         &self,
         divisor: &Ideal<K>,

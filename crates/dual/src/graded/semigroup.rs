@@ -4,6 +4,8 @@
 //! variables down from the top and then back up from zero.
 
 use hashbrown::HashMap;
+use multirees_macros::interruptible;
+use multirees_poly::limits::MOST_EXPONENTS;
 use multirees_poly::{Monomial, PolyError};
 use multirees_polytope::Cone;
 use multirees_rings::{BigInt, Control};
@@ -134,6 +136,7 @@ impl AbelianGrading {
     }
 
     /// [`degrees_up_to`](Self::degrees_up_to) under a control.
+    #[interruptible]
     pub fn degrees_up_to_with(&self, degree: &[i64], control: &Control) -> Result<Vec<Vec<i64>>> {
         Ok(self.interval(degree, control)?.degrees)
     }
@@ -143,16 +146,28 @@ impl AbelianGrading {
         Ok(!self.degrees_up_to(degree)?.is_empty())
     }
 
+    /// [`has_degree`](Self::has_degree) under a control.
+    ///
+    /// # Errors
+    /// As `has_degree`, or if it is interrupted.
+    pub fn has_degree_with(&self, degree: &[i64], control: &Control) -> Result<bool> {
+        control.run(|| self.has_degree(degree))?
+    }
+
     with_default_control! {
         /// The monomials of a degree, of which there may be five million.
         monomials monomials_with(degree: &[i64]) -> Vec<Monomial>
     }
 
     /// [`monomials`](Self::monomials) under a control.
+    #[interruptible]
     pub fn monomials_with(&self, degree: &[i64], control: &Control) -> Result<Vec<Monomial>> {
         let (interval, n) = (self.interval(degree, control)?, self.degrees().len());
         let (counts, lower) = (interval.monomial_counts(), &interval.lower);
-        if counts.last().is_some_and(|row| row[n] > MOST_MONOMIALS) {
+        if counts
+            .last()
+            .is_some_and(|row| row[n] > MOST_MONOMIALS.min((MOST_EXPONENTS / n.max(1)) as u128))
+        {
             return Err(DualError::too_large("the list of monomials"));
         }
         let (mut monomials, mut pending) = (

@@ -14,6 +14,7 @@ mod space;
 #[cfg(feature = "numerical")]
 pub(crate) use course::bezout_bound;
 use multirees_groebner::Ideal;
+use multirees_macros::interruptible;
 use multirees_rings::Field;
 pub use options::{DualOptions, DualStrategy, Step};
 use source::Source;
@@ -75,6 +76,7 @@ pub fn dual_space_at<K: Field>(ideal: &Ideal<K>, point: &[K::Element]) -> Result
 ///
 /// # Errors
 /// As `dual_space_at`, or if it is interrupted.
+#[interruptible]
 pub fn dual_space_at_with<K: Field>(
     ideal: &Ideal<K>,
     point: &[K::Element],
@@ -111,6 +113,7 @@ pub fn truncated_dual_space<K: Field>(
 ///
 /// # Errors
 /// As `truncated_dual_space`, or if it is interrupted.
+#[interruptible]
 pub fn truncated_dual_space_with<K: Field>(
     ideal: &Ideal<K>,
     point: &[K::Element],

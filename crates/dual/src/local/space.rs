@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_linalg::Matrix;
+use multirees_macros::interruptible;
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, PrimeField, Residue};
 
@@ -185,6 +186,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`functionals`](Self::functionals) under a control.
+    #[interruptible]
     pub fn functionals_with(&self, control: &Control) -> Result<Vec<Functional<K>>> {
         let all = &Vec::from_iter(0..self.point.len());
         let symbols =
@@ -202,6 +204,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`extended_diagram`](Self::extended_diagram) under a control.
+    #[interruptible]
     pub fn extended_diagram_with(&self, control: &Control) -> Result<Vec<Monomial>> {
         fn support<K: Field>(algebra: &Algebra<K>, control: &Control) -> Result<Vec<Monomial>> {
             let (mut monomials, mut budget) = (Vec::new(), Budget::default());
@@ -237,6 +240,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`directional_multiplicity`](Self::directional_multiplicity) under a control.
+    #[interruptible]
     pub fn directional_multiplicity_with(
         &self,
         direction: &[K::Element],
@@ -262,6 +266,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`normal_form`](Self::normal_form) under a control.
+    #[interruptible]
     pub fn normal_form_with(&self, f: &Polynomial<K>, control: &Control) -> Result<Polynomial<K>> {
         self.uncentred(&self.ring, self.algebra(control)?.terms(&self.coordinates(f, control)?))
     }
@@ -272,6 +277,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`annihilates`](Self::annihilates) under a control.
+    #[interruptible]
     pub fn annihilates_with(&self, f: &Polynomial<K>, control: &Control) -> Result<bool> {
         Ok(self.coordinates(f, control)?.is_zero())
     }
@@ -283,6 +289,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`primary_component`](Self::primary_component) under a control.
+    #[interruptible]
     pub fn primary_component_with(
         &self,
         order: MonomialOrder,
@@ -312,6 +319,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`multiplication_matrices`](Self::multiplication_matrices) under a control.
+    #[interruptible]
     pub fn multiplication_matrices_with(&self, control: &Control) -> Result<Vec<Matrix<K>>> {
         self.check_matrices(self.point.len())?;
         let matrix = |(products, coordinate): (&Vec<Row<_>>, &K::Element)| {
@@ -332,6 +340,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`functionals_dual_to`](Self::functionals_dual_to) under a control.
+    #[interruptible]
     pub fn functionals_dual_to_with(
         &self,
         primal: &[Polynomial<K>],
@@ -369,6 +378,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`polynomial_primal_basis`](Self::polynomial_primal_basis) under a control.
+    #[interruptible]
     pub fn polynomial_primal_basis_with(&self, control: &Control) -> Result<Vec<Polynomial<K>>> {
         let paired: HashMap<Monomial, Functional<K>> =
             self.primal_basis().iter().cloned().zip(self.functionals_with(control)?).collect();
@@ -394,6 +404,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`eliminate`](Self::eliminate) under a control.
+    #[interruptible]
     pub fn eliminate_with(&self, variables: &[impl AsRef<str>], control: &Control) -> Result<Self> {
         let gone = variables
             .iter()

@@ -5,7 +5,7 @@
 //! position. Only ties call the order itself.
 
 use multirees_poly::Monomial;
-use multirees_rings::Control;
+use multirees_rings::{Control, checkpoint};
 
 use super::{Job, Shape};
 use crate::packing::{Layout, Packed};
@@ -67,6 +67,7 @@ fn sorted(
     let mut keyed = Vec::from_iter(0..monomials().len() as i128);
     schedule(&mut keyed, &|part| {
         for key in part.iter_mut() {
+            checkpoint(form.len());
             *key += exponents(*key as u32).zip(&form).map(|(e, w)| i128::from(e) * w).sum::<i128>();
         }
         part.sort_unstable();

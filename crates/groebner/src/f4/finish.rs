@@ -13,6 +13,8 @@ use crate::packing::Layout;
 
 const PARALLEL_WORDS: usize = 1 << 15;
 const ROWS_IN_A_SHARE: usize = 32;
+/// The exponents of a result then take 8 GB.
+const MOST_EXPONENTS: usize = 1 << 31;
 
 pub(crate) struct Outcome<C> {
     pub(crate) layout: Layout,
@@ -41,6 +43,9 @@ impl<C> Outcome<C> {
     ) -> Result<Vec<Polynomial<R>>, PolyError> {
         let (layout, n) = (self.layout, self.layout.variables);
         let words: usize = self.shapes.iter().map(|shape| shape.tail.len()).sum();
+        if (words / layout.words + self.shapes.len()).saturating_mul(n) > MOST_EXPONENTS {
+            return Err(PolyError::TooLarge("the Gröbner basis"));
+        }
         let mut rows = self.shapes.iter().zip(rows);
         let share = || {
             Some(Vec::from_iter(rows.by_ref().take(ROWS_IN_A_SHARE)))

@@ -52,14 +52,14 @@ impl Job {
         inputs: &[Polynomial<R>],
         weights: Vec<u32>,
     ) -> Self {
-        let mix = |degree: &Vec<i64>| {
-            degree
-                .iter()
-                .fold(0u32, |mixed, &d| mixed.wrapping_mul(0x9e37_79b9).wrapping_add(d as u32))
-        };
-        let finest = Grading::finest(ring, inputs);
-        let classes =
-            finest.map_or(Vec::new(), |grading| grading.degrees().iter().map(mix).collect());
+        let (mut classes, mut factor) = (vec![0u32; ring.variable_count()], 1u32);
+        for row in Grading::finest_rows(ring, inputs).unwrap_or_default().into_iter().rev() {
+            for (variable, weight) in row {
+                classes[variable] =
+                    classes[variable].wrapping_add(factor.wrapping_mul(weight as u32));
+            }
+            factor = factor.wrapping_mul(0x9e37_79b9);
+        }
         Self { weights, classes, ..Self::plain(ring) }
     }
 

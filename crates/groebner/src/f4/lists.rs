@@ -5,7 +5,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use multirees_rings::Control;
+use multirees_rings::{Control, checkpoint};
 
 use super::Stop;
 use super::matrix::{Entries, Span};
@@ -14,6 +14,8 @@ use crate::table::MonomialTable;
 
 /// Beyond this a matrix could neither be stored nor eliminated.
 const MOST_COLUMNS: usize = 1 << 25;
+/// The monomials of the columns then take 2 GB.
+const MOST_WORDS: usize = 1 << 28;
 /// The entries that a thread takes at a time.
 const SHARE: usize = 1 << 12;
 /// Every further table adds to the work that is left to one thread.
@@ -41,6 +43,13 @@ pub(super) struct Lists<'a> {
     promised: usize,
 }
 
+fn check_size(table: &MonomialTable) -> Result<(), Stop> {
+    if table.len() > MOST_COLUMNS || table.len() * table.words() > MOST_WORDS {
+        return Err(Stop::OverBudget);
+    }
+    Ok(())
+}
+
 impl Shard {
     fn new(layout: Layout) -> Self {
         Self { table: MonomialTable::new(layout), entries: Entries::default(), numbers: Vec::new() }
@@ -54,11 +63,13 @@ impl Shard {
     ) -> Result<(), Stop> {
         let multipliers = multipliers.chunks_exact(self.table.words());
         for ((multiplier, tail), place) in multipliers.zip(tails).zip(places) {
+            checkpoint(tail.len());
             let (span, block) = self.entries.room_for(tail.len() / multiplier.len());
             self.table.products(multiplier, tail, block)?;
             *place = (index, span);
+            check_size(&self.table)?;
         }
-        if self.table.len() > MOST_COLUMNS { Err(Stop::OverBudget) } else { Ok(()) }
+        Ok(())
     }
 }
 
@@ -145,7 +156,7 @@ impl<'a> Lists<'a> {
         for Shard { table, numbers, .. } in others {
             main[0].table.products(&one, table.since(numbers.len()), numbers)?;
         }
-        if self.table().len() > MOST_COLUMNS { Err(Stop::OverBudget) } else { Ok(()) }
+        check_size(self.table())
     }
 
     pub(super) fn len(&self) -> usize {

@@ -6,6 +6,8 @@
 
 use std::collections::BTreeMap;
 
+use multirees_rings::checkpoint;
+
 use super::basis::{Leads, Shape};
 use crate::packing::{Layout, Packed};
 
@@ -104,6 +106,7 @@ impl Pairs {
         others.sort_unstable();
         let linear = partners.len();
         for (_, std::cmp::Reverse(position)) in others {
+            checkpoint(partners.len() - linear);
             if !partners[linear..]
                 .iter()
                 .any(|&known| layout.divides(quotient(known), quotient(position)))
@@ -118,6 +121,7 @@ impl Pairs {
     pub(super) fn halves(&self, due: &Due, shapes: &[Shape]) -> Vec<(Packed, u32)> {
         let mut halves = Vec::new();
         for &(old, new, count) in &due.pairs {
+            checkpoint(self.history.owners.len() / 8);
             let leads = [old, new].map(|polynomial| &shapes[polynomial as usize].lead[..]);
             let lcm = self.layout.lcm(leads[0], leads[1]);
             let links =

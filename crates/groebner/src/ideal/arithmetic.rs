@@ -1,6 +1,8 @@
 //! Sums, products and powers, which need no Gröbner basis.
 
 use hashbrown::HashSet;
+use multirees_macros::interruptible;
+use multirees_poly::limits::check_exponents;
 use multirees_poly::{Monomial, Polynomial};
 use multirees_rings::Ring;
 
@@ -22,6 +24,7 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// [`product`](Self::product) with options.
+    #[interruptible]
     pub fn product_with(
         &self,
         other: &Self,
@@ -31,11 +34,17 @@ impl<R: Ring> Ideal<R> {
         if self.generators.len().saturating_mul(other.generators.len()) > MOST_PRODUCTS {
             return Err(TOO_MANY);
         }
-        let (mut seen, mut products) = (HashSet::new(), Vec::new());
+        let (mut seen, mut products, mut terms) = (HashSet::new(), Vec::new(), 0);
         for f in &*self.generators {
             for g in &*other.generators {
-                let product = f.checked_mul_with(g, &options.control)?;
+                let product = f.checked_mul(g)?;
                 if !product.is_zero() && seen.insert(product.clone()) {
+                    terms += product.term_count();
+                    check_exponents(
+                        "the product of ideals",
+                        terms,
+                        self.ambient().variable_count(),
+                    )?;
                     products.push(product);
                 }
             }
@@ -60,6 +69,7 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// [`power`](Self::power) with options.
+    #[interruptible]
     pub fn power_with(
         &self,
         exponent: u32,

@@ -5,6 +5,7 @@
 //! F4 can divide each element as it appears. Any other form f is first made a variable y = f,
 //! and a constant c is inverted by a variable t with c t = 1.
 
+use multirees_macros::interruptible;
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
@@ -33,6 +34,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`quotient`](Self::quotient) with options.
+    #[interruptible]
     pub fn quotient_with(
         &self,
         other: &Self,
@@ -72,6 +74,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`saturation`](Self::saturation) with options.
+    #[interruptible]
     pub fn saturation_with(
         &self,
         other: &Self,
@@ -162,9 +165,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
                 (variables - n, MonomialOrder::grevlex()),
             ]);
         }
-        MonomialOrder::matrix(
-            (0..variables).rev().map(|i| (0..variables).map(move |j| -i64::from(i == j))),
-        )
+        MonomialOrder::reverse_lex()
     }
 
     /// Saturates forms by each of `variables`.

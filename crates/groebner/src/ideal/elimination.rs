@@ -1,5 +1,6 @@
 //! Elimination, and what it gives: intersections, preimages and kernels.
 
+use multirees_macros::interruptible;
 use multirees_poly::{MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomial, RingMap};
 use multirees_rings::PrincipalIdealRing;
 
@@ -47,6 +48,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`eliminate`](Self::eliminate) with options.
+    #[interruptible]
     pub fn eliminate_with(
         &self,
         variables: &[impl AsRef<str>],
@@ -83,6 +85,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`intersection`](Self::intersection) with options.
+    #[interruptible]
     pub fn intersection_with(
         &self,
         other: &Self,
@@ -122,6 +125,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`preimage`](Self::preimage) with options.
+    #[interruptible]
     pub fn preimage_with(
         &self,
         map: &RingMap<R>,
@@ -134,9 +138,9 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             PolyRing::new(source.coefficient_ring().clone(), names.iter().chain(source.names()))?;
         let eliminated: Vec<_> = (0..names.len()).collect();
         let embed = |f: &Polynomial<R>| f.rename(&graph, &eliminated);
-        let rules = graph.variables().into_iter().skip(names.len()).zip(map.images());
+        let rules = source.names().iter().zip(map.images());
         let generators: Result<Vec<_>, PolyError> = rules
-            .map(|(y, image)| Ok(y - embed(image)?))
+            .map(|(y, image)| Ok(graph.variable(y)? - embed(image)?))
             .chain(self.preimage_generators().iter().map(embed))
             .collect();
         let basis = contraction(&graph, &generators?, &eliminated, None, options)?;
@@ -181,6 +185,7 @@ pub fn kernel<R: PrincipalIdealRing>(map: &RingMap<R>) -> Result<Ideal<R>, Groeb
 ///
 /// # Errors
 /// As every operation on an [`Ideal`].
+#[interruptible]
 pub fn kernel_with<R: PrincipalIdealRing>(
     map: &RingMap<R>,
     options: &GroebnerOptions,

@@ -1,5 +1,6 @@
 //! Small generating sets.
 
+use multirees_macros::interruptible;
 use multirees_poly::{Grading, Polynomial};
 use multirees_rings::{Field, PrincipalIdealRing};
 
@@ -29,6 +30,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`minimal_generators`](Self::minimal_generators) with options.
+    #[interruptible]
     pub fn minimal_generators_with(
         &self,
         options: &GroebnerOptions,
@@ -62,6 +64,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`trim`](Self::trim) with options.
+    #[interruptible]
     pub fn trim_with(
         &self,
         options: &GroebnerOptions,

@@ -1,5 +1,6 @@
 //! From affine rings and ideals to graded ones.
 
+use multirees_macros::interruptible;
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
@@ -28,6 +29,7 @@ impl<R: PrincipalIdealRing> QuotientRing<R> {
     ///
     /// # Errors
     /// As every operation on an [`Ideal`].
+    #[interruptible]
     pub fn homogenization_with(&self, options: &GroebnerOptions) -> Result<Self, GroebnerError> {
         let ring = adjoin(self.ambient(), "h")?;
         let basis =

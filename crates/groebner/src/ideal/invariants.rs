@@ -1,5 +1,6 @@
 //! What needs leading monomials only, and so no lifting of coefficients.
 
+use multirees_macros::interruptible;
 use multirees_poly::MonomialIdeal;
 use multirees_rings::{BigInt, Field};
 
@@ -13,6 +14,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`initial_ideal`](Self::initial_ideal) with options.
+    #[interruptible]
     pub fn initial_ideal_with(
         &self,
         options: &GroebnerOptions,
@@ -52,6 +54,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`dimension`](Self::dimension) with options.
+    #[interruptible]
     pub fn dimension_with(
         &self,
         options: &GroebnerOptions,
@@ -66,6 +69,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`colength`](Self::colength) with options.
+    #[interruptible]
     pub fn colength_with(
         &self,
         options: &GroebnerOptions,
@@ -79,6 +83,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`is_isolated_at_origin`](Self::is_isolated_at_origin) with options.
+    #[interruptible]
     pub fn is_isolated_at_origin_with(
         &self,
         options: &GroebnerOptions,
@@ -88,7 +93,8 @@ impl<K: Field> Ideal<K> {
             return Ok(true);
         }
         // A curve leaves the origin where some variable is nonzero.
-        for variable in ideal.ambient().variables() {
+        for name in ideal.ambient().names() {
+            let variable = ideal.ambient().variable(name)?;
             let away = ideal.saturation_with(&ideal.ring().ideal([variable])?, options)?;
             if away.generators().iter().all(|f| f.lowest_degree() != Some(0)) {
                 return Ok(false);

@@ -25,8 +25,9 @@ pub use elimination::{kernel, kernel_with};
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use multirees_macros::interruptible;
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::{PrimeField, PrincipalIdealRing, Ring, Specialization};
+use multirees_rings::{Control, PrimeField, PrincipalIdealRing, Ring, Specialization};
 
 use crate::planner::Request;
 use crate::variables::{move_all, working_order};
@@ -113,6 +114,15 @@ impl<R: Ring> Ideal<R> {
         self.ambient().modulo(moved(self.ring.relations())?)?.ideal(moved(&self.generators)?)
     }
 
+    /// [`translate`](Self::translate) under a control.
+    pub fn translate_with(
+        &self,
+        point: &[R::Element],
+        control: &Control,
+    ) -> Result<Self, GroebnerError> {
+        control.run(|| self.translate(point))?
+    }
+
     /// The image of the ideal and its ring over a prime field, or `None` if a coefficient has a
     /// zero or a pole there.
     pub fn specialize(&self, map: &Specialization<R::Element>) -> Option<Ideal<PrimeField>> {
@@ -185,6 +195,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
 
     /// [`groebner_basis`](Self::groebner_basis) with options. A strategy other than the automatic
     /// one always runs, whatever is cached.
+    #[interruptible]
     pub fn groebner_basis_with(
         &self,
         options: &GroebnerOptions,
@@ -205,6 +216,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`normal_form`](Self::normal_form) with options.
+    #[interruptible]
     pub fn normal_form_with(
         &self,
         f: &Polynomial<R>,
@@ -231,6 +243,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`contains`](Self::contains) with options.
+    #[interruptible]
     pub fn contains_with(
         &self,
         f: &Polynomial<R>,
@@ -245,6 +258,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`contains_ideal`](Self::contains_ideal) with options.
+    #[interruptible]
     pub fn contains_ideal_with(
         &self,
         other: &Self,
@@ -263,6 +277,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`equals`](Self::equals) with options.
+    #[interruptible]
     pub fn equals_with(
         &self,
         other: &Self,

@@ -3,6 +3,7 @@
 //! With variables e and uᵢ as the basis of a free module, the combinations of the fᵢ e + uᵢ in
 //! which e cancels are the syzygies. So they are the linear part of an elimination ideal.
 
+use multirees_macros::interruptible;
 use multirees_poly::{Grading, MonomialOrder, PolyError, PolyMatrix, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
@@ -10,6 +11,16 @@ use super::graded::Graded;
 use crate::f4::Job;
 use crate::planner::Request;
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
+
+/// The matrix of syzygies is dense, and so is that of the order they are found in.
+const MOST_ENTRIES: usize = 1 << 24;
+
+fn check_size(rows: usize, columns: usize) -> Result<(), GroebnerError> {
+    if rows.saturating_mul(columns) > MOST_ENTRIES {
+        return Err(GroebnerError::TooLarge("the matrix of syzygies"));
+    }
+    Ok(())
+}
 
 impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
@@ -30,6 +41,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`syzygies`](Self::syzygies) with options.
+    #[interruptible]
     pub fn syzygies_with(&self, options: &GroebnerOptions) -> Result<PolyMatrix<R>, GroebnerError> {
         let (count, entries) = (self.generators.len(), self.syzygy_rows(options)?.concat());
         let entries = self
@@ -48,6 +60,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     ) -> Result<Vec<Vec<Polynomial<R>>>, GroebnerError> {
         let graded = Graded::new(self.ambient(), &self.preimage_generators())?;
         let (n, count) = (graded.ring.variable_count(), self.generators.len());
+        check_size(count, count + n)?;
         let tags = graded.ring.fresh_names((0..=count).map(|i| format!("u{i}")));
         let ring = PolyRing::new(
             graded.ring.coefficient_ring().clone(),
@@ -78,6 +91,8 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             let entries = (n..e).map(|tag| row.derivative(tag)).collect::<Result<Vec<_>, _>>()?;
             graded.restore(&entries, self.ambient())
         };
-        request.run(&job)?.polynomials.iter().map(split).collect()
+        let syzygies = request.run(&job)?.polynomials;
+        check_size(syzygies.len(), count)?;
+        syzygies.iter().map(split).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! The Howell form of a matrix whose columns are in monomial order: for each column, one row that
 //! leads there and whose leading coefficient divides that of every such row in the span.
 
-use multirees_rings::{Bezout, Control, PrincipalIdealRing};
+use multirees_rings::{Bezout, Control, PrincipalIdealRing, checkpoint};
 
 use crate::f4::{Matrix, NewRow, Row, Stop};
 use crate::touched::Touched;
@@ -205,6 +205,7 @@ fn add<R: PrincipalIdealRing>(
     coefficients: &[R::Element],
 ) {
     if !ring.is_zero(factor) {
+        checkpoint(columns.len());
         touched.mark(0, columns);
         columns
             .iter()

@@ -4,7 +4,7 @@
 //! gcd pair is needed when neither leading coefficient divides the other, and no leading term
 //! divides their gcd times the lcm of the monomials.
 
-use multirees_rings::PrincipalIdealRing;
+use multirees_rings::{PrincipalIdealRing, checkpoint};
 
 use crate::f4::{Leads, Shape};
 use crate::packing::{Layout, Packed};
@@ -115,6 +115,7 @@ impl<R: PrincipalIdealRing> Terms<'_, R> {
 
     /// Whether the pair is still needed, given every element ever added.
     pub(super) fn is_needed(&self, &Pair { old, new, kind }: &Pair, history: &Leads) -> bool {
+        checkpoint(history.owners.len());
         let lcm = self.lcm(old, new);
         let Kind::Syzygy(elements) = kind else {
             return !self

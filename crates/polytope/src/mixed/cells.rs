@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use multirees_macros::interruptible;
 use multirees_rings::{BigInt, Control};
 
 use super::check_count;
@@ -55,6 +56,7 @@ pub fn mixed_cells(polytopes: &[Polytope]) -> Result<MixedCells, PolytopeError> 
 ///
 /// # Errors
 /// As `mixed_cells`.
+#[interruptible]
 pub fn mixed_cells_with(
     polytopes: &[Polytope],
     control: &Control,

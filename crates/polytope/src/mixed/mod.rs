@@ -8,6 +8,7 @@ mod polynomials;
 mod traversal;
 
 pub use cells::{MixedCell, MixedCells, mixed_cells, mixed_cells_with};
+use multirees_macros::interruptible;
 use multirees_poly::Polynomial;
 use multirees_rings::{BigInt, Control, Options, Ring};
 pub use polynomials::{
@@ -56,6 +57,7 @@ pub fn mixed_volume(polytopes: &[Polytope]) -> Result<BigInt, PolytopeError> {
 ///
 /// # Errors
 /// As `mixed_volume`, or if it is interrupted.
+#[interruptible]
 pub fn mixed_volume_with(
     polytopes: &[Polytope],
     options: &MixedVolumeOptions,
@@ -87,6 +89,7 @@ pub fn repeated_mixed_volume(polytopes: &[(Polytope, usize)]) -> Result<BigInt, 
 ///
 /// # Errors
 /// As `repeated_mixed_volume`, or if it is interrupted.
+#[interruptible]
 pub fn repeated_mixed_volume_with(
     polytopes: &[(Polytope, usize)],
     options: &MixedVolumeOptions,
@@ -144,6 +147,7 @@ pub fn bernstein_bound<R: Ring>(system: &[Polynomial<R>]) -> Result<BigInt, Poly
 ///
 /// # Errors
 /// As `bernstein_bound`, or if it is interrupted.
+#[interruptible]
 pub fn bernstein_bound_with<R: Ring>(
     system: &[Polynomial<R>],
     options: &MixedVolumeOptions,

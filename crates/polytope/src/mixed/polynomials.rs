@@ -1,5 +1,6 @@
 //! The polynomials whose coefficients are mixed volumes.
 
+use multirees_macros::interruptible;
 use multirees_poly::{Monomial, PolyRing, Polynomial};
 use multirees_rings::{BigInt, BigRational, Control, Rationals};
 
@@ -30,6 +31,7 @@ pub fn volume_polynomial(polytopes: &[Polytope]) -> Result<Polynomial<Rationals>
 ///
 /// # Errors
 /// As `volume_polynomial`, or if it is interrupted.
+#[interruptible]
 pub fn volume_polynomial_with(
     polytopes: &[Polytope],
     options: &MixedVolumeOptions,
@@ -78,6 +80,7 @@ pub fn mixed_ehrhart_polynomial(
 ///
 /// # Errors
 /// As `mixed_ehrhart_polynomial`, or if it is interrupted.
+#[interruptible]
 pub fn mixed_ehrhart_polynomial_with(
     polytopes: &[Polytope],
     control: &Control,
