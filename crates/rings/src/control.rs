@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::hash::Hash;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::interruption::Limits;
 use crate::workers::Workers;
-use crate::{Cancellation, Interrupted, Random};
+use crate::{Cancellation, Interrupted, Random, Statistics};
 
 /// What a computation reports while it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +47,7 @@ pub struct Control {
     limits: Arc<Limits>,
     matrix_budget: Option<usize>,
     progress: Option<Arc<ProgressCallback>>,
+    statistics: Arc<Mutex<Statistics>>,
 }
 
 impl Control {
@@ -160,6 +161,16 @@ impl Control {
         if let Some(callback) = &self.progress {
             callback(Progress { stage, count });
         }
+    }
+
+    /// What has been done under this control and its clones so far.
+    pub fn statistics(&self) -> Statistics {
+        self.statistics.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Adds to the [statistics](Self::statistics).
+    pub fn record(&self, count: impl FnOnce(&mut Statistics)) {
+        count(&mut self.statistics.lock().unwrap_or_else(PoisonError::into_inner));
     }
 
     /// A generator determined by the seed and by `input`. Mixing in the input means that no

@@ -10,6 +10,16 @@ pub enum RingError {
     /// A prime field was asked for with a modulus of 2⁶³ or more.
     #[error("the modulus {0} is too large: a prime field's modulus must be below 2^63")]
     ModulusTooLarge(num_bigint::BigInt),
+    /// A [`GaloisField`](crate::GaloisField) was asked for whose elements do not fit a machine word.
+    #[error(
+        "the field with {characteristic}^{degree} elements is too large: it exceeds the size limit"
+    )]
+    FieldTooLarge {
+        /// The prime.
+        characteristic: u64,
+        /// The degree over the prime field.
+        degree: usize,
+    },
     /// A quotient was asked for by zero or by a unit.
     #[error("the modulus {0} is zero or a unit")]
     TrivialModulus(String),

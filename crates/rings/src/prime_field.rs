@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use crate::text::push_number;
-use crate::{Field, Random, Ring, RingError, Specialization, checkpoint};
+use crate::{Field, Isomorphism, Random, Ring, RingError, Specialization, checkpoint};
 
 /// The integers modulo a prime below 2⁶³.
 ///
@@ -189,6 +189,11 @@ impl Ring for PrimeField {
 
     fn specialization(&self, _random: &mut Random) -> Option<Specialization<Residue>> {
         (self.modulus >> 30 != 0).then(|| Specialization::new(*self, |a| Some(*a)))
+    }
+
+    #[inline]
+    fn as_prime_field(&self) -> Option<Isomorphism<'_, Self, Self>> {
+        Some(Isomorphism::identity(self))
     }
 }
 

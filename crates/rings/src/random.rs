@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, RngExt, SeedableRng};
 
-use crate::PrimeField;
+use crate::{BigInt, PrimeField};
 
 /// A seeded generator. Its stream is fixed within a release, and is not cryptographic.
 #[derive(Clone, Debug)]
@@ -33,6 +33,12 @@ impl Random {
     #[inline]
     pub fn below(&mut self, bound: u64) -> u64 {
         self.0.random_range(0..bound.max(1))
+    }
+
+    /// A uniform number of at most so many bits.
+    pub fn integer(&mut self, bits: u64) -> BigInt {
+        let words = bits.div_ceil(64);
+        (0..words).fold(BigInt::ZERO, |n, _| (n << 64) + self.word()) >> (64 * words - bits)
     }
 
     /// The field of a uniform prime between 2³⁰ and 2³¹, of which there are about 50 million.

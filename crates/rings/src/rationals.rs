@@ -9,7 +9,8 @@ use num_traits::{One, Signed, Zero};
 use crate::euclid::{gcd, lcm};
 use crate::long::{product, quotient};
 use crate::{
-    Field, Integers, PrincipalIdealRing, Random, Ring, Specialization, UnivariateRing, irreducible,
+    Field, Integers, Isomorphism, PrincipalIdealRing, Random, Ring, Specialization, UnivariateRing,
+    irreducible,
 };
 
 /// The rational numbers.
@@ -161,6 +162,11 @@ impl Ring for Rationals {
     fn specialization(&self, random: &mut Random) -> Option<Specialization<BigRational>> {
         let field = random.prime_field();
         Some(Specialization::new(field, move |a| field.rational(a)))
+    }
+
+    #[inline]
+    fn as_rationals(&self) -> Option<Isomorphism<'_, Self, Self>> {
+        Some(Isomorphism::identity(self))
     }
 }
 

@@ -72,6 +72,7 @@ pub fn modular_consensus<R: Ring, T: PartialEq, E>(
     let mut random = control.random(input);
     let mut seen = Vec::new();
     for map in std::iter::from_fn(|| ring.specialization(&mut random)).take(MOST_DRAWS) {
+        control.record(|counts| counts.primes += 1);
         match compute(&map)? {
             Some(value) if seen.contains(&value) => return Ok(Some(value)),
             value => seen.extend(value),

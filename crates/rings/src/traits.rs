@@ -5,7 +5,10 @@ use std::hash::Hash;
 
 use num_bigint::BigInt;
 
-use crate::{Random, Scalar, Specialization, checkpoint, irreducible};
+use crate::{
+    GaloisField, Isomorphism, PrimeField, Random, Rationals, Scalar, Specialization, checkpoint,
+    irreducible,
+};
 
 /// A commutative ring with 1 ≠ 0.
 ///
@@ -126,6 +129,21 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// Algorithms use these maps to avoid coefficient growth. Without them they compute in the
     /// ring itself, with the same answers.
     fn specialization(&self, _random: &mut Random) -> Option<Specialization<Self::Element>> {
+        None
+    }
+
+    /// This ring as Z/p, if it is that. It then gets the kernels for machine words.
+    fn as_prime_field(&self) -> Option<Isomorphism<'_, Self, PrimeField>> {
+        None
+    }
+
+    /// This ring as a [`GaloisField`], if it is one. Gröbner bases then use that arithmetic.
+    fn as_galois_field(&self) -> Option<Isomorphism<'_, Self, GaloisField>> {
+        None
+    }
+
+    /// This ring as Q, if it is that. Results are then lifted from primes, or found without fractions.
+    fn as_rationals(&self) -> Option<Isomorphism<'_, Self, Rationals>> {
         None
     }
 

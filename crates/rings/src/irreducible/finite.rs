@@ -82,3 +82,34 @@ pub(super) fn factors(
     }
     factors
 }
+
+/// A root of a polynomial of positive degree that splits into distinct linear factors over a finite
+/// field. `draw` gives uniform elements.
+pub(crate) fn root<K: Field>(
+    field: &K,
+    coefficients: Vec<K::Element>,
+    mut draw: impl FnMut() -> K::Element,
+) -> K::Element {
+    let ring = UnivariateRing::anonymous(field.clone());
+    let (mut f, order) = (
+        ring.normalize(&ring.with_coefficients(coefficients)),
+        field.cardinality().unwrap_or_default(),
+    );
+    while f.degree() > Some(1) {
+        // This vanishes at about half of the roots: where a random linear function is a square, or
+        // in characteristic 2 has trace zero.
+        let linear = ring.with_coefficients([draw(), draw()]);
+        let splitter = if order.bit(0) {
+            ring.sub(&power_modulo(&ring, &linear, &(&order >> 1), &f), &ring.one())
+        } else {
+            (2..order.bits()).fold(linear.clone(), |trace, _| {
+                ring.add(&ring.div_rem(&ring.mul(&trace, &trace), &f).1, &linear)
+            })
+        };
+        let factor = ring.gcd(&splitter, &f);
+        if !ring.is_one(&factor) {
+            f = factor;
+        }
+    }
+    field.neg(&f.coefficients()[0])
+}

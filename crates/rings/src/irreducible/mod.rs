@@ -6,6 +6,7 @@
 mod finite;
 mod zassenhaus;
 
+pub(crate) use finite::root;
 pub(crate) use zassenhaus::zassenhaus;
 
 use crate::{
