@@ -14,7 +14,7 @@ use multirees_rings::{
 
 use crate::backend::{Problem, Solution, cast, downcast, run_in_words};
 use crate::elimination::{AnyField, EightPrimes};
-use crate::f4::{Goal, Job, Outcome, Stop, Trace};
+use crate::f4::{Goal, Job, Outcome, Primes, Stop, Trace};
 
 /// After so many unlucky draws the field's own arithmetic takes over.
 pub(crate) const ATTEMPTS: usize = 8;
@@ -65,7 +65,7 @@ impl<K: Ring> Problem<'_, K> {
             None
         } else if self.has_pure_binomials() {
             Some(self.solve_binomial()?)
-        } else if self.control.certify() {
+        } else if self.control.certify() && self.job.primes != Primes::ForCandidate {
             None
         } else if self.job.goal == Goal::ReducedBasis {
             self.solve_by_trace()?
@@ -137,9 +137,13 @@ impl<K: Ring> Problem<'_, K> {
         let run = |job: &Job, index: usize| match image(self.ring, self.inputs, maps[index]) {
             None => Ok(None),
             Some((ring, inputs)) => {
+                self.control.record(|counts| counts.primes += 1);
                 run_in_words(&Problem { job, ..self.with_inputs(&ring, &inputs) }, index == 0)
             }
         };
+        if self.job.primes == Primes::ForCandidate {
+            return Ok([run(self.job, 0)?, None]);
+        }
         if self.control.idle_threads() == 0 || self.job.budget <= SHORT_RUN {
             return Ok([run(self.job, 0)?, run(self.job, 1)?]);
         }
@@ -179,6 +183,7 @@ impl<K: Ring> Problem<'_, K> {
             learnt.polynomials(self.ring, coefficients, |row| row, false, self.control)?;
         // The witness may be the unlucky one, and another is cheaper than starting again.
         let confirmed = witnessed
+            || self.job.primes == Primes::ForCandidate
             || confirms(self.ring, self.inputs, &polynomials, random, |image| {
                 Ok(self.solve_image(image)?.polynomials)
             })?;

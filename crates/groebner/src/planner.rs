@@ -9,7 +9,7 @@ use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyRing, Polynomial
 use multirees_rings::{Control, PrimeField, PrincipalIdealRing};
 
 use crate::backend::{Problem, Solution, downcast};
-use crate::f4::{Goal, Job, Stop};
+use crate::f4::{Goal, Job, Primes, Stop};
 use crate::fglm::Conversion;
 use crate::modular::is_modular;
 use crate::reduction::normal_forms;
@@ -183,15 +183,14 @@ impl<'a, R: PrincipalIdealRing> Request<'a, R> {
 
     /// Converts the exact basis of a homogeneous ideal through prime fields, and proves the result.
     ///
-    /// The run that is learnt reduces every row, and starts from the image of a monic basis. So in
+    /// The run that is learnt is certified, so it skips no row, and it starts from the image of a monic basis. So in
     /// each degree its ideal has the dimension of ours, and its part without the eliminated
     /// variables has no less. If the lifted elements lie in our ideal, they therefore span all of
     /// that part.
     fn by_proved_lifting(&self) -> Result<Option<Solution<R>>, Stop> {
         let (control, field) = (self.control(), self.ring.coefficient_ring());
-        let modular = GroebnerOptions::from(control.clone().with_certify(false));
         let applies = R::IS_FIELD && control.certify() && self.goal == Goal::ReducedBasis;
-        if !applies || !is_modular(field, &modular.control) {
+        if !applies || !is_modular(field, &Control::new()) {
             return Ok(None);
         }
         let (easy, weights) = self.in_easy_order(Goal::ReducedBasis)?;
@@ -199,8 +198,9 @@ impl<'a, R: PrincipalIdealRing> Request<'a, R> {
             return Ok(None);
         };
         let generators = move_all(&easy.polynomials, self.ring)?;
-        let request = Request { generators, options: &modular, ..self.clone() };
-        let lifted = request.run(&self.with_series(request.job(), &easy.leads, &weights)?)?;
+        let request = Request { generators, ..self.clone() };
+        let job = Job { primes: Primes::ForCandidate, ..request.job() };
+        let lifted = request.run(&self.with_series(job, &easy.leads, &weights)?)?;
         let candidates = move_all(&lifted.polynomials, easy_ring)?;
         let remainders = normal_forms(easy_ring, &easy.polynomials, &candidates, control)?;
         Ok(remainders.iter().all(Polynomial::is_zero).then_some(lifted))

@@ -46,6 +46,7 @@ pub fn lift<const N: usize, E: From<Interrupted> + Send>(
         };
         let draws: Vec<[PrimeField; N]> =
             (0..wanted).map(|_| std::array::from_fn(|_| fresh())).collect();
+        control.record(|counts| counts.primes += (wanted * N) as u64);
         for (fields, batch) in draws.iter().zip(control.map(draws.clone(), &images)) {
             let Some(mut batch) = batch? else {
                 failures += 1;

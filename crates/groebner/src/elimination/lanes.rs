@@ -51,6 +51,7 @@ impl Sweeps<'_> {
             let mut savings = Savings::new(matrix);
             rest = self.insert_own(tiers, rest, &mut sources, |p, n| savings.book(p, n))?;
         }
+        self.task.skip(rest.len());
         self.insert_combinations(tiers, rest, matrix.free_columns() - sources.len())
     }
 
@@ -60,6 +61,7 @@ impl Sweeps<'_> {
         while !rest.is_empty() {
             rest = self.insert_own(tiers, rest, sources, |p, n| savings.book(p, n))?;
             if rest.len() > 2 * LANES && self.combinations_vanish(tiers, rest)? {
+                self.task.skip(rest.len());
                 break;
             }
             savings.persevere();

@@ -44,6 +44,12 @@ impl<'a, C> Task<'a, C> {
         &self.polynomials[row.polynomial as usize]
     }
 
+    /// Notes that so many rows are left to random combinations.
+    fn skip(&self, rows: usize) {
+        debug_assert!(!self.control.certify());
+        self.control.record(|counts| counts.skipped_rows += rows as u64);
+    }
+
     /// The generator of the random combination with this number.
     fn random(&self, draw: usize) -> Random {
         Random::new(self.seed.wrapping_add(draw as u64))

@@ -43,6 +43,7 @@ pub(super) fn eliminate_combinations<A: Arithmetic>(
             eliminator.add(0, task.matrix.list(row.tail), &[(factor, tail)]);
         }
     };
+    task.skip(task.matrix.rows.len());
     let mut vanished = 0;
     let rows = span(arithmetic, task, usize::MAX, 1, load, |is_new| {
         vanished = if is_new { 0 } else { vanished + 1 };

@@ -19,8 +19,19 @@ pub(crate) enum Goal {
     },
 }
 
+/// Whether a run over Q or K(t) may go through prime fields. Whether it may skip rows is another
+/// matter, which the control's `certify` alone decides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Primes {
+    /// Only if the control asks for no proof.
+    UnlessCertified,
+    /// Always, and without a check: the result is a candidate that the caller will prove.
+    ForCandidate,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Job {
+    pub(crate) primes: Primes,
     pub(crate) goal: Goal,
     pub(crate) order: MonomialOrder,
     pub(crate) order_rows: Vec<Vec<(usize, i64)>>,
@@ -66,6 +77,7 @@ impl Job {
     /// A job that knows the ring's order and nothing else.
     pub(crate) fn plain<R: Ring>(ring: &PolyRing<R>) -> Self {
         Self {
+            primes: Primes::UnlessCertified,
             goal: Goal::ReducedBasis,
             order: ring.order().clone(),
             order_rows: ring.order().weight_rows(ring.variable_count()),

@@ -18,7 +18,7 @@ mod trace;
 
 pub(crate) use basis::{Leads, Shape};
 pub(crate) use finish::{Outcome, normal_forms, wanted_elements};
-pub(crate) use job::{Goal, Job, Stop};
+pub(crate) use job::{Goal, Job, Primes, Stop};
 pub(crate) use matrix::{Matrix, NewRow, Row};
 pub(crate) use run::run;
 pub(crate) use symbolic::{Builder, FreeColumns};
