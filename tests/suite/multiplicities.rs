@@ -210,3 +210,32 @@ fn degrees_too_high_for_general_elements_take_the_exact_route() -> Result<()> {
     assert_eq!(table.get(&[1, 1]), Some(&10_000_000.into()), "the order of the ideal");
     Ok(())
 }
+
+/// Over a field of q elements every rational line is tangent to x^q y - x y^q, so all draws from
+/// that field would agree on a wrong number.
+#[test]
+fn general_elements_come_from_a_field_larger_than_the_degrees() -> Result<()> {
+    let general = MultiplicityOptions::new(MultiplicityStrategy::GeneralElements);
+    for (p, k) in [(2, 1), (3, 4), (1031, 1), (2, 11), (16411, 1)] {
+        let (field, q) = (DynField::finite(p, k, "a")?, p.pow(k as u32));
+        let r = PolyRing::new(field, ["x", "y"])?;
+        let ideal = r.parse_ideal(&format!("x^{q}*y - x*y^{q}, x^{}, y^{0}", q + 2))?;
+        let entry = mixed_multiplicity_with(&[r.maximal_ideal(), ideal], &[0, 1], &general)?;
+        assert_eq!(entry, (q + 1).into(), "{r}");
+    }
+    Ok(())
+}
+
+#[test]
+fn general_elements_serve_high_degrees_in_every_field() -> Result<()> {
+    let general = MultiplicityOptions::new(MultiplicityStrategy::GeneralElements);
+    let (rationals, two) = (DynField::from(Rationals), DynField::finite(2, 1, "a")?);
+    for field in
+        [rationals.rational_functions(["t"])?, rationals, two.rational_functions(["t"])?, two]
+    {
+        let r = PolyRing::new(field, ["x", "y", "z"])?;
+        let ideal = r.parse_ideal("x^3000 + y^3000, y^3000, z^3000")?;
+        assert_eq!(hilbert_samuel_multiplicity_with(&ideal, &general)?, 27_000_000_000u64.into());
+    }
+    Ok(())
+}

@@ -7,7 +7,7 @@ use multirees_poly::Monomial;
 use multirees_rings::{BigInt, Control, Field};
 
 use crate::form_ring::Prepared;
-use crate::general::{self, Sampler, curves};
+use crate::general::{self, BadLocus, Sampler, curves};
 use crate::local::{common_ring, is_equigenerated};
 use crate::monomial::{as_monomial, exponents};
 use crate::portfolio::{at_a_glance, first_to_finish, or_by};
@@ -194,7 +194,10 @@ fn table<K: Field>(
         ))
     };
     let general = |control: &Control| {
-        generically!(ideals, control, |ideals, sampler| by_curves(ideals, wanted, sampler, control))
+        let locus = BadLocus::of(Some(&ideals[0]), &ideals[1..]);
+        generically!(ideals, locus, control, |ideals, sampler| by_curves(
+            ideals, wanted, sampler, control
+        ))
     };
     match options.strategy {
         MultiplicityStrategy::Rees => invariant!(ideals, control, |ideals| from_series(

@@ -35,7 +35,13 @@ pub(crate) fn at_a_glance<T>(control: &Control, route: Route<'_, T>) -> Option<T
 /// The result, unless its route met a limit that the `other` may not have.
 pub(crate) fn or_by<T>(result: Result<T>, other: Route<'_, T>, control: &Control) -> Result<T> {
     match result {
-        Err(error) if error.is_failure() || error == MultiplicityError::Degenerate => {
+        Err(error)
+            if error.is_failure()
+                || matches!(
+                    error,
+                    MultiplicityError::Degenerate | MultiplicityError::FieldTooSmall
+                ) =>
+        {
             control.check()?;
             other(control)
         }

@@ -15,7 +15,7 @@ use num_traits::Zero;
 
 use crate::equidimensional::is_complete_intersection;
 use crate::general::curves::Section;
-use crate::general::{self, Sampler};
+use crate::general::{self, BadLocus, Sampler};
 use crate::local::{check_proper, is_equigenerated, trimmed};
 use crate::monomial::as_monomial;
 use crate::portfolio::{Route, at_a_glance, first_to_finish};
@@ -238,7 +238,8 @@ pub fn analytic_spread_with<K: Field>(
         options,
         &|control| invariant!(ideals, control, |ideals| of_fibre(&ideals[0], control)),
         &|control| {
-            generically!(ideals, control, |ideals, sampler| of_curves(
+            let locus = BadLocus::of(None, ideals);
+            generically!(ideals, locus, control, |ideals, sampler| of_curves(
                 &ideals[0], d, sampler, control
             ))
         },
@@ -307,7 +308,9 @@ fn entries<K: Field>(
                 .map(|table| table.row(table.dimension())[wanted.clone()].to_vec())
         },
         &|control| {
-            generically!(std::slice::from_ref(ideal), control, |ideals, sampler| by_curves(
+            let ideals = std::slice::from_ref(ideal);
+            let locus = BadLocus::of(None, ideals);
+            generically!(ideals, locus, control, |ideals, sampler| by_curves(
                 &ideals[0], &wanted, sampler, control
             ))
         },

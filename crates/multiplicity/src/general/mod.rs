@@ -1,195 +1,177 @@
-//! General elements: where they are drawn from, and when to believe them.
+//! General elements: the field that they are drawn from.
 //!
-//! A random choice fails only on a proper closed subset, so its chance of failing falls with the
-//! size of the field. Q, K(t) and number fields are reduced modulo a fresh prime near 2³¹ for each
-//! draw, and a small finite field is embedded in an extension. An answer is accepted when enough
-//! independent draws agree: two in a field of 2³⁰ elements, four in one of 2¹⁴.
+//! It must be large beside the degrees of the input; [`confidence`] says how large. Q, K(t) and
+//! number fields are reduced modulo a fresh prime for each draw, and a finite field is extended as
+//! far as is needed.
 
+mod confidence;
 pub(crate) mod curves;
-mod galois;
+mod sampler;
 
-use std::any::Any;
+use std::collections::HashSet;
 
-pub(crate) use galois::GaloisField;
-use multirees_groebner::{AffineRing, Ideal};
+pub(crate) use confidence::BadLocus;
+use confidence::vote;
+use multirees_groebner::{AffineRing, GroebnerError, Ideal};
 use multirees_poly::Polynomial;
-use multirees_rings::{Control, Field, PrimeField, Random};
+use multirees_rings::{Control, DynField, Field, FiniteField, PrimeField, Random, Ring};
 use num_traits::ToPrimitive;
+pub(crate) use sampler::Sampler;
 
 use crate::modular::fingerprint;
 use crate::{MultiplicityError, Result};
 
 /// Evaluates `$body`, which must be generic in the field, by [`by_agreement`].
 macro_rules! generically {
-    ($input:expr, $control:expr, |$ideals:ident, $sampler:ident| $body:expr) => {
+    ($input:expr, $locus:expr, $control:expr, |$ideals:ident, $sampler:ident| $body:expr) => {
         crate::general::by_agreement(
             $input,
+            $locus,
             $control,
-            |$ideals, $sampler| $body,
-            |$ideals, $sampler| $body,
-            |$ideals, $sampler| $body,
+            &|$ideals, $sampler| $body,
+            &|$ideals, $sampler| $body,
+            &|$ideals, $sampler| $body,
         )
     };
 }
 
-/// Fields with fewer bits than this are not drawn from by default.
-const LEAST_BITS: f64 = 14.0;
-/// The bits that agreeing draws must add up to.
-const CONFIDENCE_BITS: f64 = 56.0;
-const MOST_DRAWS: usize = 64;
+/// Beyond this degree an extension is slower than any exact route.
+const HIGHEST_DEGREE: usize = 256;
+/// The bits of the primes that specializations go to, at least, and of those that replace them over Q.
+const PRIME_BITS: [f64; 2] = [30.0, 62.0];
 
-/// Random elements of one field.
-pub(crate) struct Sampler<K: Field> {
-    field: K,
-    parameters: Vec<K::Element>,
-    random: Random,
-}
-
-impl<K: Field> Sampler<K> {
-    pub(crate) fn new(field: &K, random: Random) -> Self {
-        let parameters = field.parameters().into_iter().map(|(_, parameter)| parameter).collect();
-        Self { field: field.clone(), parameters, random }
-    }
-
-    /// A random polynomial in the parameters of this degree, with integers of `bits` bits.
-    pub(crate) fn expression(&mut self, degree: usize, bits: u32) -> K::Element {
-        let Self { field, parameters, random } = self;
-        let degree = if parameters.is_empty() { 0 } else { degree };
-        (0..=degree).fold(field.zero(), |value, _| {
-            let integer = field.small_integer(random.word() as i64 >> (64 - bits));
-            let parameter = parameters.get(random.below(parameters.len() as u64) as usize);
-            parameter.map_or(integer.clone(), |parameter| {
-                field.add(&field.mul(&value, parameter), &integer)
-            })
-        })
-    }
-
-    pub(crate) fn element(&mut self) -> K::Element {
-        if let Some(galois) = (&self.field as &dyn Any).downcast_ref::<GaloisField>()
-            && let Some(element) =
-                (&galois.random(&mut self.random) as &dyn Any).downcast_ref::<K::Element>()
-        {
-            return element.clone();
-        }
-        // In an infinite field the degree is kept as low as gives enough elements.
-        let degree = match (self.field.cardinality(), self.field.characteristic().bits()) {
-            (Some(size), _) => 2 * size.bits() as usize,
-            (None, 0) => 0,
-            (None, bits) => LEAST_BITS as usize / (bits as usize - 1),
-        };
-        self.expression(degree, 48)
-    }
-
-    /// A general linear combination of the generators.
-    pub(crate) fn element_of(&mut self, ideal: &Ideal<K>) -> Result<Polynomial<K>> {
-        Ok(ideal.ambient().sum(ideal.generators().iter().map(|f| f.scale(&self.element())))?)
-    }
-}
-
-fn bits<K: Field>(field: &K) -> f64 {
-    match field.cardinality() {
-        Some(size) => size.to_f64().unwrap_or(f64::MAX).log2(),
-        None if field.characteristic().bits() == 0 => 48.0,
-        None => LEAST_BITS,
-    }
-}
+/// One draw over the field `K`.
+type Draw<'a, K, T> = &'a dyn Fn(&[Ideal<K>], &mut Sampler<K>) -> Result<T>;
 
 fn is_reducible<K: Field>(field: &K) -> bool {
     field.cardinality().is_none() && field.specialization(&mut Random::new(0)).is_some()
 }
 
-/// Whether general elements are allowed and can be drawn from a large field without growth.
+/// Whether general elements are allowed and can be drawn without growth of the coefficients.
 pub(crate) fn is_available<K: Field>(field: &K, control: &Control) -> bool {
-    let is_large = field.cardinality().is_some() && bits(field) >= LEAST_BITS;
-    let is_small_prime = (field as &dyn Any).is::<PrimeField>() && GaloisField::can_extend(field);
-    !control.certify() && (is_large || is_small_prime || is_reducible(field))
+    !control.certify() && (is_reducible(field) || FiniteField::new(field).is_some())
 }
 
-/// The ideals over another field.
-fn extend<K: Field, L: Field>(
+/// The ideals over another field, or `None` if a coefficient has no image.
+fn mapped<K: Field, L: Field>(
     ideals: &[Ideal<K>],
     field: &L,
-    map: impl Fn(&K::Element) -> L::Element,
-) -> Result<Vec<Ideal<L>>> {
-    let ambient = ideals[0].ambient().with_coefficients(field.clone())?;
-    let images = |list: &[Polynomial<K>]| {
-        list.iter().map(|f| f.map_coefficients(&ambient, &map)).collect::<Result<Vec<_>, _>>()
+    map: impl Fn(&K::Element) -> Option<L::Element>,
+) -> Option<Vec<Ideal<L>>> {
+    let ambient = ideals[0].ambient().with_coefficients(field.clone()).ok()?;
+    let image = |f: &Polynomial<K>| {
+        let coefficients = f.coefficients().iter().map(&map).collect::<Option<Vec<_>>>()?;
+        ambient.polynomial(f.monomials().zip(coefficients)).ok()
     };
-    let ring = ambient.modulo(images(ideals[0].ring().relations())?)?;
-    ideals.iter().map(|ideal| Ok(ring.ideal(images(ideal.generators())?)?)).collect()
+    let images = |list: &[Polynomial<K>]| list.iter().map(image).collect::<Option<Vec<_>>>();
+    let ring = ambient.modulo(images(ideals[0].ring().relations())?).ok()?;
+    ideals.iter().map(|ideal| ring.ideal(images(ideal.generators())?).ok()).collect()
+}
+
+/// The ideals over an extension of their finite field.
+fn extended<K: Field>(ideals: &[Ideal<K>], degree: usize) -> Result<Vec<Ideal<DynField>>> {
+    if degree > HIGHEST_DEGREE {
+        return Err(GroebnerError::TooLarge("the field that general elements need").into());
+    }
+    let ambient = ideals[0].ambient();
+    let finite = FiniteField::new(ambient.coefficient_ring());
+    let extension =
+        finite.and_then(|finite| finite.extension(degree, &ambient.fresh_names(["a"])[0]));
+    let images =
+        extension.and_then(|extension| mapped(ideals, extension.field(), |c| extension.image(c)));
+    images.ok_or(MultiplicityError::FieldTooSmall)
+}
+
+/// The ideals modulo a random prime of 63 bits, if their field is Q.
+fn modulo_large_prime<K: Field>(
+    ideals: &[Ideal<K>],
+    random: &mut Random,
+) -> Option<Vec<Ideal<PrimeField>>> {
+    let rationals = ideals[0].ambient().coefficient_ring().as_rationals()?;
+    let prime = std::iter::repeat_with(|| PrimeField::new(1 << 62 | random.word() >> 2 | 1))
+        .flatten()
+        .next()?;
+    mapped(ideals, &prime, |c| {
+        prime.rational(&rationals.image(c)).filter(|image| !prime.is_zero(image))
+    })
+}
+
+fn draw<K: Field, T>(
+    compute: Draw<'_, K, T>,
+    ideals: &[Ideal<K>],
+    bits: f64,
+    random: &mut Random,
+    control: &Control,
+) -> Result<T> {
+    control.record(|counts| counts.draws += 1);
+    let field = ideals[0].ambient().coefficient_ring();
+    compute(ideals, &mut Sampler::with_bits(field, bits, Random::new(random.word())))
 }
 
 /// Repeats a computation with fresh general elements until one answer leads by enough draws. The
 /// three closures are the same computation over the fields that it may run in.
 pub(crate) fn by_agreement<K: Field, T: PartialEq>(
     ideals: &[Ideal<K>],
+    locus: BadLocus,
     control: &Control,
-    reduced: impl Fn(&[Ideal<PrimeField>], &mut Sampler<PrimeField>) -> Result<T>,
-    extended: impl Fn(&[Ideal<GaloisField>], &mut Sampler<GaloisField>) -> Result<T>,
-    own: impl Fn(&[Ideal<K>], &mut Sampler<K>) -> Result<T>,
+    over_prime_field: Draw<'_, PrimeField, T>,
+    over_extension: Draw<'_, DynField, T>,
+    over_own_field: Draw<'_, K, T>,
 ) -> Result<T> {
     if control.certify() {
         return Err(MultiplicityError::CannotCertify);
     }
-    let (field, mut random) =
-        (ideals[0].ambient().coefficient_ring(), control.random(&fingerprint(ideals)));
+    let (field, random) =
+        (ideals[0].ambient().coefficient_ring(), &mut control.random(&fingerprint(ideals)));
+    let ample = locus.ample_bits();
     if is_reducible(field) {
-        return vote(30.0, || {
-            let map = field.specialization(&mut random).ok_or(MultiplicityError::Degenerate)?;
-            let images: Option<Vec<_>> =
-                ideals.iter().map(|ideal| ideal.specialize(&map)).collect();
-            reduced(
-                &images.ok_or(MultiplicityError::Degenerate)?,
-                &mut Sampler::new(&map.target(), Random::new(random.word())),
-            )
+        let is_large = ample > PRIME_BITS[0] && field.as_rationals().is_some();
+        let bits = PRIME_BITS[usize::from(is_large)];
+        let degree = locus.extension_degree(bits, true);
+        return vote(locus.lead(bits * degree as f64), || {
+            control.record(|counts| counts.primes += 1);
+            let images = if is_large {
+                modulo_large_prime(ideals, random)
+            } else {
+                let map = field.specialization(random).ok_or(MultiplicityError::Degenerate)?;
+                ideals.iter().map(|ideal| ideal.specialize(&map)).collect()
+            };
+            let images = images.ok_or(MultiplicityError::Degenerate)?;
+            if degree == 1 {
+                return draw(over_prime_field, &images, ample, random, control);
+            }
+            draw(over_extension, &extended(&images, degree)?, ample, random, control)
         });
     }
-    if GaloisField::can_extend(field) {
-        let (large, embedding) =
-            GaloisField::extending(field).ok_or(MultiplicityError::FieldTooSmall)?;
-        let (images, mut sampler) =
-            (extend(ideals, &large, |c| embedding[c])?, Sampler::new(&large, random));
-        return vote(bits(&large), || extended(&images, &mut sampler));
+    let Some(order) = field.cardinality() else {
+        check_infinite(field)?;
+        return vote(locus.lead(ample), || draw(over_own_field, ideals, ample, random, control));
+    };
+    let (bits, prime) =
+        (order.to_f64().unwrap_or(f64::MAX).min(f64::MAX).log2(), field.as_prime_field());
+    let degree = locus.extension_degree(bits, prime.is_some());
+    let lead = locus.lead(bits * degree as f64);
+    if degree > 1 {
+        let images = extended(ideals, degree)?;
+        return vote(lead, || draw(over_extension, &images, ample, random, control));
     }
-    let mut sampler = Sampler::new(field, random);
-    vote(bits(field), || own(ideals, &mut sampler))
+    if let Some(images) =
+        prime.and_then(|prime| mapped(ideals, prime.target(), |c| Some(prime.image(c))))
+    {
+        return vote(lead, || draw(over_prime_field, &images, ample, random, control));
+    }
+    FiniteField::new(field).ok_or(MultiplicityError::FieldTooSmall)?;
+    vote(lead, || draw(over_own_field, ideals, ample, random, control))
 }
 
-fn vote<T: PartialEq>(bits: f64, mut draw: impl FnMut() -> Result<T>) -> Result<T> {
-    let lead = ((CONFIDENCE_BITS / bits).ceil() as usize).max(2);
-    let mut answers = Vec::new();
-    for _ in 0..MOST_DRAWS {
-        match draw() {
-            Err(failure) if failure.is_failure() => return Err(failure),
-            Err(MultiplicityError::Degenerate) => {}
-            answer
-                if 2 * answers.iter().filter(|other| **other == answer).count() + 1
-                    >= answers.len() + lead =>
-            {
-                return answer;
-            }
-            answer => answers.push(answer),
-        }
+/// Refuses a small finite field that does not tell its size: it gives itself away by repetitions.
+fn check_infinite<K: Field>(field: &K) -> Result<()> {
+    const SAMPLES: usize = 256;
+    let mut sampler = Sampler::with_bits(field, 40.0, Random::new(0));
+    // An element that grows with its degree is transcendental.
+    if field.words(&sampler.element()) > 16 {
+        return Ok(());
     }
-    Err(MultiplicityError::Degenerate)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn outcome(bits: f64, draws: &[u8]) -> Result<u8> {
-        let mut draws = draws.iter();
-        vote(bits, || {
-            draws.next().copied().filter(|&draw| draw > 0).ok_or(MultiplicityError::Degenerate)
-        })
-    }
-
-    #[test]
-    fn an_answer_must_lead_by_enough_draws() {
-        assert_eq!(outcome(30.0, &[7, 0, 7]), Ok(7));
-        assert_eq!(outcome(30.0, &[9, 7, 7]), Err(MultiplicityError::Degenerate));
-        assert_eq!(outcome(30.0, &[9, 7, 7, 7]), Ok(7));
-        assert_eq!(outcome(14.0, &[9, 9, 9, 7, 7, 7, 7, 7, 7, 7]), Ok(7));
-    }
+    let distinct = HashSet::<_>::from_iter((0..SAMPLES).map(|_| sampler.element()));
+    if distinct.len() == SAMPLES { Ok(()) } else { Err(MultiplicityError::FieldTooSmall) }
 }
