@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
 
 use multirees::linalg::Matrix;
 use multirees::prelude::*;
@@ -123,5 +124,85 @@ fn astronomical_requests_are_refused() -> Result<()> {
             .len(),
         201
     );
+    Ok(())
+}
+
+#[test]
+fn a_certified_run_skips_no_row() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["s", "t", "x", "y", "z", "w"])?;
+    let new = || {
+        r.parse_ideal(
+            "(s+2*t+x)^2 - y*z + w^2, (s-t+y)^2 + 3*x*w - z^2, (s+z-w)^2 + t*x - 5*y^2, (t+x-y+z)^2 + s*w",
+        )
+    };
+    let [default, certified] = [false, true].map(|certify| Control::new().with_certify(certify));
+    let eliminated = |control: &Control| new()?.eliminate_with(&["s", "t"], &control.into());
+    assert_eq!(eliminated(&default)?.generators(), eliminated(&certified)?.generators());
+    assert!(default.statistics().skipped_rows > 0);
+    // The proof goes through primes too.
+    assert!(certified.statistics().primes > 0);
+    assert_eq!(certified.statistics().skipped_rows, 0);
+    Ok(())
+}
+
+/// Each of these takes minutes or more, most of them inside one arithmetic operation.
+#[test]
+fn a_deadline_ends_arithmetic() -> Result<()> {
+    let control = || Control::new().with_timeout(Duration::from_millis(50));
+    let r = PolyRing::new(Rationals, (0..7).map(|i| format!("x{i}")))?;
+    let (term, linear) = (r.parse("3/7*x0")?, r.sum(r.variables())?);
+    let monomials = |degree| MonomialIdeal::new(7, Monomial::of_degree(7, degree)?);
+    let nested = RationalFunctions::new(RationalFunctions::new(Rationals, "s")?, "t")?;
+    let quadrics = PolyRing::new(nested, ["x", "y", "z"])?
+        .parse_ideal("s*x^2+t*y^2+z^2+x*y-1, x^2+(s+t)*y*z+t*z^2-s^2*x+y, (s*t+1)*x*z+y^2+s*z+1")?;
+    let polynomials = UnivariateRing::new(Rationals, "a")?;
+    let modulus = polynomials.with_integers((0..=5000).map(|k| k % 7 - 3));
+    let wide = hilbert_series(&r.zero_ideal(), &Grading::weighted(1..8))?;
+    let results: [Result<()>; 7] = [
+        term.checked_pow_with(100_000_000, &control()).map(drop).map_err(Into::into),
+        linear.checked_pow_with(36, &control()).map(drop).map_err(Into::into),
+        r.parse("x0^9000")?
+            .translate_with(&vec![Rationals.one(); 7], &control())
+            .map(drop)
+            .map_err(Into::into),
+        monomials(8)?.intersection_with(&monomials(7)?, &control()).map(drop).map_err(Into::into),
+        quadrics.groebner_basis_with(&control().into()).map(drop).map_err(Into::into),
+        SimpleExtension::new_with(&polynomials, modulus, &control()).map(drop).map_err(Into::into),
+        wide.function_with(&[4_000_000], &control()).map(drop).map_err(Into::into),
+    ];
+    for (position, result) in results.into_iter().enumerate() {
+        assert_eq!(result, Err(Interrupted::Deadline.into()), "{position}");
+    }
+    Ok(())
+}
+
+#[test]
+fn limits_count_the_variables() -> Result<()> {
+    let r = PolyRing::new(Rationals, (0..10_000).map(|i| format!("x{i}")))?;
+    let sum = r.sum((0..600).map(|i| r.variable(&format!("x{i}")).unwrap()))?;
+    let plane = PolyRing::new(Rationals, ["x", "y"])?;
+    let many = plane.ideal((0..25_000).map(|i| plane.monomial([i, 25_000 - i]).unwrap()))?;
+    let messages = [
+        sum.checked_pow(2).unwrap_err().to_string(),
+        Monomial::of_degree(2_000, 2).unwrap_err().to_string(),
+        many.syzygies().unwrap_err().to_string(),
+        multi_rees(&[many]).unwrap_err().to_string(),
+    ];
+    assert!(messages.iter().all(|message| message.contains("too large")), "{messages:?}");
+    let binomials = r.parse_ideal("x0*x1 - x2^2, x0^2 - x9999")?;
+    assert_eq!(binomials.groebner_basis()?.len(), 3);
+    Ok(())
+}
+
+#[test]
+fn a_coefficient_needs_one_exponent_for_each_variable() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let (f, series) =
+        (r.parse("3*x")?, hilbert_series(&r.parse_ideal("x")?, &Grading::standard(2))?);
+    assert_eq!(f.checked_coefficient(&[1, 0])?, Rationals.small_integer(3));
+    assert_eq!(series.numerator().checked_coefficient(&[1])?, (-1).into());
+    assert!(f.checked_coefficient(&[1]).is_err());
+    assert!(series.numerator().checked_coefficient(&[1, 0]).is_err());
+    assert!(series.polynomial()?.checked_binomial_coefficient(&[]).is_err());
     Ok(())
 }

@@ -89,7 +89,12 @@ pub(crate) enum Command {
         strategy: VolumeRoute,
     },
     /// The faces, volume and Ehrhart polynomial of a point list, or with --ring of a polynomial
-    Polytope { points: String },
+    Polytope {
+        points: String,
+        /// Leave out the Ehrhart polynomial and the number of lattice points, which can take long
+        #[arg(long)]
+        no_ehrhart: bool,
+    },
     /// The integral closure of a monomial ideal
     IntegralClosure { ideal: String },
     /// The dual space at a point: multiplicity, nil-index and directional multiplicities

@@ -43,6 +43,7 @@ macro_rules! from_library {
 }
 
 from_library!(
+    multirees::rings::Interrupted,
     multirees::rings::RingError,
     multirees::dual::DualError,
     multirees::formats::FormatError,

@@ -36,9 +36,20 @@ fn main() -> ExitCode {
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
     let supervision = Supervision::start(&arguments.common);
-    let (report, control) = (compute(arguments, &supervision), supervision.control().clone());
+    let (json, control) = (arguments.common.json, &supervision.control().clone());
+    let report =
+        control.run(|| compute(arguments, &supervision)).unwrap_or_else(|cause| Err(cause.into()));
+    if control.deadline().is_none() {
+        supervision.finish();
+        return report?.write(json, std::io::stdout(), control);
+    }
+    // Printing can take longer than computing. An answer is written whole or not at all.
+    let mut text = Vec::new();
+    let printed =
+        report.and_then(|report| control.run(|| report.write(json, &mut text, control))?);
     supervision.finish();
-    Ok(report?.write(arguments.common.json, std::io::stdout(), &control)?)
+    printed?;
+    Ok(std::io::stdout().write_all(&text)?)
 }
 
 fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, Failure> {

@@ -7,6 +7,8 @@ use multirees::prelude::*;
 use multirees::rings::text::push_number;
 use serde_json::{Map, Value};
 
+use crate::failure::Failure;
+
 const PARALLEL_TERMS: usize = 10_000;
 
 /// Polynomials are printed one at a time, because a basis can run to hundreds of megabytes.
@@ -85,7 +87,7 @@ impl<R: Ring> FunctionalList for Vec<Functional<R>> {
 
 #[derive(Default)]
 pub(crate) struct Report {
-    lines: Vec<String>,
+    lines: Vec<Box<dyn Fn() -> Result<String, Failure>>>,
     values: Map<String, Value>,
     /// With the number of lines that precede them.
     functionals: Option<(usize, Box<dyn FunctionalList>)>,
@@ -119,8 +121,17 @@ pub(crate) fn table<'a, I: ToString + 'a>(
 
 impl Report {
     /// Adds a line to the text form.
-    pub(crate) fn line(mut self, line: impl ToString) -> Self {
-        self.lines.push(line.to_string());
+    pub(crate) fn line(self, line: impl ToString) -> Self {
+        let line = line.to_string();
+        self.lazy_line(move || Ok(line.clone()))
+    }
+
+    /// Adds a line that is costly to make, so that the JSON form does not pay for it.
+    pub(crate) fn lazy_line(
+        mut self,
+        line: impl Fn() -> Result<String, Failure> + 'static,
+    ) -> Self {
+        self.lines.push(Box::new(line));
         self
     }
 
@@ -162,27 +173,35 @@ impl Report {
         json: bool,
         out: impl Write + Send,
         control: &Control,
-    ) -> io::Result<()> {
+    ) -> Result<(), Failure> {
         let mut out = BufWriter::with_capacity(1 << 16, out);
-        if json { self.write_json(&mut out, control) } else { self.write_text(&mut out, control) }?;
+        if json {
+            self.write_json(&mut out, control)?;
+        } else {
+            self.write_text(&mut out, control)?;
+        }
         // The process is about to end, and freeing a large basis takes time.
         std::mem::forget(self);
-        out.flush()
+        Ok(out.flush()?)
     }
 
-    fn write_text(&self, out: &mut (impl Write + Send), control: &Control) -> io::Result<()> {
-        for (count, line) in (1..).zip(&self.lines) {
+    fn write_text(&self, out: &mut (impl Write + Send), control: &Control) -> Result<(), Failure> {
+        // A refusal must come before any output.
+        let lines = self.lines.iter().map(|line| line()).collect::<Result<Vec<_>, _>>()?;
+        for (count, line) in (1..).zip(lines) {
             writeln!(out, "{line}")?;
-            self.functionals
-                .iter()
-                .filter(|(after, _)| *after == count)
-                .try_for_each(|(_, list)| list.write(false, out))?;
+            if let Some((after, list)) = &self.functionals
+                && *after == count
+            {
+                list.write(false, out)?;
+            }
         }
         match &self.polynomials {
-            None => Ok(()),
-            Some((_, list)) if list.items().is_empty() => writeln!(out, "0"),
-            Some((_, list)) => list.write(|_, f| format!("{f}\n"), out, control),
+            None => {}
+            Some((_, list)) if list.items().is_empty() => writeln!(out, "0")?,
+            Some((_, list)) => list.write(|_, f| format!("{f}\n"), out, control)?,
         }
+        Ok(())
     }
 
     fn write_json(&self, out: &mut (impl Write + Send), control: &Control) -> io::Result<()> {

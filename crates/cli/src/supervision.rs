@@ -49,7 +49,7 @@ impl Supervision {
         if let Some(timeout) = common.timeout {
             control = control.with_timeout(timeout);
             let (finished, spinner) = (finished.clone(), spinner.clone());
-            // Reading input and single big multiplications never look at the clock.
+            // A read from a pipe or a terminal can block for ever.
             std::thread::spawn(move || {
                 std::thread::sleep(timeout.saturating_add(GRACE));
                 let finished = finished.lock().unwrap_or_else(PoisonError::into_inner);

@@ -44,9 +44,15 @@ impl MilnorNumbers {
         self.milnor.as_ref()
     }
 
-    /// For a homogeneous polynomial at the origin, its [`euler_characteristic`].
+    /// For a homogeneous polynomial at the origin, the [alternating sum](Self::alternating_sum). In
+    /// characteristic 0 that is its [`euler_characteristic`].
     pub fn euler_characteristic(&self) -> Option<BigInt> {
-        self.of_form.then(|| self.sectional.iter().rev().fold(BigInt::ZERO, |rest, e| e - rest))
+        self.of_form.then(|| self.alternating_sum())
+    }
+
+    /// e₀ - e₁ + e₂ - ... of the sectional numbers.
+    pub fn alternating_sum(&self) -> BigInt {
+        self.sectional.iter().rev().fold(BigInt::ZERO, |rest, e| e - rest)
     }
 }
 
@@ -190,7 +196,8 @@ pub fn tjurina_number_with<K: Field>(
 /// The Euler characteristic of the complement of the projective hypersurface `f = 0`: the
 /// alternating sum of the sectional Milnor numbers (Huh).
 ///
-/// The theorem is about the complex numbers. In positive characteristic this is just that sum.
+/// The theorem is about the complex numbers. In positive characteristic the result is only that sum,
+/// and no Euler characteristic: for a smooth conic over Z/2 it is 0, not 1.
 ///
 /// ```
 /// use multirees_multiplicity::euler_characteristic;

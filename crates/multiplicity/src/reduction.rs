@@ -98,6 +98,41 @@ pub fn is_reduction_with<K: Field>(
     fibre_vanishes(&[small.clone(), large.clone()], control)
 }
 
+/// As [`is_reduction`], but `false` and no error if `small` is not inside `large` at the origin.
+///
+/// ```
+/// # use multirees_groebner::AffineRing;
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// assert!(!reduces(&r.maximal_ideal(), &r.parse_ideal("x^2, y^2")?)?);
+/// assert!(!reduces(&r.parse_ideal("x + 1")?, &r.maximal_ideal())?);
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
+/// # Errors
+/// If the ring or `large` misses the origin.
+pub fn reduces<K: Field>(small: &Ideal<K>, large: &Ideal<K>) -> Result<bool> {
+    reduces_with(small, large, &Control::new())
+}
+
+/// [`reduces`] under a control.
+///
+/// # Errors
+/// As `reduces`, or if it is interrupted.
+pub fn reduces_with<K: Field>(
+    small: &Ideal<K>,
+    large: &Ideal<K>,
+    control: &Control,
+) -> Result<bool> {
+    check_proper(std::slice::from_ref(large))?;
+    match is_reduction_with(small, large, control) {
+        Err(MultiplicityError::NotContained | MultiplicityError::UnitIdeal) => Ok(false),
+        answer => answer,
+    }
+}
+
 /// Whether the elements xᵢ of the ideals Iᵢ are a joint reduction at the origin: the sum of the
 /// xᵢ times the product of the other ideals is a reduction of the product of all. An ideal may
 /// be listed several times.

@@ -82,9 +82,11 @@ impl<K: Field> Context<'_, K> {
             hilbert_series_with(&self.ideal(&arguments.ideal)?, &grading, &self.control.into())?;
         let (dimension, multidegree) =
             (series.dimension().map_or(-1, |d| d as i64), series.multidegree()?);
+        let shown = series.clone();
         let mut report = Report::default()
-            .line(format_args!("series:      {series}"))
-            .line(format_args!("reduced:     {}", series.reduced()))
+            .lazy_line(move || {
+                Ok(format!("series:      {shown}\nreduced:     {}", shown.reduced()))
+            })
             .line(format_args!("dimension:   {dimension}"))
             .line(format_args!("multidegree: {multidegree}"))
             .value("numerator", table(series.numerator().terms()))
@@ -94,12 +96,13 @@ impl<K: Field> Context<'_, K> {
             Err(HilbertError::NotStandard) => {}
             polynomial => {
                 let (polynomial, degree) = (polynomial?, series.degree()?);
+                let control = self.control.clone();
                 report = report
                     .line(format_args!("degree:      {degree}"))
                     .value("degree", number(&degree));
-                report = report
-                    .line(format_args!("polynomial:  {polynomial}"))
-                    .value("polynomial", table(polynomial.binomial_terms()));
+                report = report.value("polynomial", table(polynomial.binomial_terms())).lazy_line(
+                    move || Ok(format!("polynomial:  {}", polynomial.expanded_with(&control)?)),
+                );
             }
         }
         if let Some(degree) = degree {

@@ -1,6 +1,8 @@
 //! Multiplicities at a point.
 
-use multirees::multiplicity::{hilbert_coefficients_with, multiplicity_sequence_entry_with};
+use multirees::multiplicity::{
+    hilbert_coefficients_with, multiplicity_sequence_entry_with, reduces_with,
+};
 use multirees::prelude::*;
 
 use super::Context;
@@ -112,11 +114,19 @@ impl<K: Field> Context<'_, K> {
         if !f.is_homogeneous() {
             return Ok(report);
         }
-        let euler = milnor
+        let sum = milnor
             .euler_characteristic()
             .map_or_else(|| euler_characteristic_with(&f, &options), Ok)?;
-        let line = format_args!("Euler characteristic of the complement: {euler}");
-        Ok(report.line(line).value("euler_characteristic", number(&euler)))
+        // Huh's theorem is about the complex numbers.
+        let name = if f.ring().coefficient_ring().characteristic() == BigInt::ZERO {
+            "Euler characteristic of the complement"
+        } else {
+            "alternating sum of the sectional numbers at the origin"
+        };
+        Ok(report
+            .line(format_args!("{name}: {sum}"))
+            .value("alternating_sum", number(&sum))
+            .value("euler_characteristic", number(&sum)))
     }
 
     fn sequence(
@@ -169,7 +179,7 @@ impl<K: Field> Context<'_, K> {
     ) -> Result<Report, Failure> {
         let ideal = self.centred(ideal, point)?;
         if let Some(smaller) = smaller {
-            let answer = is_reduction_with(&self.centred(smaller, point)?, &ideal, self.control)?;
+            let answer = reduces_with(&self.centred(smaller, point)?, &ideal, self.control)?;
             return Ok(Report::default().line(answer).value("reduction", answer));
         }
         let back = Vec::from_iter(

@@ -57,9 +57,11 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
         Command::MixedVolume { inputs, strategy } => {
             polytopes::volume(&context.newton_polytopes(inputs)?, *strategy, control)
         }
-        Command::Polytope { points } => {
-            polytopes::describe(&Polytope::newton(&context.polynomial(points)?)?, control)
-        }
+        Command::Polytope { points, no_ehrhart } => polytopes::describe(
+            &Polytope::newton(&context.polynomial(points)?)?,
+            *no_ehrhart,
+            control,
+        ),
         _ => Err(Failure::NotAField(ring.ambient().coefficient_ring().to_string())),
     }
 }
@@ -71,7 +73,9 @@ pub(crate) fn without_ring(command: &Command, control: &Control) -> Result<Repor
             *strategy,
             control,
         ),
-        Command::Polytope { points } => polytopes::describe(&polytopes::read(points)?, control),
+        Command::Polytope { points, no_ehrhart } => {
+            polytopes::describe(&polytopes::read(points)?, *no_ehrhart, control)
+        }
         _ => Err(Failure::NoRing),
     }
 }

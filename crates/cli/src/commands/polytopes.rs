@@ -43,27 +43,35 @@ pub(super) fn volume(
     Ok(Report::default().line(&volume).value("mixed_volume", number(&volume)))
 }
 
-pub(super) fn describe(polytope: &Polytope, control: &Control) -> Result<Report, Failure> {
+pub(super) fn describe(
+    polytope: &Polytope,
+    no_ehrhart: bool,
+    control: &Control,
+) -> Result<Report, Failure> {
     let (dimension, f_vector) = (polytope.dimension(), polytope.f_vector_with(control)?);
-    let (volume, ehrhart) =
-        (polytope.normalized_volume_with(control)?, polytope.ehrhart_polynomial_with(control)?);
-    let count = ehrhart.evaluate(&[Rationals.one()])?.to_integer();
-    let fraction =
-        |c: BigRational| if c.is_integer() { number(c.numer()) } else { c.to_string().into() };
-    Ok(Report::default()
+    let volume = polytope.normalized_volume_with(control)?;
+    let report = Report::default()
         .line(format_args!("dimension:         {dimension}"))
         .line(format_args!("vertices:          {polytope}"))
         .line(format_args!("f-vector:          {f_vector:?}"))
         .line(format_args!("normalised volume: {volume}"))
-        .line(format_args!("lattice points:    {count}"))
-        .line(format_args!("Ehrhart:           {ehrhart}"))
         .value("dimension", dimension)
         .value(
             "vertices",
             Value::from_iter(polytope.vertices().iter().map(|vertex| numbers(vertex))),
         )
         .value("f_vector", f_vector)
-        .value("normalized_volume", number(&volume))
+        .value("normalized_volume", number(&volume));
+    if no_ehrhart {
+        return Ok(report);
+    }
+    let ehrhart = polytope.ehrhart_polynomial_with(control)?;
+    let count = ehrhart.evaluate(&[Rationals.one()])?.to_integer();
+    let fraction =
+        |c: BigRational| if c.is_integer() { number(c.numer()) } else { c.to_string().into() };
+    Ok(report
+        .line(format_args!("lattice points:    {count}"))
+        .line(format_args!("Ehrhart:           {ehrhart}"))
         .value("lattice_points", number(&count))
         .value(
             "ehrhart",
