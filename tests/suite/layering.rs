@@ -5,8 +5,9 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "multirees-macros",
+    "multirees-control",
     "multirees-rings",
     "multirees-linalg",
     "multirees-poly",

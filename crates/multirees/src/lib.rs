@@ -4,6 +4,8 @@ mod error;
 
 pub use error::{Error, Result};
 #[doc(inline)]
+pub use multirees_control as control;
+#[doc(inline)]
 pub use multirees_dual as dual;
 #[doc(inline)]
 pub use multirees_formats as formats;

@@ -1,7 +1,5 @@
 //! The seeded source of every random choice.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, RngExt, SeedableRng};
 
@@ -15,12 +13,6 @@ impl Random {
     /// The generator with this seed.
     pub fn new(seed: u64) -> Self {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
-    }
-
-    pub(crate) fn from_hash(value: &impl Hash) -> Self {
-        let mut hasher = DefaultHasher::new();
-        value.hash(&mut hasher);
-        Self::new(hasher.finish())
     }
 
     /// A uniform 64-bit word.
@@ -48,5 +40,11 @@ impl Random {
                 return field;
             }
         }
+    }
+}
+
+impl multirees_control::Seeded for Random {
+    fn seeded(seed: u64) -> Self {
+        Self::new(seed)
     }
 }

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::hash::Hash;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::marker::PhantomData;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::interruption::Limits;
 use crate::workers::Workers;
-use crate::{Cancellation, Interrupted, Random, Statistics};
+use crate::{Cancellation, Interrupted, Statistics};
 
 /// What a computation reports while it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,19 +29,25 @@ impl fmt::Display for Progress {
 
 type ProgressCallback = dyn Fn(Progress) + Send + Sync;
 
+/// A generator of random numbers that [`Control::random`] can start.
+pub trait Seeded {
+    /// The generator with this seed.
+    fn seeded(seed: u64) -> Self;
+}
+
 /// How a long computation runs. Cloning is cheap.
 ///
 /// The default uses every core, the seed 0 and no deadline, and allows randomised algorithms.
+/// `G` is the kind of generator that [`random`](Self::random) starts.
 ///
 /// ```
-/// use multirees_rings::{Control, Interrupted};
+/// use multirees_control::{Control, Interrupted};
 /// use std::time::Duration;
 ///
-/// let control = Control::new().with_threads(1).with_timeout(Duration::ZERO);
+/// let control = <Control>::new().with_threads(1).with_timeout(Duration::ZERO);
 /// assert_eq!(control.check(), Err(Interrupted::Deadline));
 /// ```
-#[derive(Clone, Default)]
-pub struct Control {
+pub struct Control<G = ()> {
     workers: Arc<Workers>,
     seed: u64,
     certify: bool,
@@ -48,9 +55,37 @@ pub struct Control {
     matrix_budget: Option<usize>,
     progress: Option<Arc<ProgressCallback>>,
     statistics: Arc<Mutex<Statistics>>,
+    generator: PhantomData<fn() -> G>,
 }
 
-impl Control {
+impl<G> Default for Control<G> {
+    fn default() -> Self {
+        Self {
+            workers: Arc::default(),
+            seed: 0,
+            certify: false,
+            limits: Arc::default(),
+            matrix_budget: None,
+            progress: None,
+            statistics: Arc::default(),
+            generator: PhantomData,
+        }
+    }
+}
+
+impl<G> Clone for Control<G> {
+    fn clone(&self) -> Self {
+        Self {
+            workers: self.workers.clone(),
+            limits: self.limits.clone(),
+            progress: self.progress.clone(),
+            statistics: self.statistics.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<G> Control<G> {
     /// The default control.
     pub fn new() -> Self {
         Self::default()
@@ -139,15 +174,6 @@ impl Control {
     /// `work` is left by unwinding, as in a panic but without a message, so what it was changing may
     /// be half changed. The library's own values stay sound. With `panic = "abort"` it runs to its end.
     ///
-    /// ```
-    /// use multirees_rings::{Control, Integers, Interrupted, Ring};
-    /// use std::time::Duration;
-    ///
-    /// let control = Control::new().with_timeout(Duration::from_millis(10));
-    /// let digits = control.run(|| Integers.format(&Integers.pow(&3.into(), 1 << 32)));
-    /// assert_eq!(digits, Err(Interrupted::Deadline));
-    /// ```
-    ///
     /// # Errors
     /// If it is interrupted.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Interrupted> {
@@ -175,8 +201,13 @@ impl Control {
 
     /// A generator determined by the seed and by `input`. Mixing in the input means that no
     /// input can be built from the primes that will be drawn for it.
-    pub fn random(&self, input: &(impl Hash + ?Sized)) -> Random {
-        Random::from_hash(&(self.seed, input))
+    pub fn random(&self, input: &(impl Hash + ?Sized)) -> G
+    where
+        G: Seeded,
+    {
+        let mut hasher = DefaultHasher::new();
+        (self.seed, input).hash(&mut hasher);
+        G::seeded(hasher.finish())
     }
 
     /// Applies `work` to every item on this control's threads, and keeps the order.
@@ -247,7 +278,7 @@ impl Control {
     }
 }
 
-impl fmt::Debug for Control {
+impl<G> fmt::Debug for Control<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Control")
             .field("threads", &self.workers.requested)
@@ -256,42 +287,5 @@ impl fmt::Debug for Control {
             .field("deadline", &self.limits.deadline)
             .field("cancellations", &self.limits.cancellations)
             .finish_non_exhaustive()
-    }
-}
-
-/// The last argument of every `_with` function: a strategy and a [`Control`].
-///
-/// A bare control converts with `.into()`, and takes the automatic strategy.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options<S> {
-    /// The algorithm.
-    pub strategy: S,
-    /// Threads, seed, deadline and the demand for proof.
-    pub control: Control,
-}
-
-impl<S> Options<S> {
-    /// The given strategy under the default control.
-    pub fn new(strategy: S) -> Self {
-        Self { strategy, control: Control::new() }
-    }
-
-    /// Replaces the control.
-    #[must_use]
-    pub fn with_control(self, control: Control) -> Self {
-        Self { control, ..self }
-    }
-}
-
-impl<S: Default> From<Control> for Options<S> {
-    fn from(control: Control) -> Self {
-        Self { strategy: S::default(), control }
-    }
-}
-
-impl<S: Default> From<&Control> for Options<S> {
-    fn from(control: &Control) -> Self {
-        control.clone().into()
     }
 }

@@ -174,12 +174,12 @@ mod tests {
     #[test]
     fn a_checkpoint_unwinds_to_the_control_that_has_stopped() {
         let [outer_flag, inner_flag] = [(); 2].map(|()| Cancellation::new());
-        let outer = Control::new().with_cancellation(&outer_flag);
-        let inner = Control::new().with_cancellation(&inner_flag);
+        let outer = <Control>::new().with_cancellation(&outer_flag);
+        let inner = <Control>::new().with_cancellation(&inner_flag);
         let nested = |flag| outer.run(|| inner.run(|| cancel_and_go_on(flag)));
         assert_eq!(outer.run(|| inner.run(|| 7)), Ok(Ok(7)));
         assert_eq!(nested(&outer_flag), Err(Interrupted::Cancelled));
-        let outer = Control::new().with_cancellation(&Cancellation::new());
+        let outer = <Control>::new().with_cancellation(&Cancellation::new());
         let stopped = outer.run(|| inner.run(|| cancel_and_go_on(&inner_flag)));
         assert_eq!(stopped, Ok(Err(Interrupted::Cancelled)));
         // Outside, the limits are gone.
@@ -189,7 +189,7 @@ mod tests {
     #[test]
     fn helper_threads_stop_too() {
         let flag = Cancellation::new();
-        let control = Control::new().with_threads(3).with_cancellation(&flag);
+        let control = <Control>::new().with_threads(3).with_cancellation(&flag);
         let stopped = control.run(|| control.map(vec![&flag; 8], cancel_and_go_on));
         assert_eq!(stopped, Err(Interrupted::Cancelled));
     }
@@ -198,7 +198,7 @@ mod tests {
     #[should_panic = "a fault in the work"]
     fn a_panic_is_not_taken_for_an_interruption() {
         let flag = Cancellation::new();
-        let _ = Control::new().with_cancellation(&flag).run(|| {
+        let _ = <Control>::new().with_cancellation(&flag).run(|| {
             flag.cancel();
             panic!("a fault in the work");
         });
