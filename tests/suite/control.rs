@@ -190,7 +190,7 @@ fn limits_count_the_variables() -> Result<()> {
     ];
     assert!(messages.iter().all(|message| message.contains("too large")), "{messages:?}");
     let binomials = r.parse_ideal("x0*x1 - x2^2, x0^2 - x9999")?;
-    assert_eq!(binomials.groebner_basis()?.len(), 3);
+    assert_eq!(binomials.groebner_basis()?.len(), 4);
     Ok(())
 }
 

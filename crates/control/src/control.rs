@@ -7,7 +7,8 @@ use std::marker::PhantomData;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::interruption::Limits;
+use crate::limits::Limits;
+use crate::scope;
 use crate::workers::Workers;
 use crate::{Cancellation, Interrupted, Statistics};
 
@@ -52,7 +53,6 @@ pub struct Control<G = ()> {
     seed: u64,
     certify: bool,
     limits: Arc<Limits>,
-    matrix_budget: Option<usize>,
     progress: Option<Arc<ProgressCallback>>,
     statistics: Arc<Mutex<Statistics>>,
     generator: PhantomData<fn() -> G>,
@@ -65,7 +65,7 @@ impl<G> Default for Control<G> {
             seed: 0,
             certify: false,
             limits: Arc::default(),
-            matrix_budget: None,
+
             progress: None,
             statistics: Arc::default(),
             generator: PhantomData,
@@ -164,7 +164,16 @@ impl<G> Control<G> {
     /// # Errors
     /// If it was cancelled or its deadline has passed.
     pub fn check(&self) -> Result<(), Interrupted> {
-        self.limits.check()
+        scope::check(&self.limits, 0)
+    }
+
+    /// A [`check`](Self::check) that also counts `work` for competitions with [`Meter::Work`](crate::Meter::Work).
+    /// The amounts must not depend on the threads or the machine.
+    ///
+    /// # Errors
+    /// As `check`.
+    pub fn spend(&self, work: u64) -> Result<(), Interrupted> {
+        scope::check(&self.limits, work)
     }
 
     /// Runs `work`, and stops it at the deadline or on cancellation. This reaches what takes no
@@ -178,7 +187,7 @@ impl<G> Control<G> {
     /// If it is interrupted.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Interrupted> {
         let (mut work, mut result) = (Some(work), None);
-        self.limits.run(&mut || result = work.take().map(|work| work()))?;
+        scope::run(&self.limits, &mut || result = work.take().map(|work| work()))?;
         Ok(result.expect("the work has run"))
     }
 
@@ -199,6 +208,15 @@ impl<G> Control<G> {
         count(&mut self.statistics.lock().unwrap_or_else(PoisonError::into_inner));
     }
 
+    /// Notes in the [statistics](Self::statistics) that a route has given an answer.
+    pub fn record_route(&self, name: &'static str) {
+        self.record(|counts| *counts.routes.entry(name).or_default() += 1);
+    }
+
+    pub(crate) fn workers(&self) -> &Arc<Workers> {
+        &self.workers
+    }
+
     /// A generator determined by the seed and by `input`. Mixing in the input means that no
     /// input can be built from the primes that will be drawn for it.
     pub fn random(&self, input: &(impl Hash + ?Sized)) -> G
@@ -215,23 +233,21 @@ impl<G> Control<G> {
         self.workers.map(items, work)
     }
 
-    /// Runs two computations, side by side if a thread is idle.
-    #[doc(hidden)]
+    /// Runs `first` on this thread, and `second` beside it if a thread is idle, or else afterwards.
     pub fn join<A: Send, B: Send>(
         &self,
         first: impl FnOnce() -> A + Send,
         second: impl FnOnce() -> B + Send,
     ) -> (A, B) {
-        let (mut a, mut b) = (None, None);
-        let jobs: Vec<Box<dyn FnOnce() + Send + '_>> =
-            vec![Box::new(|| a = Some(first())), Box::new(|| b = Some(second()))];
-        self.map(jobs, |job| job());
+        let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+        self.workers.join(&mut || a = first.take().map(|job| job()), &mut || {
+            b = second.take().map(|job| job())
+        });
         a.zip(b).expect("both jobs have run")
     }
 
     /// Produces items 0 to `count - 1` on this control's threads, each with a state of its own, and
     /// consumes them in order until `consume` returns false. Neither may start a parallel loop.
-    #[doc(hidden)]
     pub fn pipeline<S: Default, T: Send>(
         &self,
         count: usize,
@@ -242,33 +258,11 @@ impl<G> Control<G> {
     }
 
     /// How many threads would join a loop that starts now. No result may depend on it.
-    #[doc(hidden)]
     pub fn idle_threads(&self) -> usize {
         self.workers.idle()
     }
 
-    /// Stops for this flag as well as for the ones it has.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn also_cancelled_by(self, cancellation: &Cancellation) -> Self {
-        self.with_limits(|limits| limits.cancellations.push(cancellation.clone()))
-    }
-
-    /// Makes each Gröbner basis give up, as too large, after so many matrix entries.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_matrix_budget(self, entries: usize) -> Self {
-        Self { matrix_budget: Some(entries), ..self }
-    }
-
-    /// The entries that one Gröbner basis may spend.
-    #[doc(hidden)]
-    pub fn matrix_budget(&self) -> usize {
-        self.matrix_budget.unwrap_or(usize::MAX)
-    }
-
     /// The same control, for work that is too small for other threads unless `is_large`.
-    #[doc(hidden)]
     #[must_use]
     pub fn parallel_if(&self, is_large: bool) -> Cow<'_, Self> {
         if is_large || self.workers.requested == 1 {

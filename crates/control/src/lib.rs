@@ -1,11 +1,16 @@
 #![doc = include_str!("../README.md")]
 
+mod competition;
 mod control;
-mod interruption;
-mod seats;
+mod limits;
+mod schedule;
+mod scope;
 mod statistics;
+mod tuning;
 mod workers;
 
+pub use competition::{Competition, Meter, Share, Verdict};
 pub use control::{Control, Progress, Seeded};
-pub use interruption::{Cancellation, Interrupted, checkpoint};
+pub use limits::{Cancellation, Interrupted, Limit};
+pub use scope::checkpoint;
 pub use statistics::Statistics;

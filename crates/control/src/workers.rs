@@ -2,24 +2,25 @@
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Instant;
 
-use crate::interruption::Scope;
-use crate::seats::{self, MOST_THREADS};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// How long a caller that has finished looks out for its helpers before it goes to sleep.
-const SPINNING: Duration = Duration::from_micros(200);
+use crate::scope::{Frame, Scope};
+use crate::tuning::{ITEMS_AHEAD, MOST_THREADS, SPINNING};
 
 #[derive(Default)]
 pub(crate) struct Workers {
-    /// With 0, the size of the current rayon pool.
+    /// With 0, the current rayon pool is used, and its size is the number of threads.
     pub(crate) requested: usize,
+    /// For any other number, the threads besides the caller's. They start on first use.
+    pool: OnceLock<Option<ThreadPool>>,
     /// The threads at work besides the first.
     busy: AtomicUsize,
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -30,6 +31,16 @@ impl<F: FnMut()> Drop for Finally<F> {
     fn drop(&mut self) {
         (self.0)();
     }
+}
+
+fn spawn<'a>(
+    pool: &rayon::Scope<'a>,
+    helpers: usize,
+    help: &'a (dyn Fn() + Sync),
+    lead: &dyn Fn(),
+) {
+    (0..helpers).for_each(|_| pool.spawn(|_| help()));
+    lead();
 }
 
 struct Line<T> {
@@ -45,48 +56,88 @@ impl Workers {
     }
 
     pub(crate) fn count(&self) -> usize {
-        if self.requested == 0 { seats::default_count() } else { self.requested }
+        if self.requested == 0 { rayon::current_num_threads() } else { self.requested }
     }
 
     pub(crate) fn idle(&self) -> usize {
-        self.count().saturating_sub(1 + self.busy.load(Ordering::Relaxed))
+        let idle = self.count().saturating_sub(1 + self.busy.load(Ordering::Relaxed));
+        if idle == 0 {
+            return 0;
+        }
+        let scope = Scope::current();
+        if scope.is_on_trial() || self.requested == 0 && scope.is_outside_pool() { 0 } else { idle }
+    }
+
+    /// Counts up to `wanted` idle threads as busy, and returns how many.
+    pub(crate) fn reserve(&self, wanted: usize) -> usize {
+        let most = self.count().saturating_sub(1);
+        let raise = |busy: usize| Some(busy.max(most.min(busy + wanted)));
+        let before = self.busy.fetch_update(Ordering::Relaxed, Ordering::Relaxed, raise);
+        wanted.min(most.saturating_sub(before.unwrap_or(most)))
+    }
+
+    pub(crate) fn release(&self) {
+        self.busy.fetch_sub(1, Ordering::Relaxed);
+    }
+
+    fn own_pool(&self) -> Option<&ThreadPool> {
+        let start = || {
+            let builder = ThreadPoolBuilder::new().num_threads(self.requested - 1);
+            builder.thread_name(|_| "multirees".to_owned()).build().ok()
+        };
+        self.pool.get_or_init(start).as_ref()
     }
 
     /// Runs `work` here, and on up to `wanted` idle threads. Whoever leaves first frees a place for
-    /// the loops inside the others' work.
-    fn together(&self, wanted: usize, work: &(dyn Fn() + Sync)) {
-        let wanted = wanted.min(self.idle());
-        let is_default = self.requested == 0;
-        // Default controls share one set of threads, however many of them are at work.
-        let among = if is_default { self.count() } else { MOST_THREADS };
-        let reserved = (!(is_default && seats::is_in_foreign_pool()))
-            .then(|| Vec::from_iter(seats::free(among).take(wanted)));
-        let helpers = reserved.as_ref().map_or(wanted, Vec::len);
-        self.busy.fetch_add(helpers, Ordering::Relaxed);
+    /// the loops inside the others' work. If the parts `are_independent`, this thread can be suspended.
+    fn together(&self, wanted: usize, are_independent: bool, work: &(dyn Fn() + Sync)) {
+        let pool = match self.requested {
+            0 => None,
+            _ if self.own_pool().is_none() => return work(),
+            _ => self.own_pool(),
+        };
+        let helpers = self.reserve(wanted.min(self.count()));
         let working = AtomicUsize::new(helpers + 1);
-        let scope = Scope::current();
-        let take_part = || {
+        let take_part = |scope: &Scope| {
             let _leave = Finally(|| {
                 if working.fetch_sub(1, Ordering::Relaxed) > 1 {
-                    self.busy.fetch_sub(1, Ordering::Relaxed);
+                    self.release();
                 }
             });
             scope.clone().enter(&mut || work());
         };
+        let (own, helping) = (Scope::current(), Scope::current().with(Frame::Helper));
         let lead = || {
-            take_part();
+            take_part(if are_independent { &own } else { &helping });
             let since = Instant::now();
             while working.load(Ordering::Relaxed) > 0 && since.elapsed() < SPINNING {
                 std::thread::yield_now();
             }
         };
-        match reserved {
-            Some(reserved) => seats::run(reserved, self.count(), &take_part, &lead),
-            None => rayon::in_place_scope(|scope| {
-                (0..helpers).for_each(|_| scope.spawn(|_| take_part()));
-                lead();
-            }),
+        let help = || take_part(&helping);
+        // While a thread of a pool waits, it runs other people's jobs, which our limits must not end.
+        Scope::default().enter(&mut || match pool {
+            Some(pool) => pool.in_place_scope(|pool| spawn(pool, helpers, &help, &lead)),
+            None => rayon::in_place_scope(|pool| spawn(pool, helpers, &help, &lead)),
+        });
+    }
+
+    /// Runs `first` here, and `second` on an idle thread or else afterwards.
+    pub(crate) fn join(&self, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+        if self.idle() == 0 {
+            first();
+            return second();
         }
+        let (caller, first, second) =
+            (std::thread::current().id(), Mutex::new(Some(first)), Mutex::new(Some(second)));
+        self.together(1, true, &|| {
+            if std::thread::current().id() == caller {
+                let job = lock(&first).take();
+                job.into_iter().for_each(|job| job());
+            }
+            let job = lock(&second).take();
+            job.into_iter().for_each(|job| job());
+        });
     }
 
     pub(crate) fn map<T: Send, U: Send>(
@@ -100,7 +151,7 @@ impl Workers {
         }
         let mut results = Vec::from_iter(items.iter().map(|_| None));
         let queue = Mutex::new(items.into_iter().zip(&mut results));
-        self.together(count - 1, &|| {
+        self.together(count - 1, true, &|| {
             for (item, result) in std::iter::from_fn(|| lock(&queue).next()) {
                 *result = Some(work(item));
             }
@@ -122,8 +173,8 @@ impl Workers {
         }
         let line = Line { started: 0, consumed: 0, ready: BTreeMap::new(), is_over: false };
         let (line, consume, moved) = (Mutex::new(line), Mutex::new(consume), Condvar::new());
-        let most_ahead = 4 * self.count();
-        self.together(count - 1, &|| {
+        let most_ahead = ITEMS_AHEAD * self.count();
+        self.together(count - 1, false, &|| {
             let _release_the_others = Finally(|| {
                 lock(&line).is_over |= std::thread::panicking();
                 moved.notify_all();

@@ -35,7 +35,7 @@ pub use gaussian::{Gaussian, GaussianIntegers};
 pub use hybrid::HybridInt;
 pub use integers::Integers;
 pub use isomorphism::Isomorphism;
-pub use multirees_control::{Cancellation, Interrupted, Progress, Statistics, checkpoint};
+pub use multirees_control::{Cancellation, Interrupted, Limit, Progress, Statistics, checkpoint};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use options::{Control, Options};
