@@ -5,12 +5,14 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 16] = [
     "multirees-macros",
     "multirees-control",
     "multirees-rings",
+    "multirees-kernels",
     "multirees-linalg",
     "multirees-poly",
+    "multirees-f4",
     "multirees-groebner",
     "multirees-rees",
     "multirees-hilbert",

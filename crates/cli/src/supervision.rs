@@ -21,6 +21,7 @@ pub(crate) struct Supervision {
     control: Control,
     spinner: Option<ProgressBar>,
     finished: Arc<Mutex<bool>>,
+    is_verbose: bool,
 }
 
 impl Supervision {
@@ -60,7 +61,7 @@ impl Supervision {
                 }
             });
         }
-        Self { control, spinner, finished }
+        Self { control, spinner, finished, is_verbose: common.verbose }
     }
 
     pub(crate) fn control(&self) -> &Control {
@@ -71,5 +72,8 @@ impl Supervision {
     pub(crate) fn finish(self) {
         *self.finished.lock().unwrap_or_else(PoisonError::into_inner) = true;
         self.spinner.inspect(ProgressBar::finish_and_clear);
+        if self.is_verbose {
+            let _ = writeln!(std::io::stderr(), "{}", self.control.statistics());
+        }
     }
 }

@@ -3,7 +3,7 @@
 use multirees_groebner::GroebnerError;
 use multirees_poly::PolyError;
 use multirees_polytope::PolytopeError;
-use multirees_rings::Interrupted;
+use multirees_rings::{Interrupted, Limit};
 
 /// Why a dual space was not computed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,6 +58,17 @@ pub enum DualError {
     /// the computation was stopped.
     #[error(transparent)]
     Groebner(#[from] GroebnerError),
+}
+
+impl DualError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Groebner(cause) => cause.limit(),
+            _ => None,
+        }
+    }
 }
 
 impl DualError {

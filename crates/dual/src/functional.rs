@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Monomial, PolyError, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, Ring};
 
@@ -38,6 +38,7 @@ pub struct Functional<R: Ring> {
     point: Arc<[R::Element]>,
 }
 
+#[precompiled]
 impl<R: Ring> Functional<R> {
     /// The functional with this symbol at `point`. Fails if the point has the wrong length.
     pub fn new(symbol: Polynomial<R>, point: &[R::Element]) -> Result<Self> {
@@ -118,11 +119,13 @@ impl<R: Ring> Functional<R> {
     /// The operator Φ<sub>g</sub> of Cummings and Hauenstein: the functional that sends f to the
     /// value on g f.
     #[doc(alias = "phi")]
+    #[precompiled]
     pub fn contract(&self, g: &Polynomial<R>) -> Result<Self> {
         Ok(self.with_symbol(contraction(&self.symbol, &self.centred(g)?)?))
     }
 }
 
+#[precompiled]
 impl<K: Field> Functional<K> {
     with_default_control! {
         /// Their right inverse Ψ<sub>g</sub>: a functional whose [contraction](Self::contract) by g
@@ -133,6 +136,7 @@ impl<K: Field> Functional<K> {
     }
 
     /// [`uncontract`](Self::uncontract) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn uncontract_with(&self, g: &Polynomial<K>, control: &Control) -> Result<Self> {
         let (g, field) = (self.centred(g)?, g.ring().coefficient_ring());

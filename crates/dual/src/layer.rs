@@ -10,10 +10,10 @@ use hashbrown::HashMap;
 use multirees_poly::Monomial;
 use multirees_rings::{Control, checkpoint};
 
+use crate::tuning::PARALLEL_PRODUCTS;
 use crate::{DualError, Result};
 
 const MOST_EXPONENTS: usize = 200_000_000;
-const PARALLEL_PRODUCTS: usize = 200;
 const ENTRIES_BETWEEN_CHECKS: usize = 4096;
 
 /// A variable, and the entry of the layer below that it multiplies.

@@ -3,13 +3,10 @@
 //! Only prime fields below 2³¹ have dense rows, for the vector kernels. In other fields arithmetic
 //! dominates, and skipping zeros is all that counts.
 
-use std::any::Any;
+use multirees_kernels::{LANES, Moduli, Sums, Words};
+use multirees_rings::{Field, checkpoint};
 
-use multirees_linalg::vector::{LANES, Moduli, Sums, Words};
-use multirees_rings::{Field, PrimeField, Residue, checkpoint};
-
-/// A row is dense when more than one entry in so many is nonzero.
-const SPARSITY: usize = 8;
+use crate::tuning::SPARSITY;
 
 /// At most one of the two parts is in use.
 #[derive(Clone, Debug)]
@@ -18,8 +15,9 @@ pub(crate) struct Row<E> {
     dense: Vec<Words>,
 }
 
-fn word<E: 'static>(element: &E) -> u32 {
-    (element as &dyn Any).downcast_ref().map_or(0, |residue: &Residue| residue.value() as u32)
+#[inline]
+fn word<K: Field>(field: &K, element: &K::Element) -> u32 {
+    field.as_prime_field().map_or(0, |prime| prime.image(element).value() as u32)
 }
 
 impl<E: Clone + 'static> Row<E> {
@@ -103,9 +101,10 @@ struct WordSums {
 
 impl WordSums {
     /// The factors must not be zero.
-    fn add<'r, E: Clone + 'static>(
+    fn add<'r, K: Field>(
         &mut self,
-        terms: impl Iterator<Item = (u32, &'r Row<E>)>,
+        field: &K,
+        terms: impl Iterator<Item = (u32, &'r Row<K::Element>)>,
         subtract: bool,
         touched: &mut Vec<u32>,
         width: usize,
@@ -121,7 +120,7 @@ impl WordSums {
                 if *sum == 0 {
                     touched.push(*i);
                 }
-                *sum += u64::from(factor) * u64::from(word(entry));
+                *sum += u64::from(factor) * u64::from(word(field, entry));
                 *sum = (*sum).min(sum.wrapping_sub(u64::from(p) << 32));
             }
         });
@@ -134,7 +133,7 @@ impl WordSums {
 
 impl<'a, K: Field> Accumulator<'a, K> {
     pub(crate) fn new(field: &'a K, width: usize) -> Self {
-        let prime = (field as &dyn Any).downcast_ref().map(PrimeField::modulus);
+        let prime = field.as_prime_field().map(|prime| prime.target().modulus());
         let words = prime.filter(|p| p >> 31 == 0).map(|p| WordSums {
             moduli: Moduli::new([p as u32; LANES]),
             scalars: Vec::new(),
@@ -174,9 +173,9 @@ impl<'a, K: Field> Accumulator<'a, K> {
             }
             return;
         };
-        let sparse_words = factors.sparse.iter().map(|(j, c)| (*j as usize, word(c)));
+        let sparse_words = factors.sparse.iter().map(|(j, c)| (*j as usize, word(*field, c)));
         let terms = sparse_words.chain(factors.dense_words()).map(|(j, factor)| (factor, rows(j)));
-        words.add(terms, subtract, touched, *width);
+        words.add(*field, terms, subtract, touched, *width);
     }
 
     /// The same as [`add`](Self::add), and faster if most of the rows are `units`.
@@ -197,7 +196,7 @@ impl<'a, K: Field> Accumulator<'a, K> {
         units.places.iter().for_each(|&(j, column)| target[column as usize] = factors[j as usize]);
         let others = units.others.iter().map(|&j| j as usize).filter(|&j| factors[j] != 0);
         let terms = others.map(|j| (factors[j], rows(j) as &Row<_>)).chain([(1, &moved)]);
-        words.add(terms, subtract, &mut self.touched, self.width);
+        words.add(self.field, terms, subtract, &mut self.touched, self.width);
         moved.dense.clear();
         words.scratch = moved.dense;
     }

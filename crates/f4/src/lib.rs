@@ -1,25 +1,23 @@
-//! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases").
-//!
-//! Each round takes the critical pairs of least degree, collects every multiple of the basis that
-//! their reduction can need into a matrix, and eliminates. This module handles the monomials;
-//! coefficients are the business of [`crate::elimination`].
+#![doc = include_str!("../README.md")]
 
-mod basis;
-pub(crate) mod columns;
-mod finish;
-mod hilbert_driven;
-mod job;
-mod lists;
+mod arithmetic;
+mod completion;
+mod elimination;
+mod engine;
+mod error;
+mod field;
 mod matrix;
-mod pairs;
-mod run;
-mod symbolic;
+mod monomials;
+mod reducer;
+mod result;
+mod settings;
+mod strong;
 mod trace;
+mod tuning;
 
-pub(crate) use basis::{Leads, Shape};
-pub(crate) use finish::{Outcome, normal_forms, wanted_elements};
-pub(crate) use job::{Goal, Job, Primes, Stop};
-pub(crate) use matrix::{Matrix, NewRow, Row};
-pub(crate) use run::run;
-pub(crate) use symbolic::{Builder, FreeColumns};
-pub(crate) use trace::Trace;
+pub use engine::{Engine, Pause};
+pub use error::EngineError;
+pub use reducer::Reducer;
+pub use result::PackedBasis;
+pub use settings::{Goal, Settings};
+pub use trace::{PRIMES_AT_ONCE, Trace};

@@ -3,63 +3,104 @@
 //!
 //! A replay trusts that the omitted rows are still zero, so its result must be checked.
 
-use multirees_rings::Control;
+use multirees_kernels::LANES;
+use multirees_macros::precompiled;
+use multirees_rings::{Control, PrimeField, Ring};
 
-use super::{Matrix, NewRow, Stop};
-use crate::elimination::{Arithmetic, Demand, Task};
+use crate::elimination::{AnyField, Demand, EightPrimes, Elimination, Reduction};
+use crate::error::EngineError;
+use crate::matrix::{Coefficients, Matrix, NewRow};
+use crate::tuning::PARALLEL_REPLAY;
 
-#[derive(Default)]
-pub(super) struct Step {
+/// The primes that one replay serves.
+pub const PRIMES_AT_ONCE: usize = LANES;
+
+#[derive(Debug, Default)]
+pub(crate) struct Step {
     matrix: Matrix,
     /// The columns of each resulting row.
-    supports: Vec<Vec<u32>>,
+    columns: Vec<Vec<u32>>,
 }
 
-#[derive(Default)]
-pub(crate) struct Trace {
-    pub(super) steps: Vec<Step>,
+/// The useful part of every matrix of one run.
+#[derive(Debug, Default)]
+pub struct Trace {
+    pub(crate) steps: Vec<Step>,
     /// The reduction of the tails.
-    pub(super) last: Step,
+    pub(crate) last: Step,
 }
 
-type Coefficients<A> = Vec<Vec<<A as Arithmetic>::Coefficient>>;
+/// The coefficients of each polynomial, the leading one first.
+type Polynomials<C> = Vec<Vec<C>>;
 
 impl Step {
-    pub(super) fn new<C>(matrix: Matrix, rows: &[NewRow<C>]) -> Self {
-        Self { matrix, supports: rows.iter().map(|row| row.columns.clone()).collect() }
+    pub(crate) fn new<C>(matrix: Matrix, rows: &[NewRow<C>]) -> Self {
+        Self { matrix, columns: rows.iter().map(|row| row.columns.clone()).collect() }
     }
 
-    fn replay<A: Arithmetic>(
+    fn replay<A: Elimination>(
         &self,
         arithmetic: &A,
-        polynomials: &Coefficients<A>,
+        polynomials: &Polynomials<A::Coefficient>,
         demand: Demand,
         control: &Control,
-    ) -> Result<Option<Coefficients<A>>, Stop> {
-        let task = Task { matrix: &self.matrix, polynomials, control, demand, seed: 0 };
-        let rows = match arithmetic.eliminate(&task) {
-            Err(Stop::NotInvertible) => return Ok(None),
+    ) -> Result<Option<Polynomials<A::Coefficient>>, EngineError> {
+        let reduction = Reduction {
+            matrix: &self.matrix,
+            polynomials: Coefficients::of(polynomials),
+            control,
+            demand,
+            seed: 0,
+        };
+        let rows = match arithmetic.eliminate(&reduction) {
+            Err(EngineError::NotInvertible) => return Ok(None),
             result => result?.rows,
         };
-        let same_course = rows.iter().map(|row| &row.columns).eq(&self.supports);
-        Ok(same_course.then(|| rows.into_iter().map(|row| row.coefficients).collect()))
+        let is_same = rows.iter().map(|row| &row.columns).eq(&self.columns);
+        Ok(is_same.then(|| rows.into_iter().map(|row| row.coefficients).collect()))
     }
 }
 
 impl Trace {
     /// Whether a replay outlasts the start of a thread.
-    pub(crate) fn is_large(&self) -> bool {
-        self.steps.iter().chain([&self.last]).map(|step| step.matrix.weight()).sum::<usize>() > 2000
+    pub fn is_large(&self) -> bool {
+        self.steps.iter().chain([&self.last]).map(|step| step.matrix.weight()).sum::<usize>()
+            > PARALLEL_REPLAY
     }
 
-    /// The coefficients of the result for these coefficients of the inputs, or `None` if the
-    /// computation takes another course with them.
-    pub(crate) fn replay<A: Arithmetic>(
+    /// The coefficients of the result modulo several primes below 2³¹, from those of the inputs. `None`
+    /// if the computation goes another way for one of the primes.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn replay_modulo(
+        &self,
+        primes: [PrimeField; PRIMES_AT_ONCE],
+        inputs: Polynomials<[u32; PRIMES_AT_ONCE]>,
+        control: &Control,
+    ) -> Result<Option<Polynomials<[u32; PRIMES_AT_ONCE]>>, EngineError> {
+        self.replay(&EightPrimes::new(primes), inputs, control)
+    }
+
+    /// The same in the arithmetic of any field.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn replay_over<K: Ring>(
+        &self,
+        field: &K,
+        inputs: Polynomials<K::Element>,
+        control: &Control,
+    ) -> Result<Option<Polynomials<K::Element>>, EngineError> {
+        replay_over(self, field, inputs, control)
+    }
+
+    fn replay<A: Elimination>(
         &self,
         arithmetic: &A,
-        mut polynomials: Coefficients<A>,
+        mut polynomials: Polynomials<A::Coefficient>,
         control: &Control,
-    ) -> Result<Option<Coefficients<A>>, Stop> {
+    ) -> Result<Option<Polynomials<A::Coefficient>>, EngineError> {
         for step in &self.steps {
             let Some(rows) = step.replay(arithmetic, &polynomials, Demand::Sources, control)?
             else {
@@ -69,4 +110,14 @@ impl Trace {
         }
         self.last.replay(arithmetic, &polynomials, Demand::Tails, control)
     }
+}
+
+#[precompiled]
+fn replay_over<K: Ring>(
+    trace: &Trace,
+    field: &K,
+    inputs: Polynomials<K::Element>,
+    control: &Control,
+) -> Result<Option<Polynomials<K::Element>>, EngineError> {
+    trace.replay(&AnyField(field.clone()), inputs, control)
 }

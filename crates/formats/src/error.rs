@@ -4,6 +4,7 @@ use multirees_dual::DualError;
 use multirees_groebner::GroebnerError;
 use multirees_poly::PolyError;
 use multirees_polytope::PolytopeError;
+use multirees_rings::Limit;
 
 /// Why something could not be read, written or drawn.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,6 +49,19 @@ pub enum FormatError {
     /// From dual spaces.
     #[error(transparent)]
     Dual(#[from] DualError),
+}
+
+impl FormatError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Dual(cause) => cause.limit(),
+            Self::Groebner(cause) => cause.limit(),
+            Self::Polytope(cause) => cause.limit(),
+            _ => None,
+        }
+    }
 }
 
 impl From<PolyError> for FormatError {

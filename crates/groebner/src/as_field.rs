@@ -34,6 +34,8 @@ impl<R: Ring> Ring for AsField<R> {
         mul(a: &R::Element, b: &R::Element) -> R::Element;
         divide(a: &R::Element, b: &R::Element) -> Option<R::Element>;
         characteristic() -> BigInt;
+        zero() -> R::Element;
+        one() -> R::Element;
         write(a: &R::Element, out: &mut String) -> ();
     }
 }

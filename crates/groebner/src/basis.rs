@@ -2,14 +2,16 @@
 
 use std::fmt;
 use std::ops::Deref;
+use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-use multirees_macros::interruptible;
+use multirees_f4::Reducer;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialIdeal, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
-use crate::planner::lead_ideal;
-use crate::{GroebnerError, reduction};
+use crate::error::GroebnerError;
+use crate::system::lead_ideal;
 
 /// The reduced Gröbner basis of an ideal, sorted by increasing leading monomial.
 ///
@@ -17,14 +19,42 @@ use crate::{GroebnerError, reduction};
 /// the ideal is a multiple of one leading term of the basis. Leading coefficients are canonical
 /// generators of their ideals, and tails are [normal forms](Self::normal_form).
 ///
-/// It derefs to a slice of polynomials, and cloning is cheap. Two ideals of one ring are equal
+/// It derefs to a slice of polynomials, and cloning is cheap. It is prepared for normal forms only once.
+/// Two ideals of one ring are equal
 /// exactly when their bases are.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct GroebnerBasis<R: Ring> {
-    pub(crate) ring: PolyRing<R>,
-    pub(crate) polynomials: Arc<[Polynomial<R>]>,
+    ring: PolyRing<R>,
+    polynomials: Arc<[Polynomial<R>]>,
+    /// It stores only what is complete, so unwinding cannot spoil it.
+    reducer: Arc<AssertUnwindSafe<Reducer<R>>>,
 }
 
+impl<R: Ring> GroebnerBasis<R> {
+    pub(crate) fn new(ring: &PolyRing<R>, polynomials: Arc<[Polynomial<R>]>) -> Self {
+        let reducer = Arc::new(AssertUnwindSafe(Reducer::new(ring, polynomials.clone())));
+        Self { ring: ring.clone(), polynomials, reducer }
+    }
+}
+
+impl<R: Ring> PartialEq for GroebnerBasis<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.polynomials == other.polynomials
+    }
+}
+
+impl<R: Ring> Eq for GroebnerBasis<R> {}
+
+impl<R: Ring> fmt::Debug for GroebnerBasis<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("GroebnerBasis")
+            .field("ring", &self.ring)
+            .field("polynomials", &self.polynomials)
+            .finish()
+    }
+}
+
+#[precompiled]
 impl<R: PrincipalIdealRing> GroebnerBasis<R> {
     /// The polynomial ring, whose order this is a basis for.
     pub fn ring(&self) -> &PolyRing<R> {
@@ -72,6 +102,7 @@ impl<R: PrincipalIdealRing> GroebnerBasis<R> {
     ///
     /// # Errors
     /// As `normal_forms`, or if it is interrupted.
+    #[precompiled]
     #[interruptible]
     pub fn normal_forms_with(
         &self,
@@ -79,7 +110,7 @@ impl<R: PrincipalIdealRing> GroebnerBasis<R> {
         control: &Control,
     ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         polynomials.iter().try_for_each(|f| self.ring.check_same(f.ring()))?;
-        Ok(reduction::normal_forms(&self.ring, &self.polynomials, polynomials, control)?)
+        Ok(self.reducer.normal_forms(polynomials, control)?)
     }
 }
 

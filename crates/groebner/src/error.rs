@@ -1,7 +1,8 @@
 //! Why a computation with ideals was refused or stopped.
 
+use multirees_f4::EngineError;
 use multirees_poly::PolyError;
-use multirees_rings::Interrupted;
+use multirees_rings::{Interrupted, Limit};
 
 /// Why a computation with ideals was refused or stopped.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,11 +26,35 @@ pub enum GroebnerError {
     Poly(PolyError),
 }
 
+impl GroebnerError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Interrupted(cause) => Some((*cause).into()),
+            Self::TooLarge(what) => Some(Limit::TooLarge(what)),
+            Self::Poly(cause) => cause.limit(),
+            _ => None,
+        }
+    }
+}
+
 impl From<PolyError> for GroebnerError {
     fn from(error: PolyError) -> Self {
         match error {
             PolyError::Interrupted(cause) => Self::Interrupted(cause),
             _ => Self::Poly(error),
+        }
+    }
+}
+
+impl From<EngineError> for GroebnerError {
+    fn from(error: EngineError) -> Self {
+        match error {
+            EngineError::Overflow => PolyError::ExponentOverflow.into(),
+            EngineError::TooLarge => Self::TooLarge("a matrix of the Gröbner basis computation"),
+            EngineError::NotInvertible => Self::NotAField,
+            EngineError::Poly(cause) => cause.into(),
         }
     }
 }

@@ -4,17 +4,18 @@
 //! the smaller ones gives an element of the new basis.
 
 use hashbrown::HashMap;
+use multirees_f4::Reducer;
 use multirees_linalg::DenseEchelon;
-use multirees_linalg::lifting::{interleave, lift};
-use multirees_linalg::vector::LANES;
-use multirees_poly::{Monomial, PolyRing, Polynomial};
-use multirees_rings::{Control, Field, PrimeField, PrincipalIdealRing, Rationals};
+use multirees_linalg::lifting::{LabelledRows, lift_terms};
+use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial, Staircase};
+use multirees_rings::{
+    BigRational, Control, Field, Isomorphism, PrimeField, PrincipalIdealRing, Rationals, Residue,
+    Ring, Specialization,
+};
 
 use crate::as_field::AsField;
-use crate::backend::{cast, downcast};
-use crate::f4::Stop;
-use crate::modular::{ATTEMPTS, Image, confirms};
-use crate::reduction::normal_forms;
+use crate::error::GroebnerError;
+use crate::modular::image;
 
 /// The ideal's reduced basis in the order of `target`, without the variables `eliminated`.
 pub(crate) struct Conversion<'a> {
@@ -33,129 +34,104 @@ struct Multiplication<E> {
     coordinates: Vec<Vec<E>>,
 }
 
+/// The polynomials over the isomorphic ring.
+fn images<R: Ring, S: Ring>(
+    map: &Isomorphism<'_, R, S>,
+    polynomials: &[Polynomial<R>],
+) -> Result<Vec<Polynomial<S>>, GroebnerError> {
+    let ring = polynomials[0].ring().with_coefficients(map.target().clone())?;
+    let image = |f: &Polynomial<R>| f.map_coefficients(&ring, |c| map.image(c));
+    Ok(polynomials.iter().map(image).collect::<Result<_, _>>()?)
+}
+
+fn polynomials<R: Ring, C>(
+    ring: &PolyRing<R>,
+    rows: LabelledRows<Monomial, C>,
+    coefficient: impl Fn(C) -> R::Element,
+) -> Result<Vec<Polynomial<R>>, GroebnerError> {
+    let polynomial =
+        |terms: Vec<_>| ring.polynomial(terms.into_iter().map(|(m, c)| (m, coefficient(c))));
+    Ok(rows.into_iter().map(polynomial).collect::<Result<_, _>>()?)
+}
+
 impl Conversion<'_> {
+    /// `basis` is the reduced basis in the old order, and is not empty.
     pub(crate) fn convert<K: PrincipalIdealRing>(
         &self,
-        basis: &Vec<Polynomial<K>>,
+        basis: &[Polynomial<K>],
         target: &PolyRing<K>,
-    ) -> Result<Vec<Polynomial<K>>, Stop> {
-        if let (Some(basis), Some(target), false) =
-            (downcast::<Vec<_>>(basis), downcast(target), self.control.certify())
-            && let Some(lifted) = self.convert_modulo_primes(basis, target)?
+    ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        let (field, order) = (target.coefficient_ring(), target.order());
+        if let Some(prime) = field.as_prime_field() {
+            let rows = self.convert_modulo_prime(&images(&prime, basis)?, order)?;
+            return polynomials(target, rows, |c| prime.preimage(c));
+        }
+        if let Some(rationals) = field.as_rationals().filter(|_| !self.control.certify())
+            && let Some(rows) = self.convert_modulo_primes(&images(&rationals, basis)?, order)?
         {
-            return Ok(cast(lifted));
+            return polynomials(target, rows, |c| rationals.preimage(c));
         }
-        match (downcast::<Vec<_>>(basis), downcast::<PolyRing<PrimeField>>(target)) {
-            (Some(basis), Some(target)) => self.convert_modulo_prime(basis, target).map(cast),
-            _ => self.convert_exactly(AsField(target.coefficient_ring().clone()), basis, target),
-        }
+        polynomials(target, self.convert_exactly(AsField(field.clone()), basis, order)?, |c| c)
     }
 
     fn convert_modulo_prime(
         &self,
         basis: &[Polynomial<PrimeField>],
-        target: &PolyRing<PrimeField>,
-    ) -> Result<Vec<Polynomial<PrimeField>>, Stop> {
-        self.convert_exactly(*target.coefficient_ring(), basis, target)
+        order: &MonomialOrder,
+    ) -> Result<LabelledRows<Monomial, Residue>, GroebnerError> {
+        self.convert_exactly(*basis[0].ring().coefficient_ring(), basis, order)
     }
 
     fn convert_modulo_primes(
         &self,
         basis: &[Polynomial<Rationals>],
-        target: &PolyRing<Rationals>,
-    ) -> Result<Option<Vec<Polynomial<Rationals>>>, Stop> {
-        let Some(source) = basis.first().map(Polynomial::ring) else { return Ok(None) };
-        let convert = |(ring, images): &Image| {
-            self.convert_modulo_prime(images, &target.with_coefficients(*ring.coefficient_ring())?)
+        order: &MonomialOrder,
+    ) -> Result<Option<LabelledRows<Monomial, BigRational>>, GroebnerError> {
+        let modulo = |prime: PrimeField| {
+            let images = image(
+                basis[0].ring(),
+                basis,
+                &Specialization::new(prime, move |a| prime.rational(a)),
+            );
+            images.map(|(_, basis)| self.convert_modulo_prime(&basis, order)).transpose()
         };
-        let modulo = |field: PrimeField| {
-            let map = multirees_rings::Specialization::new(field, move |a| field.rational(a));
-            crate::modular::image(source, basis, &map).as_ref().map(convert).transpose()
-        };
-        let mut random = self.control.random(basis);
-        for _ in 0..ATTEMPTS {
-            let Some(pattern) = modulo(random.prime_field())? else { continue };
-            let fits = |result: &Vec<Polynomial<PrimeField>>| {
-                result.len() == pattern.len()
-                    && result.iter().zip(&pattern).all(|(f, g)| f.monomials().eq(g.monomials()))
-            };
-            let lifted = lift(&mut random, self.control, |fields| {
-                let mut results = Vec::with_capacity(LANES);
-                for field in fields {
-                    let Some(result) = modulo(field)?.filter(fits) else {
-                        return Ok::<_, Stop>(None);
-                    };
-                    results.push(result);
-                }
-                let words = |i: usize| {
-                    interleave(pattern[i].term_count(), |lane, term| {
-                        Some(results[lane][i].coefficients()[term])
-                    })
-                };
-                Ok((0..pattern.len()).map(words).collect())
-            })?;
-            let Some(lifted) = lifted else { continue };
-            let polynomials = pattern
-                .iter()
-                .zip(lifted)
-                .map(|(f, row)| target.polynomial(f.monomials().zip(row)));
-            let polynomials = polynomials.collect::<Result<Vec<_>, _>>()?;
-            let expected: Vec<_> =
-                polynomials.iter().map(|f| f.to_ring(source)).collect::<Result<_, _>>()?;
-            let in_old_order = |image: &Image| {
-                Ok(convert(image)?.iter().map(|f| f.to_ring(&image.0)).collect::<Result<_, _>>()?)
-            };
-            if confirms(source, basis, &expected, &mut random, in_old_order)? {
-                return Ok(Some(polynomials));
-            }
-        }
-        Ok(None)
+        lift_terms(&modulo, &mut self.control.random(basis), self.control)
     }
 
+    /// The nonzero terms of each element of the new basis.
     fn convert_exactly<K: PrincipalIdealRing>(
         &self,
         field: impl Field<Element = K::Element>,
         basis: &[Polynomial<K>],
-        target: &PolyRing<K>,
-    ) -> Result<Vec<Polynomial<K>>, Stop> {
-        let (n, size) = (target.variable_count(), self.standard.len());
+        order: &MonomialOrder,
+    ) -> Result<LabelledRows<Monomial, K::Element>, GroebnerError> {
+        const WIDTH: &str = "the row has the width of the span";
+        let (n, size) = (basis[0].ring().variable_count(), self.standard.len());
         let mut quotient = Quotient::new(self, basis);
         // A row is a vector of the quotient, followed by the combination of monomials that it is.
         let mut span = DenseEchelon::new(field.clone(), 2 * size + 1);
-        let (mut result, mut staircase) = (Vec::<Polynomial<K>>::new(), Vec::<Monomial>::new());
-        let (mut vectors, mut candidates) = (HashMap::new(), vec![Monomial::one(n)]);
-        while let Some(monomial) = candidates.pop() {
-            if result
-                .iter()
-                .filter_map(Polynomial::leading_monomial)
-                .any(|lead| Monomial::from(lead).divides(&monomial))
-            {
-                continue;
-            }
+        let mut staircase =
+            Staircase::new(order, n, (0..n).filter(|i| !self.eliminated.contains(i)).collect());
+        let (mut result, mut vectors) = (Vec::new(), HashMap::new());
+        while let Some(monomial) = staircase.next_monomial() {
             self.control.check()?;
-            self.control.report("change of order: monomials", staircase.len() as u64);
+            self.control.report("change of order: monomials", staircase.standard().len() as u64);
             let vector = quotient.vector(&monomial, &vectors)?;
             let mut row = vector.clone();
             row.resize(2 * size + 1, field.zero());
-            row[size + staircase.len()] = field.one();
-            let row = span.reduce(&row).expect("the row has the width of the span");
-            if row[..size].iter().all(|entry| field.is_zero(entry)) {
-                result.push(target.polynomial(
-                    staircase.iter().chain([&monomial]).zip(row[size..].iter().cloned()),
-                )?);
-                continue;
+            row[size + staircase.standard().len()] = field.one();
+            let row = span.reduce(&row).expect(WIDTH);
+            let is_standard = row[..size].iter().any(|entry| !field.is_zero(entry));
+            if is_standard {
+                span.insert(&row).expect(WIDTH);
+                vectors.insert(monomial, vector);
+            } else {
+                let terms = staircase.standard().iter().chain([&monomial]).zip(&row[size..]);
+                let terms =
+                    terms.filter(|(_, c)| !field.is_zero(c)).map(|(m, c)| (m.clone(), c.clone()));
+                result.push(terms.collect());
             }
-            span.insert(&row).expect("the row has the width of the span");
-            for variable in (0..n).filter(|variable| !self.eliminated.contains(variable)) {
-                let next = monomial.checked_mul(&Monomial::power(n, variable, 1))?;
-                if let Err(place) =
-                    candidates.binary_search_by(|known| target.order().compare(&next, known))
-                {
-                    candidates.insert(place, next);
-                }
-            }
-            vectors.insert(monomial.clone(), vector);
-            staircase.push(monomial);
+            staircase.settle(is_standard);
         }
         Ok(result)
     }
@@ -164,14 +140,21 @@ impl Conversion<'_> {
 /// The quotient ring in the coordinates of the old standard monomials.
 struct Quotient<'a, K: PrincipalIdealRing> {
     conversion: &'a Conversion<'a>,
-    basis: &'a [Polynomial<K>],
+    ring: &'a PolyRing<K>,
+    reducer: Reducer<K>,
     /// Built on demand: in generic position only the last variable's is needed.
     multiplications: HashMap<usize, Multiplication<K::Element>>,
 }
 
 impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
     fn new(conversion: &'a Conversion<'a>, basis: &'a [Polynomial<K>]) -> Self {
-        Self { conversion, basis, multiplications: HashMap::new() }
+        let ring = basis[0].ring();
+        Self {
+            conversion,
+            ring,
+            reducer: Reducer::new(ring, basis.into()),
+            multiplications: HashMap::new(),
+        }
     }
 
     fn position(&self, monomial: &[u32]) -> Option<usize> {
@@ -179,15 +162,14 @@ impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
     }
 
     /// For each coordinate, its values on `monomials`.
-    fn coordinates(&self, monomials: &[Monomial]) -> Result<Vec<Vec<K::Element>>, Stop> {
-        let ring = self.basis[0].ring();
+    fn coordinates(&self, monomials: &[Monomial]) -> Result<Vec<Vec<K::Element>>, GroebnerError> {
+        let ring = self.ring;
         let polynomials =
             monomials.iter().map(|m| ring.monomial(m)).collect::<Result<Vec<_>, _>>()?;
         let zeros = vec![ring.coefficient_ring().zero(); monomials.len()];
         let mut coordinates = vec![zeros; self.conversion.standard.len()];
-        for (j, form) in normal_forms(ring, self.basis, &polynomials, self.conversion.control)?
-            .iter()
-            .enumerate()
+        for (j, form) in
+            self.reducer.normal_forms(&polynomials, self.conversion.control)?.iter().enumerate()
         {
             for (position, c) in form.terms().filter_map(|(m, c)| Some((self.position(m)?, c))) {
                 coordinates[position][j] = c.clone();
@@ -196,7 +178,7 @@ impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
         Ok(coordinates)
     }
 
-    fn multiplication(&self, variable: usize) -> Result<Multiplication<K::Element>, Stop> {
+    fn multiplication(&self, variable: usize) -> Result<Multiplication<K::Element>, GroebnerError> {
         let (mut shifts, mut border, mut products) = (Vec::new(), Vec::new(), Vec::new());
         for (from, monomial) in self.conversion.standard.iter().enumerate() {
             let product = monomial.checked_mul(&Monomial::power(monomial.len(), variable, 1))?;
@@ -215,7 +197,7 @@ impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
         &mut self,
         monomial: &Monomial,
         known: &HashMap<Monomial, Vec<K::Element>>,
-    ) -> Result<Vec<K::Element>, Stop> {
+    ) -> Result<Vec<K::Element>, GroebnerError> {
         let variable =
             monomial.support().max_by_key(|variable| self.multiplications.contains_key(variable));
         let Some(variable) = variable.filter(|_| monomial.degree() > 1) else {
@@ -225,7 +207,7 @@ impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
             self.multiplications.insert(variable, self.multiplication(variable)?);
         }
         let Multiplication { shifts, border, coordinates } = &self.multiplications[&variable];
-        let field = self.basis[0].ring().coefficient_ring();
+        let field = self.ring.coefficient_ring();
         let before = &known[&monomial.colon(&Monomial::power(monomial.len(), variable, 1))];
         let on_border: Vec<_> = border.iter().map(|&from| before[from].clone()).collect();
         let mut vector: Vec<_> =

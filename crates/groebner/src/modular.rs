@@ -3,28 +3,37 @@
 //! One run modulo a random prime is recorded as a trace. Over Q the trace is replayed for many
 //! primes and the coefficients are reconstructed; over other fields it is replayed once, exactly.
 //! The result is accepted only if it reduces to the result of a whole new run at an independent
-//! prime. So an unlucky prime costs time, and a wrong answer takes two that fail in the same way.
+//! prime, the witness.
 
-use multirees_linalg::lifting::{interleave, lift};
-use multirees_linalg::vector::LANES;
-use multirees_poly::{PolyRing, Polynomial};
+use multirees_f4::{Goal, PRIMES_AT_ONCE, PackedBasis, Pause, Trace};
+use multirees_linalg::lifting::{Batch, Modular, Witness, lift};
+use multirees_poly::{PolyError, PolyRing, Polynomial};
 use multirees_rings::{
-    BigRational, Control, PrimeField, Random, Rationals, Ring, Specialization, modular_consensus,
+    BigRational, PrimeField, PrincipalIdealRing, Random, Rationals, Residue, Ring, Specialization,
+    modular_consensus,
 };
 
-use crate::backend::{Problem, Solution, cast, downcast, run_in_words};
-use crate::elimination::{AnyField, EightPrimes};
-use crate::f4::{Goal, Job, Outcome, Primes, Stop, Trace};
+use crate::error::GroebnerError;
+use crate::system::{Basis, System};
+use crate::tuning::{ATTEMPTS, SHORT_RUN};
 
-/// After so many unlucky draws the field's own arithmetic takes over.
-pub(crate) const ATTEMPTS: usize = 8;
-
-/// A run with fewer matrix entries is over before another thread could join.
-const SHORT_RUN: usize = 1 << 14;
-/// From so many terms on, several threads compare a result with its witness.
-const PARALLEL_TERMS: usize = 1 << 12;
+/// Whether a run may go through prime fields. Whether it may skip rows is another matter, which the
+/// control's `certify` alone decides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Primes {
+    /// Only if the control asks for no proof.
+    UnlessCertified,
+    /// Always, and without a witness: the result is a candidate that the caller will prove.
+    ForCandidate,
+}
 
 pub(crate) type Image = (PolyRing<PrimeField>, Vec<Polynomial<PrimeField>>);
+
+/// A run modulo a prime, which gives the monomials of the result, and its trace.
+struct Learnt {
+    result: PackedBasis<Residue>,
+    trace: Trace,
+}
 
 /// The images of `polynomials`, unless a coefficient has a zero or a pole.
 pub(crate) fn image<K: Ring>(
@@ -37,51 +46,46 @@ pub(crate) fn image<K: Ring>(
     Some((target, images))
 }
 
-/// Whether computations over `field` go through prime fields.
-pub(crate) fn is_modular<K: Ring>(field: &K, control: &Control) -> bool {
-    !control.certify()
-        && downcast::<PrimeField>(field).is_none()
-        && field.specialization(&mut Random::new(0)).is_some()
+/// Whether `field` is not a prime field, but has maps to those.
+pub(crate) fn has_reductions<K: Ring>(field: &K) -> bool {
+    field.as_prime_field().is_none() && field.specialization(&mut Random::new(0)).is_some()
 }
 
-/// Whether `compute` on a fresh image of `inputs` gives the image of `result`.
-pub(crate) fn confirms<K: Ring>(
-    ring: &PolyRing<K>,
-    inputs: &[Polynomial<K>],
-    result: &[Polynomial<K>],
-    random: &mut Random,
-    compute: impl Fn(&Image) -> Result<Vec<Polynomial<PrimeField>>, Stop>,
-) -> Result<bool, Stop> {
-    let maps = std::iter::from_fn(|| ring.coefficient_ring().specialization(random));
-    let mut usable = maps
-        .take(ATTEMPTS)
-        .filter_map(|map| image(ring, inputs, &map).zip(image(ring, result, &map)));
-    usable.next().map_or(Ok(false), |(inputs, (_, expected))| Ok(compute(&inputs)? == expected))
-}
-
-impl<K: Ring> Problem<'_, K> {
-    pub(crate) fn solve_over_field(&self) -> Result<Solution<K>, Stop> {
-        let solution = if self.over::<PrimeField>().is_some() {
-            None
-        } else if self.has_pure_binomials() {
-            Some(self.solve_binomial()?)
-        } else if self.control.certify() && self.job.primes != Primes::ForCandidate {
-            None
-        } else if self.job.goal == Goal::ReducedBasis {
-            self.solve_by_trace()?
-        } else {
-            self.solve_by_consensus()?
-        };
-        solution.map_or_else(|| self.solve_exactly(), Ok)
+impl<R: PrincipalIdealRing> System<'_, R> {
+    /// Solves it by the fastest route that the ring and the control allow.
+    pub(crate) fn solve(&self, primes: Primes) -> Result<Basis<R>, GroebnerError> {
+        if R::IS_FIELD
+            && let Some(basis) = self.solve_through_primes(primes)?
+        {
+            return Ok(basis);
+        }
+        self.solve_exactly()
     }
 
-    fn solve_image(&self, (ring, inputs): &Image) -> Result<Solution<PrimeField>, Stop> {
-        self.with_inputs(ring, inputs).solve_exactly()
+    fn solve_through_primes(&self, primes: Primes) -> Result<Option<Basis<R>>, GroebnerError> {
+        let field = self.ring.coefficient_ring();
+        if field.as_prime_field().is_some() {
+            Ok(None)
+        } else if self.has_pure_binomials() {
+            self.solve_binomial().map(Some)
+        } else if self.control.certify() && primes != Primes::ForCandidate {
+            Ok(None)
+        } else if self.settings.goal != Goal::ReducedBasis {
+            self.solve_by_consensus()
+        } else if field.as_rationals().is_some() {
+            self.solve_by_lifting(primes)
+        } else {
+            self.solve_by_replay(primes)
+        }
+    }
+
+    fn solve_image(&self, (ring, polynomials): &Image) -> Result<Basis<PrimeField>, GroebnerError> {
+        self.with_images(ring, polynomials).solve_exactly()
     }
 
     fn has_pure_binomials(&self) -> bool {
         let field = self.ring.coefficient_ring();
-        self.inputs.iter().all(|f| match f.coefficients() {
+        self.polynomials.iter().all(|f| match f.coefficients() {
             [a, b] => field.is_zero(&field.add(a, b)),
             coefficients => coefficients.len() == 1,
         })
@@ -89,168 +93,200 @@ impl<K: Ring> Problem<'_, K> {
 
     /// Monomials and differences of two stay so in Buchberger's algorithm, which takes the same
     /// steps over every field. So any one prime field gives the answer, with proof.
-    fn solve_binomial(&self) -> Result<Solution<K>, Stop> {
+    fn solve_binomial(&self) -> Result<Basis<R>, GroebnerError> {
         fn with_signs<R: Ring, S: Ring>(
             ring: &PolyRing<S>,
             polynomials: &[Polynomial<R>],
-        ) -> Result<Vec<Polynomial<S>>, Stop> {
+        ) -> Result<Vec<Polynomial<S>>, PolyError> {
             let signs = [1, -1].map(|sign| ring.coefficient_ring().small_integer(sign));
-            let convert = |f: &Polynomial<R>| ring.polynomial(f.monomials().zip(signs.clone()));
-            Ok(polynomials.iter().map(convert).collect::<Result<_, _>>()?)
+            polynomials.iter().map(|f| ring.polynomial(f.monomials().zip(signs.clone()))).collect()
         }
-        let ring = self
-            .ring
-            .with_coefficients(PrimeField::new(3).map_err(multirees_poly::PolyError::from)?)?;
-        let inputs = with_signs(&ring, self.inputs)?;
-        let Solution { polynomials, leads, needed } = self.solve_image(&(ring, inputs))?;
-        Ok(Solution { polynomials: with_signs(self.ring, &polynomials)?, leads, needed })
+        let ring = self.ring.with_coefficients(PrimeField::new(3).map_err(PolyError::from)?)?;
+        let images = with_signs(&ring, self.polynomials)?;
+        let Basis { polynomials, leads, needed } = self.solve_image(&(ring, images))?;
+        Ok(Basis { polynomials: with_signs(self.ring, &polynomials)?, leads, needed })
     }
 
-    fn solve_by_consensus(&self) -> Result<Option<Solution<K>>, Stop> {
-        let agreed =
-            modular_consensus(self.ring.coefficient_ring(), self.inputs, self.control, |map| {
-                let solution =
-                    image(self.ring, self.inputs, map).map(|image| self.solve_image(&image));
-                Ok::<_, Stop>(
-                    solution.transpose()?.map(|solution| (solution.leads, solution.needed)),
-                )
-            })?;
-        Ok(agreed.map(|(leads, needed)| Solution { polynomials: Vec::new(), leads, needed }))
+    fn solve_by_consensus(&self) -> Result<Option<Basis<R>>, GroebnerError> {
+        let agreed = modular_consensus(
+            self.ring.coefficient_ring(),
+            self.polynomials,
+            self.control,
+            |map| {
+                let basis =
+                    image(self.ring, self.polynomials, map).map(|image| self.solve_image(&image));
+                Ok::<_, GroebnerError>(basis.transpose()?.map(|basis| (basis.leads, basis.needed)))
+            },
+        )?;
+        Ok(agreed.map(|(leads, needed)| Basis { polynomials: Vec::new(), leads, needed }))
     }
 
-    fn solve_by_trace(&self) -> Result<Option<Solution<K>>, Stop> {
-        let (field, mut random) = (self.ring.coefficient_ring(), self.control.random(self.inputs));
+    fn solve_by_lifting(&self, primes: Primes) -> Result<Option<Basis<R>>, GroebnerError> {
+        let Some(rationals) = self.ring.coefficient_ring().as_rationals() else { return Ok(None) };
+        let ring = self.ring.with_coefficients(Rationals)?;
+        let polynomials =
+            self.polynomials.iter().map(|f| f.map_coefficients(&ring, |c| rationals.image(c)));
+        let polynomials = polynomials.collect::<Result<Vec<_>, _>>()?;
+        let traced = Traced { system: self.with_images(&ring, &polynomials), primes };
+        let Some((result, rows)) = traced.lift()? else { return Ok(None) };
+        let own = |row: Vec<BigRational>| row.into_iter().map(|c| rationals.preimage(c)).collect();
+        self.basis(result, rows.into_iter().map(own).collect()).map(Some)
+    }
+
+    fn solve_by_replay(&self, primes: Primes) -> Result<Option<Basis<R>>, GroebnerError> {
+        let (field, mut random) =
+            (self.ring.coefficient_ring(), self.control.random(self.polynomials));
         for _ in 0..ATTEMPTS {
-            let Some(map) = field.specialization(&mut random) else { break };
-            if let Some(solution) = self.learn_and_replay(&map, &mut random)? {
-                return Ok(Some(solution));
+            let [Some(first), Some(second)] = [(); 2].map(|()| field.specialization(&mut random))
+            else {
+                break;
+            };
+            let Some((learnt, witness)) = self.learn([&first, &second], primes)? else { continue };
+            let inputs = self.polynomials.iter().map(|f| f.coefficients().to_vec()).collect();
+            let Some(rows) = learnt.trace.replay_over(field, inputs, self.control)? else {
+                continue;
+            };
+            if witness
+                .is_none_or(|witness| witness.confirms(&rows, |c| second.apply(c), self.control))
+            {
+                return self.basis(learnt.result, rows).map(Some);
             }
         }
         Ok(None)
     }
 
-    /// Runs modulo two primes, the first time with a trace, and side by side if that pays.
-    fn run_twice(
+    /// Records a run under the first map, and makes a witness under the second. `None` if one of them
+    /// is seen to be unlucky.
+    fn learn(
         &self,
-        maps: [&Specialization<K::Element>; 2],
-    ) -> Result<[Option<Outcome<u32>>; 2], Stop> {
-        let run = |job: &Job, index: usize| match image(self.ring, self.inputs, maps[index]) {
-            None => Ok(None),
-            Some((ring, inputs)) => {
-                self.control.record(|counts| counts.primes += 1);
-                run_in_words(&Problem { job, ..self.with_inputs(&ring, &inputs) }, index == 0)
-            }
-        };
-        if self.job.primes == Primes::ForCandidate {
-            return Ok([run(self.job, 0)?, None]);
-        }
-        if self.control.idle_threads() == 0 || self.job.budget <= SHORT_RUN {
-            return Ok([run(self.job, 0)?, run(self.job, 1)?]);
-        }
-        match run(&Job { budget: SHORT_RUN, ..self.job.clone() }, 0) {
-            Err(Stop::OverBudget) => {}
-            learnt => return Ok([learnt?, run(self.job, 1)?]),
-        }
-        let (learnt, witness) = self.control.join(|| run(self.job, 0), || run(self.job, 1));
-        Ok([learnt?, witness?])
-    }
-
-    /// `None` if `map` or the confirming draw is unlucky.
-    fn learn_and_replay(
-        &self,
-        map: &Specialization<K::Element>,
-        random: &mut Random,
-    ) -> Result<Option<Solution<K>>, Stop> {
-        let Some(second) = self.ring.coefficient_ring().specialization(random) else {
+        maps: [&Specialization<R::Element>; 2],
+        primes: Primes,
+    ) -> Result<Option<(Learnt, Option<Witness>)>, GroebnerError> {
+        let [Some(first), Some(second)] = maps.map(|map| image(self.ring, self.polynomials, map))
+        else {
             return Ok(None);
         };
-        let [Some(mut learnt), witness] = self.run_twice([map, &second])? else { return Ok(None) };
-        let trace = learnt.trace.take().unwrap_or_default();
-        let coefficients = match self.over::<Rationals>() {
-            Some(problem) => replay_for_many_primes(&problem, &trace, random)?.map(cast),
-            None => {
-                let inputs = self.inputs.iter().map(|f| f.coefficients().to_vec()).collect();
-                trace.replay(&AnyField(self.ring.coefficient_ring()), inputs, self.control)?
-            }
-        };
-        drop(trace);
-        let Some(coefficients) = coefficients else { return Ok(None) };
-        let witnessed = witness.is_some_and(|witness| {
-            witness.has_shapes_of(&learnt)
-                && reduces_to(&coefficients, &second, &witness.coefficients, self.control)
-        });
-        let polynomials =
-            learnt.polynomials(self.ring, coefficients, |row| row, false, self.control)?;
-        // The witness may be the unlucky one, and another is cheaper than starting again.
-        let confirmed = witnessed
-            || self.job.primes == Primes::ForCandidate
-            || confirms(self.ring, self.inputs, &polynomials, random, |image| {
-                Ok(self.solve_image(image)?.polynomials)
-            })?;
-        Ok(confirmed.then_some(Solution {
-            polynomials,
-            leads: learnt.leads,
-            needed: learnt.needed,
-        }))
+        let witness = self.with_images(&second.0, &second.1);
+        learn(
+            &self.with_images(&first.0, &first.1),
+            (primes != Primes::ForCandidate).then_some(&witness),
+        )
     }
 }
 
-/// Whether `map` takes these rows to those words.
-fn reduces_to<E: Sync>(
-    rows: &[Vec<E>],
-    map: &Specialization<E>,
-    words: &[Vec<u32>],
-    control: &Control,
-) -> bool {
-    let agrees = |(row, words): (&Vec<E>, &Vec<u32>)| {
-        let images = row.iter().map(|c| map.apply(c).map(|image| image.value()));
-        images.eq(words.iter().map(|&word| Some(word.into())))
+fn learn(
+    system: &System<'_, PrimeField>,
+    witness: Option<&System<'_, PrimeField>>,
+) -> Result<Option<(Learnt, Option<Witness>)>, GroebnerError> {
+    let (control, mut settings) = (system.control, system.settings.clone());
+    control.record(|counts| counts.primes += 1 + u64::from(witness.is_some()));
+    settings.records_trace = true;
+    let mut engine = system.engine(settings);
+    let confirming_run = || {
+        let Some(witness) = witness else { return Ok(None) };
+        let mut settings = witness.settings.clone();
+        settings.is_metered = false;
+        witness.engine(settings).finish(control).map(Some)
     };
-    let control = control.parallel_if(rows.iter().map(Vec::len).sum::<usize>() > PARALLEL_TERMS);
-    rows.len() == words.len()
-        && !control.map(rows.iter().zip(words).collect(), agrees).contains(&false)
+    let is_short = engine.advance(Pause::AfterEntries(SHORT_RUN), control)?;
+    let (mut result, confirming) = if is_short || control.idle_threads() == 0 {
+        (engine.finish(control)?, confirming_run()?)
+    } else {
+        let (result, confirming) = control.join(|| engine.finish(control), confirming_run);
+        (result?, confirming?)
+    };
+    if confirming.as_ref().is_some_and(|confirming| !confirming.has_monomials_of(&result)) {
+        return Ok(None);
+    }
+    let witness = witness
+        .zip(confirming)
+        .map(|(system, run)| Witness::new(*system.ring.coefficient_ring(), run.coefficients));
+    result.coefficients = Vec::new();
+    Ok(Some((Learnt { trace: result.trace.take().unwrap_or_default(), result }, witness)))
 }
 
-fn replay_for_many_primes(
-    problem: &Problem<'_, Rationals>,
-    trace: &Trace,
-    random: &mut Random,
-) -> Result<Option<Vec<Vec<BigRational>>>, Stop> {
-    lift(random, &problem.control.parallel_if(trace.is_large()), |fields: [PrimeField; LANES]| {
-        let reduce = |f: &Polynomial<Rationals>| {
-            interleave(f.term_count(), |lane, term| fields[lane].rational(&f.coefficients()[term]))
+/// A system over Q, whose images modulo most primes come from replaying a trace.
+struct Traced<'a> {
+    system: System<'a, Rationals>,
+    primes: Primes,
+}
+
+type Lifted = (PackedBasis<Residue>, Vec<Vec<BigRational>>);
+
+impl Traced<'_> {
+    fn lift(&self) -> Result<Option<Lifted>, GroebnerError> {
+        let System { polynomials, control, .. } = self.system;
+        let lifted = lift(self, &mut control.random(polynomials), control)?;
+        Ok(lifted.map(|(learnt, rows)| (learnt.result, rows)))
+    }
+}
+
+fn modulo(prime: PrimeField) -> Specialization<BigRational> {
+    Specialization::new(prime, move |a| prime.rational(a))
+}
+
+impl Modular<PRIMES_AT_ONCE> for Traced<'_> {
+    type Pattern = Learnt;
+    type Error = GroebnerError;
+
+    fn start(
+        &self,
+        random: &mut Random,
+    ) -> Result<Option<(Learnt, Option<Witness>)>, GroebnerError> {
+        let maps = [(); 2].map(|()| modulo(random.prime_field()));
+        self.system.learn(maps.each_ref(), self.primes)
+    }
+
+    fn images(
+        &self,
+        learnt: &Learnt,
+        primes: [PrimeField; PRIMES_AT_ONCE],
+    ) -> Result<Option<Batch<PRIMES_AT_ONCE>>, GroebnerError> {
+        let residues = |c: &BigRational| {
+            let mut words = [0; PRIMES_AT_ONCE];
+            for (word, prime) in words.iter_mut().zip(&primes) {
+                *word = prime.rational(c)?.value() as u32;
+            }
+            Some(words)
         };
-        let Some(inputs) = problem.inputs.iter().map(reduce).collect() else { return Ok(None) };
-        trace.replay(&EightPrimes::new(fields), inputs, problem.control)
-    })
+        let rows =
+            self.system.polynomials.iter().map(|f| f.coefficients().iter().map(residues).collect());
+        let Some(inputs) = rows.collect() else { return Ok(None) };
+        Ok(learnt.trace.replay_modulo(primes, inputs, self.system.control)?)
+    }
+
+    fn is_large(&self, learnt: &Learnt) -> bool {
+        learnt.trace.is_large()
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use multirees_f4::Settings;
+    use multirees_rings::Control;
 
-    /// Runs one attempt whose trace is learnt modulo `p`.
-    fn attempt(p: u64, generators: &str) -> Option<String> {
-        let ring = PolyRing::new(Rationals, ["x", "y", "z"]).unwrap();
-        let inputs = &ring.parse_list(generators).unwrap();
-        let (job, control) = (&Job::new(&ring, inputs, vec![1; 3]), &Control::new());
-        let field = PrimeField::new(p).unwrap();
-        let map = Specialization::new(field, move |a| field.rational(a));
-        let problem = Problem { job, ring: &ring, inputs, basis_length: None, control };
-        let solution = problem.learn_and_replay(&map, &mut Random::new(1)).unwrap();
-        solution.map(|solution| format!("{:?}", solution.polynomials))
-    }
+    use super::*;
 
     #[test]
     fn a_trace_from_an_unlucky_prime_is_rejected() {
+        let (ring, control) =
+            (&PolyRing::new(Rationals, ["x", "y", "z"]).unwrap(), &Control::new());
         for (generators, basis) in [
             ("x*y - 1, x*y - 102", "[1]"),
             ("x + y + z, x + 102*y + 2*z", "[y + 1/101*z, x + 100/101*z]"),
             ("x + y + z, x + 2*y + 102*z", "[y + 101*z, x - 100*z]"),
             ("101*x + y", "[x + 1/101*y]"),
         ] {
-            assert_eq!(attempt(101, generators), None, "{generators}");
-            assert_eq!(attempt(103, generators).as_deref(), Some(basis));
+            let (polynomials, settings) =
+                (&ring.parse_list(generators).unwrap(), &Settings::new(ring));
+            let system = System { ring, polynomials, known: 0, settings, control };
+            let is_accepted = |p| {
+                let maps = [p, 32003].map(|p| modulo(PrimeField::new(p).unwrap()));
+                system.learn(maps.each_ref(), Primes::UnlessCertified).unwrap().is_some()
+            };
+            assert!(!is_accepted(101) && is_accepted(103), "{generators}");
+            let lifted = system.solve_by_lifting(Primes::UnlessCertified).unwrap().unwrap();
+            assert_eq!(format!("{:?}", lifted.polynomials), basis);
         }
     }
 }

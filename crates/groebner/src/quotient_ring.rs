@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use multirees_macros::precompiled;
 use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
 use multirees_rings::Ring;
 
@@ -19,6 +20,7 @@ pub struct QuotientRing<R: Ring> {
     relations: Arc<[Polynomial<R>]>,
 }
 
+#[precompiled]
 impl<R: Ring> QuotientRing<R> {
     /// The polynomial ring.
     pub fn ambient(&self) -> &PolyRing<R> {
@@ -50,6 +52,7 @@ impl<R: Ring> QuotientRing<R> {
     ///
     /// # Errors
     /// If the order does not suit the variables.
+    #[precompiled]
     pub fn with_order(&self, order: MonomialOrder) -> Result<Self, GroebnerError> {
         let ambient = self.ambient.with_order(order)?;
         Ok(Self { relations: move_all(&self.relations, &ambient)?.into(), ambient })

@@ -2,7 +2,7 @@
 
 use multirees_groebner::GroebnerError;
 use multirees_poly::PolyError;
-use multirees_rings::Interrupted;
+use multirees_rings::{Interrupted, Limit};
 
 /// Why a Hilbert series or one of its invariants was not computed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,6 +30,17 @@ pub enum HilbertError {
     /// The grading does not fit the ring, a limit was exceeded, or the computation was stopped.
     #[error(transparent)]
     Groebner(#[from] GroebnerError),
+}
+
+impl HilbertError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Groebner(cause) => cause.limit(),
+            _ => None,
+        }
+    }
 }
 
 impl From<PolyError> for HilbertError {

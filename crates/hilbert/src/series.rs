@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use multirees_groebner::{GroebnerOptions, Ideal};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyError};
 use multirees_rings::{BigInt, Control, Field, Integers, Ring};
 use num_traits::{Signed, Zero};
@@ -56,6 +56,7 @@ pub fn hilbert_series<K: Field>(
 ///
 /// # Errors
 /// As `hilbert_series`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn hilbert_series_with<K: Field>(
     ideal: &Ideal<K>,

@@ -48,11 +48,8 @@ impl WordEchelon {
         Some(Self { field, moduli, settled: Vec::new(), recent: Vec::new(), sums: Vec::new() })
     }
 
-    pub(crate) fn field(&self) -> PrimeField {
-        self.field
-    }
-
-    pub(crate) fn reduce(&self, words: &mut [Words]) {
+    /// Clears the pivot columns of a row.
+    pub fn reduce(&self, words: &mut [Words]) {
         let sums = &mut Vec::new();
         clear_pivots(&self.moduli, sums, words, &self.settled);
         clear_pivots(&self.moduli, sums, words, &self.recent);

@@ -1,12 +1,9 @@
 //! A reduced row echelon form that grows one dense row at a time.
 
-use std::any::Any;
-
-use multirees_rings::{Field, PrimeField, Residue};
+use multirees_kernels::{LANES, WordEchelon, Words};
+use multirees_rings::Field;
 
 use crate::error::check_length;
-use crate::vector::{LANES, Words};
-use crate::word_echelon::WordEchelon;
 use crate::{LinalgError, Matrix, SparseEchelon};
 
 /// The span of the dense rows inserted so far. A row's pivot is its first nonzero column.
@@ -36,19 +33,21 @@ enum Rows<K: Field> {
     General(SparseEchelon<K>),
 }
 
-fn pack<E: 'static>(row: &[E]) -> Vec<Words> {
+const IS_PRIME: &str = "rows are words only over a prime field";
+
+fn pack<K: Field>(field: &K, row: &[K::Element]) -> Vec<Words> {
+    let prime = field.as_prime_field().expect(IS_PRIME);
     let mut words = vec![[0; LANES]; row.len().div_ceil(LANES)];
     for (word, entry) in words.as_flattened_mut().iter_mut().zip(row) {
-        *word = (entry as &dyn Any).downcast_ref().map_or(0, |r: &Residue| r.value() as u32);
+        *word = prime.image(entry).value() as u32;
     }
     words
 }
 
-fn unpack<E: Clone + 'static>(field: PrimeField, words: &[Words], columns: usize) -> Vec<E> {
-    let residues = words.as_flattened()[..columns].iter().map(|&word| field.residue(word.into()));
-    let mut row = Vec::with_capacity(columns);
-    row.extend(residues.filter_map(|residue| (&residue as &dyn Any).downcast_ref().cloned()));
-    row
+fn unpack<K: Field>(field: &K, words: &[Words], columns: usize) -> Vec<K::Element> {
+    let prime = field.as_prime_field().expect(IS_PRIME);
+    let element = |&word: &u32| prime.preimage(prime.target().residue(word.into()));
+    words.as_flattened()[..columns].iter().map(element).collect()
 }
 
 fn densify<K: Field>(field: &K, row: Vec<(usize, K::Element)>, columns: usize) -> Vec<K::Element> {
@@ -60,7 +59,7 @@ fn densify<K: Field>(field: &K, row: Vec<(usize, K::Element)>, columns: usize) -
 impl<K: Field> DenseEchelon<K> {
     /// The zero subspace of K<sup>`columns`</sup>.
     pub fn new(field: K, columns: usize) -> Self {
-        let words = (&field as &dyn Any).downcast_ref().copied().and_then(WordEchelon::new);
+        let words = field.as_prime_field().and_then(|prime| WordEchelon::new(*prime.target()));
         let rows = match words {
             Some(words) => Rows::Words(Box::new(words)),
             None => Rows::General(SparseEchelon::new(field.clone())),
@@ -85,7 +84,7 @@ impl<K: Field> DenseEchelon<K> {
     pub fn insert(&mut self, row: &[K::Element]) -> Result<Option<usize>, LinalgError> {
         check_length(self.columns, row.len())?;
         let pivot = match &mut self.rows {
-            Rows::Words(rows) => rows.insert(pack(row)),
+            Rows::Words(rows) => rows.insert(pack(&self.field, row)),
             Rows::General(rows) => rows.insert(row.iter().cloned().enumerate()),
         };
         self.pivots.extend(pivot);
@@ -100,9 +99,9 @@ impl<K: Field> DenseEchelon<K> {
         check_length(self.columns, row.len())?;
         Ok(match &self.rows {
             Rows::Words(rows) => {
-                let mut words = pack(row);
+                let mut words = pack(&self.field, row);
                 rows.reduce(&mut words);
-                unpack(rows.field(), &words, self.columns)
+                unpack(&self.field, &words, self.columns)
             }
             Rows::General(rows) => {
                 densify(&self.field, rows.reduce(row.iter().cloned().enumerate()), self.columns)
@@ -115,10 +114,9 @@ impl<K: Field> DenseEchelon<K> {
         let Self { field, columns, pivots, rows } = self;
         let rows = match rows {
             Rows::Words(rows) => {
-                let prime = rows.field();
                 let mut rows: Vec<_> = pivots.into_iter().zip(rows.into_rows()).collect();
                 rows.sort_unstable_by_key(|(pivot, _)| *pivot);
-                rows.into_iter().map(|(_, words)| unpack(prime, &words, columns)).collect()
+                rows.into_iter().map(|(_, words)| unpack(&field, &words, columns)).collect()
             }
             Rows::General(rows) => {
                 rows.into_rows().into_iter().map(|row| densify(&field, row, columns)).collect()

@@ -1,5 +1,7 @@
 //! Why an operation on matrices or residues was refused.
 
+use multirees_rings::Limit;
+
 /// Why an operation on matrices or residues was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -32,6 +34,17 @@ pub enum LinalgError {
     /// The computation was stopped.
     #[error(transparent)]
     Interrupted(#[from] multirees_rings::Interrupted),
+}
+
+impl LinalgError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Interrupted(cause) => Some((*cause).into()),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) fn check_length(expected: usize, found: usize) -> Result<(), LinalgError> {

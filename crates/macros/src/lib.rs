@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod interruptible;
+mod precompiled;
 
 use proc_macro::TokenStream;
 
@@ -11,6 +12,17 @@ use proc_macro::TokenStream;
 #[proc_macro_attribute]
 pub fn interruptible(_: TokenStream, item: TokenStream) -> TokenStream {
     interruptible::expand(syn::parse_macro_input!(item))
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
+}
+
+/// Compiles a function that is generic in one ring for Q, Z/p and the run-time field here, and
+/// leaves callers only the choice among these; see `multirees_rings::precompiled`.
+///
+/// For methods, put it on the `impl` block and on each method.
+#[proc_macro_attribute]
+pub fn precompiled(_: TokenStream, item: TokenStream) -> TokenStream {
+    precompiled::expand(syn::parse_macro_input!(item))
         .unwrap_or_else(syn::Error::into_compile_error)
         .into()
 }

@@ -2,7 +2,7 @@
 //! All ideals must vanish at the origin and have positive height there.
 
 use multirees_groebner::{AffineRing, Ideal};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rings::{BigInt, Control, Field};
 
 use crate::local::{check_proper, vanish_at_origin};
@@ -46,6 +46,7 @@ pub fn form_ring_multiplicity<K: Field>(ideals: &[Ideal<K>]) -> Result<BigInt> {
 ///
 /// # Errors
 /// As `form_ring_multiplicity`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn form_ring_multiplicity_with<K: Field>(
     ideals: &[Ideal<K>],
@@ -79,6 +80,7 @@ pub fn rees_algebra_multiplicity<K: Field>(ideals: &[Ideal<K>]) -> Result<BigInt
 ///
 /// # Errors
 /// As `rees_algebra_multiplicity`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn rees_algebra_multiplicity_with<K: Field>(
     ideals: &[Ideal<K>],
@@ -113,6 +115,7 @@ pub fn extended_rees_algebra_multiplicity<K: Field>(ideals: &[Ideal<K>]) -> Resu
 ///
 /// # Errors
 /// As `extended_rees_algebra_multiplicity`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn extended_rees_algebra_multiplicity_with<K: Field>(
     ideals: &[Ideal<K>],

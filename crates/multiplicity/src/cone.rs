@@ -5,7 +5,7 @@ use std::fmt;
 
 use multirees_groebner::Ideal;
 use multirees_hilbert::{HilbertPolynomial, HilbertSeries};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal};
 use multirees_rees::{GradedAlgebra, multi_rees_with};
 use multirees_rings::{BigInt, Control, Field};
@@ -37,6 +37,7 @@ pub fn normal_cone<K: Field>(ideal: &Ideal<K>) -> Result<GradedAlgebra<K>> {
 ///
 /// # Errors
 /// As `normal_cone`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn normal_cone_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<GradedAlgebra<K>> {
     Ok(multi_rees_with(std::slice::from_ref(ideal), &control.into())?.associated_graded(0)?)
@@ -92,6 +93,7 @@ pub fn tangent_normal_cone<K: Field>(ideal: &Ideal<K>) -> Result<TangentNormalCo
 ///
 /// # Errors
 /// As `tangent_normal_cone`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn tangent_normal_cone_with<K: Field>(
     ideal: &Ideal<K>,
@@ -99,10 +101,7 @@ pub fn tangent_normal_cone_with<K: Field>(
 ) -> Result<TangentNormalCone<K>> {
     check_proper(std::slice::from_ref(ideal))?;
     let cone = bigraded(ideal, control)?;
-    Ok(TangentNormalCone {
-        ideal: cone.defining_ideal(&cone.affine_ring()?, control)?,
-        grading: cone.grading,
-    })
+    Ok(TangentNormalCone { ideal: cone.cone.ideal(control)?, grading: cone.grading })
 }
 
 fn bigraded<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<FormRing<K>> {
@@ -195,6 +194,7 @@ pub fn hilbert_coefficients<K: Field>(ideal: &Ideal<K>) -> Result<HilbertCoeffic
 ///
 /// # Errors
 /// As `hilbert_coefficients`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn hilbert_coefficients_with<K: Field>(
     ideal: &Ideal<K>,
@@ -203,7 +203,7 @@ pub fn hilbert_coefficients_with<K: Field>(
     fn compute<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<HilbertCoefficients> {
         let cone = bigraded(&trimmed(ideal, &control.into())?, control)?;
         // One more free variable in each degree sums the Hilbert function.
-        let leads = cone.initial_ideal(control)?;
+        let leads = cone.cone.initial_ideal(control)?;
         let summed = MonomialIdeal::new(
             leads.variable_count() + 2,
             leads.generators().iter().map(|m| [&**m, &[0, 0]].concat()),

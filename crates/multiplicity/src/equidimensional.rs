@@ -5,7 +5,7 @@
 //! the origin once those are removed.
 
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rings::{Control, Field};
 
 use crate::general::Sampler;
@@ -39,15 +39,19 @@ pub fn is_equidimensional<K: Field>(ring: &impl AffineRing<K>) -> Result<bool> {
 ///
 /// # Errors
 /// As `is_equidimensional`, or if it is interrupted.
-#[interruptible]
 pub fn is_equidimensional_with<K: Field>(
     ring: &impl AffineRing<K>,
     control: &Control,
 ) -> Result<bool> {
-    let ring = ring.to_quotient();
-    check_ring(&ring)?;
+    of_quotient(&ring.to_quotient(), control)
+}
+
+#[precompiled]
+#[interruptible]
+fn of_quotient<K: Field>(ring: &QuotientRing<K>, control: &Control) -> Result<bool> {
+    check_ring(ring)?;
     let relations = [ring.zero_ideal().lift()];
-    Ok(is_complete_intersection(&ring, control)?
+    Ok(is_complete_intersection(ring, control)?
         || invariant!(&relations, control, |relations| by_linkage(&relations[0], control))?)
 }
 

@@ -5,7 +5,7 @@ use multirees_hilbert::HilbertError;
 use multirees_poly::PolyError;
 use multirees_polytope::PolytopeError;
 use multirees_rees::ReesError;
-use multirees_rings::Interrupted;
+use multirees_rings::{Interrupted, Limit};
 
 /// Why a multiplicity was not computed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -94,6 +94,20 @@ pub enum MultiplicityError {
     /// The multi-Rees algebra on the way failed.
     #[error(transparent)]
     Rees(ReesError),
+}
+
+impl MultiplicityError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Groebner(cause) => cause.limit(),
+            Self::Polytope(cause) => cause.limit(),
+            Self::Hilbert(cause) => cause.limit(),
+            Self::Rees(cause) => cause.limit(),
+            _ => None,
+        }
+    }
 }
 
 impl MultiplicityError {

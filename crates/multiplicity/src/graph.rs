@@ -7,7 +7,8 @@
 
 use std::ops::Range;
 
-use multirees_groebner::{AffineRing, Ideal};
+use multirees_control::{Competition, Meter, Share, Verdict};
+use multirees_groebner::{AffineRing, GroebnerError, Ideal};
 use multirees_hilbert::{HilbertSeries, hilbert_series_with};
 use multirees_poly::{Grading, PolyRing, Polynomial};
 use multirees_rees::multi_rees_with;
@@ -15,16 +16,25 @@ use multirees_rings::{Control, Field};
 use num_traits::Zero;
 
 use crate::Result;
-use crate::portfolio::first_to_finish;
+use crate::routes::verdict;
+use crate::tuning::HEAD_START;
 
 /// A series whose Hilbert polynomial has the same terms of top degree as that of the graph.
 pub(crate) fn series<K: Field>(ideals: &[Ideal<K>], control: &Control) -> Result<HilbertSeries> {
     if ideals.len() == 1 {
         return of_algebra(ideals, control);
     }
-    let shortcut = |control: &Control| of_fibre_product(ideals, control);
-    let whole = |control: &Control| of_algebra(ideals, control).map(Some);
-    first_to_finish(control, [&shortcut, &whole])?.map_or_else(|| of_algebra(ideals, control), Ok)
+    let (own_ideals, own_control) = (ideals.to_vec(), control.clone());
+    let whole = move || verdict(of_algebra(&own_ideals, &own_control).map(Some));
+    let shortcut = || match of_fibre_product(ideals, control) {
+        Ok(None) => Verdict::Withdrawn(Ok(None)),
+        series => verdict(series),
+    };
+    let series = Competition::new(control, Meter::Time)
+        .rival("graph of all ideals", Share::equal(), whole)
+        .run("fibre product of graphs", Share::equal().with_head_start(HEAD_START), shortcut)?;
+    // Without a series, the shortcut does not apply and the other route has met a limit.
+    series.ok_or(GroebnerError::TooLarge("the graph of the ideals").into())
 }
 
 fn of_algebra<K: Field>(ideals: &[Ideal<K>], control: &Control) -> Result<HilbertSeries> {

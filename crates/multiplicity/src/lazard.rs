@@ -1,17 +1,13 @@
 //! Form rings of R\[I₁ t₁, ..., Iᵣ tᵣ\] along I₀, without T's for I₀.
 //!
 //! Give each generator g of I₀ a variable y = g. The form ring is then the tangent cone in the
-//! y's, whose standard basis Lazard's method finds: homogenise, and among terms of one degree prefer
-//! those of least degree in y. When I₀ is the maximal ideal, the variables themselves serve. With
-//! no other ideals this is the tangent cone of R.
+//! y's. When I₀ is the maximal ideal, the variables themselves serve.
 
-use std::ops::Range;
-
-use multirees_groebner::{AffineRing, GroebnerOptions, GroebnerStrategy, Ideal};
+use multirees_groebner::{AffineRing, Ideal, TangentCone};
 use multirees_hilbert::HilbertSeries;
-use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomial};
+use multirees_poly::{Grading, MonomialOrder, PolyError, PolyRing};
 use multirees_rees::multi_rees_with;
-use multirees_rings::{Control, Field, Options};
+use multirees_rings::{Control, Field};
 
 use crate::Result;
 
@@ -25,15 +21,10 @@ pub(crate) enum Along<'a, K: Field> {
 }
 
 pub(crate) struct FormRing<K: Field> {
-    /// In the T's, the x's, perhaps a homogenising variable, and the y's.
-    homogeneous: Ideal<K>,
-    homogenizing: Range<usize>,
+    /// In the T's, the x's and the y's.
+    pub(crate) cone: TangentCone<K>,
     /// By the powers of I₀, ..., Iᵣ, on the variables without the homogenising one.
     pub(crate) grading: Grading,
-}
-
-fn direct(control: &Control) -> GroebnerOptions {
-    Options::new(GroebnerStrategy::F4).with_control(control.clone())
 }
 
 impl<K: Field> FormRing<K> {
@@ -82,17 +73,14 @@ impl<K: Field> FormRing<K> {
         let weights = t_weights
             .chain(base_weights.iter().map(|&w| Ok(w.into())))
             .chain(first.generators().iter().map(degree_of));
-        let rows = [
-            weights.collect::<Result<Vec<_>, _>>()?,
-            degrees.iter().map(|degree| -degree[0]).collect(),
-        ];
+        let weights = weights.collect::<Result<Vec<_>, _>>()?;
+        let local = Vec::from_iter((0..degrees.len()).filter(|&i| degrees[i][0] == 1));
         let ties = MonomialOrder::block([
             (first_y, rees.preferred_order().clone()),
             (y_count, MonomialOrder::grevlex()),
         ]);
         let ring =
             PolyRing::new(old.coefficient_ring().clone(), old.names().iter().chain(&y_names))?;
-        let ring = ring.with_order(MonomialOrder::refined(rows, ties))?;
 
         let lifted = rees.ideal().lift();
         let divisors = ideals
@@ -111,67 +99,18 @@ impl<K: Field> FormRing<K> {
             .map(|f| f.to_ring(&ring))
             .chain(definitions)
             .collect();
-        let homogenizing = first_x + n..first_y;
-        degrees.drain(homogenizing.clone());
-        Ok(Self {
-            homogeneous: ring.ideal(generators?)?,
-            homogenizing,
-            grading: Grading::new(degrees)?,
-        })
-    }
-
-    fn affine(&self, monomial: &[u32]) -> Vec<u32> {
-        [&monomial[..self.homogenizing.start], &monomial[self.homogenizing.end..]].concat()
-    }
-
-    pub(crate) fn initial_ideal(&self, control: &Control) -> Result<MonomialIdeal> {
-        let leads = self.homogeneous.initial_ideal_with(&direct(control))?;
-        Ok(MonomialIdeal::new(
-            self.grading.variable_count(),
-            leads.generators().iter().map(|m| self.affine(m)),
-        )?)
+        let homogenizer = (base_weights.len() > n).then_some(first_x + n);
+        degrees.drain(first_x + n..first_y);
+        let cone =
+            TangentCone::along(&ring.ideal(generators?)?, weights, &local, homogenizer, ties)?;
+        Ok(Self { cone, grading: Grading::new(degrees)? })
     }
 
     pub(crate) fn series(&self, control: &Control) -> Result<HilbertSeries> {
         Ok(HilbertSeries::of_monomial_ideal_with(
-            &self.initial_ideal(control)?,
+            &self.cone.initial_ideal(control)?,
             &self.grading,
             control,
         )?)
-    }
-
-    /// The ring of the variables without the homogenising one, in grevlex.
-    pub(crate) fn affine_ring(&self) -> Result<PolyRing<K>> {
-        let ring = self
-            .homogeneous
-            .ambient()
-            .without_variables(&Vec::from_iter(self.homogenizing.clone()))?;
-        Ok(ring.with_order(MonomialOrder::grevlex())?)
-    }
-
-    /// A minimal standard basis in `ring`, which has the variables of the affine ring.
-    pub(crate) fn standard_basis(
-        &self,
-        ring: &PolyRing<K>,
-        control: &Control,
-    ) -> Result<Vec<Polynomial<K>>> {
-        let basis = self.homogeneous.groebner_basis_with(&direct(control))?;
-        let lead = |f: &Polynomial<K>| self.affine(f.leading_monomial().unwrap_or_default());
-        let minimal = MonomialIdeal::new(ring.variable_count(), basis.iter().map(lead))?;
-        let elements =
-            minimal.generators().iter().filter_map(|m| basis.iter().find(|f| lead(f) == **m));
-        Ok(elements
-            .map(|f| ring.polynomial(f.terms().map(|(m, c)| (self.affine(m), c.clone()))))
-            .collect::<Result<_, _>>()?)
-    }
-
-    /// The defining ideal in `ring`: the forms of least order of the standard basis.
-    pub(crate) fn defining_ideal(&self, ring: &PolyRing<K>, control: &Control) -> Result<Ideal<K>> {
-        let order = Grading::weighted(self.grading.degrees().iter().map(|degree| degree[0]));
-        let forms = self
-            .standard_basis(ring, control)?
-            .into_iter()
-            .map(|f| Ok(order.components(&f)?.into_values().next()));
-        Ok(ring.ideal(forms.collect::<Result<Vec<_>>>()?.into_iter().flatten())?)
     }
 }

@@ -19,12 +19,13 @@ mod mixed;
 mod monomial;
 mod options;
 mod polyhedral;
-mod portfolio;
 mod reduction;
+mod routes;
 mod sequence;
 #[cfg(feature = "serde")]
 mod stored;
 mod table;
+mod tuning;
 mod volume;
 
 pub use algebras::*;

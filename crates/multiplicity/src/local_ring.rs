@@ -2,14 +2,13 @@
 
 use std::fmt;
 
-use multirees_groebner::{AffineRing, Ideal};
+use multirees_groebner::{AffineRing, Ideal, TangentCone};
 use multirees_hilbert::HilbertSeries;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, Polynomial};
 use multirees_rings::{BigInt, Control, Field};
 
 use crate::Result;
-use crate::lazard::{Along, FormRing};
 use crate::local::{AtOrigin, at_origin, contains_locally, vanish_at_origin};
 
 /// The ring modulo an ideal, localised at a point. It is the zero ring if the ideal misses the point.
@@ -50,6 +49,7 @@ pub fn localize<K: Field>(ideal: &Ideal<K>) -> Result<LocalRing<K>> {
 ///
 /// # Errors
 /// As `localize`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn localize_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<LocalRing<K>> {
     let ambient = ideal.ambient();
@@ -83,6 +83,7 @@ pub fn localize_at<K: Field>(ideal: &Ideal<K>, point: &[K::Element]) -> Result<L
 ///
 /// # Errors
 /// As `localize_at`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn localize_at_with<K: Field>(
     ideal: &Ideal<K>,
@@ -91,10 +92,10 @@ pub fn localize_at_with<K: Field>(
 ) -> Result<LocalRing<K>> {
     let (ideal, n) = (ideal.translate(point)?, point.len());
     let initial_ideal = if vanish_at_origin(ideal.lift().generators()) {
-        invariant!(std::slice::from_ref(&ideal), control, |ideals| tangent_cone(
+        invariant!(std::slice::from_ref(&ideal), control, |ideals| Ok(TangentCone::at_origin(
             &ideals[0], control
         )?
-        .initial_ideal(control))?
+        .initial_ideal(control)?))?
     } else {
         MonomialIdeal::new(n, [vec![0; n]])?
     };
@@ -126,6 +127,7 @@ pub fn local_length<K: Field>(ideal: &Ideal<K>) -> Result<Option<BigInt>> {
 ///
 /// # Errors
 /// As `local_length`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn local_length_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Option<BigInt>> {
     invariant!(std::slice::from_ref(ideal), control, |ideals| Ok(
@@ -137,10 +139,7 @@ pub fn local_length_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Resul
     ))
 }
 
-fn tangent_cone<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<FormRing<K>> {
-    FormRing::new(&ideal.quotient_ring(), Along::MaximalIdeal, &[], control)
-}
-
+#[precompiled]
 impl<K: Field> LocalRing<K> {
     /// The Krull dimension, or `None` for the zero ring.
     pub fn dimension(&self) -> Option<usize> {
@@ -190,9 +189,10 @@ impl<K: Field> LocalRing<K> {
     ///
     /// # Errors
     /// As `standard_basis`, or if it is interrupted.
+    #[precompiled]
     #[interruptible]
     pub fn standard_basis_with(&self, control: &Control) -> Result<Vec<Polynomial<K>>> {
-        tangent_cone(&self.ideal, control)?.standard_basis(self.ideal.ambient(), control)
+        Ok(TangentCone::at_origin(&self.ideal, control)?.standard_basis(control)?)
     }
 
     /// The ideal of the tangent cone in the ambient polynomial ring: the lowest forms of all
@@ -208,9 +208,10 @@ impl<K: Field> LocalRing<K> {
     ///
     /// # Errors
     /// As `tangent_cone`, or if it is interrupted.
+    #[precompiled]
     #[interruptible]
     pub fn tangent_cone_with(&self, control: &Control) -> Result<Ideal<K>> {
-        tangent_cone(&self.ideal, control)?.defining_ideal(self.ideal.ambient(), control)
+        Ok(TangentCone::at_origin(&self.ideal, control)?.ideal(control)?)
     }
 
     /// Whether `f`, in the original coordinates, lies in the ideal after localising.
@@ -225,6 +226,7 @@ impl<K: Field> LocalRing<K> {
     ///
     /// # Errors
     /// As `is_zero`, or if it is interrupted.
+    #[precompiled]
     #[interruptible]
     pub fn is_zero_with(&self, f: &Polynomial<K>, control: &Control) -> Result<bool> {
         self.ideal.ambient().check_same(f.ring())?;

@@ -5,7 +5,7 @@
 use std::fmt;
 
 use multirees_groebner::AffineRing;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::Polynomial;
 use multirees_rings::{BigInt, Control, Field};
 
@@ -89,6 +89,7 @@ pub fn milnor_numbers<K: Field>(f: &Polynomial<K>) -> Result<MilnorNumbers, Mult
 ///
 /// # Errors
 /// As `milnor_numbers`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn milnor_numbers_with<K: Field>(
     f: &Polynomial<K>,
@@ -132,6 +133,7 @@ pub fn milnor_numbers_at<K: Field>(
 ///
 /// # Errors
 /// As `milnor_numbers_at`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn milnor_numbers_at_with<K: Field>(
     f: &Polynomial<K>,
@@ -219,6 +221,7 @@ pub fn euler_characteristic<K: Field>(f: &Polynomial<K>) -> Result<BigInt, Multi
 ///
 /// # Errors
 /// As `euler_characteristic`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn euler_characteristic_with<K: Field>(
     f: &Polynomial<K>,

@@ -2,7 +2,7 @@
 
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_hilbert::HilbertSeries;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::Monomial;
 use multirees_rings::{BigInt, Control, Field};
 
@@ -10,7 +10,7 @@ use crate::form_ring::Prepared;
 use crate::general::{self, BadLocus, Sampler, curves};
 use crate::local::{common_ring, is_equigenerated};
 use crate::monomial::{as_monomial, exponents};
-use crate::portfolio::{at_a_glance, first_to_finish, or_by};
+use crate::routes::{Favourite, exact_or_general};
 use crate::{
     MixedMultiplicities, MultiplicityError, MultiplicityOptions, MultiplicityStrategy, Result,
     localize_with, polyhedral,
@@ -45,6 +45,7 @@ pub fn mixed_multiplicities<K: Field>(
 ///
 /// # Errors
 /// As `mixed_multiplicities`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn mixed_multiplicities_with<K: Field>(
     ideals: &[Ideal<K>],
@@ -80,6 +81,7 @@ pub fn mixed_multiplicity<K: Field>(
 ///
 /// # Errors
 /// As `mixed_multiplicity`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn mixed_multiplicity_with<K: Field>(
     ideals: &[Ideal<K>],
@@ -134,6 +136,7 @@ pub fn hilbert_samuel_multiplicity<K: Field>(
 ///
 /// # Errors
 /// As `hilbert_samuel_multiplicity`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn hilbert_samuel_multiplicity_with<K: Field>(
     ideal: &Ideal<K>,
@@ -188,22 +191,16 @@ fn table<K: Field>(
             Ok(polynomial.binomial_coefficient(index))
         })
     };
-    let exact = |control: &Control| {
+    let exact = || {
         invariant!(ideals, control, |ideals| from_series(
             Prepared::new(ideals, control)?.series_by_tangent_cone(control)?
-        ))
-    };
-    let general = |control: &Control| {
-        let locus = BadLocus::of(Some(&ideals[0]), &ideals[1..]);
-        generically!(ideals, locus, control, |ideals, sampler| by_curves(
-            ideals, wanted, sampler, control
         ))
     };
     match options.strategy {
         MultiplicityStrategy::Rees => invariant!(ideals, control, |ideals| from_series(
             Prepared::new(ideals, control)?.series_by_rees(control)?
         )),
-        MultiplicityStrategy::GeneralElements => general(control),
+        MultiplicityStrategy::GeneralElements => by_general_elements(ideals, wanted, control),
         MultiplicityStrategy::Polyhedral => polyhedral::table(
             &ideals.iter().map(|ideal| exponents(ideal, control)).collect::<Result<Vec<_>>>()?,
             wanted,
@@ -213,16 +210,33 @@ fn table<K: Field>(
             match ideals.iter().map(as_monomial).collect::<Option<Vec<_>>>() {
                 Some(monomial) => polyhedral::table(&monomial, wanted, control),
                 None if !general::is_available(ideals[0].ambient().coefficient_ring(), control) => {
-                    exact(control)
+                    exact()
                 }
-                None => match at_a_glance(control, &exact) {
-                    Some(table) => Ok(table),
-                    None if is_equigenerated(ideals) => or_by(general(control), &exact, control),
-                    None => first_to_finish(control, [&general, &exact]),
-                },
+                None => {
+                    let favourite = if is_equigenerated(ideals) {
+                        Favourite::GeneralByFar
+                    } else {
+                        Favourite::General
+                    };
+                    let (ideals, wanted, own) =
+                        (ideals.to_vec(), wanted.map(<[_]>::to_vec), control.clone());
+                    let general = move || by_general_elements(&ideals, wanted.as_deref(), &own);
+                    exact_or_general(favourite, control, &exact, Box::new(general))
+                }
             }
         }
     }
+}
+
+fn by_general_elements<K: Field>(
+    ideals: &[Ideal<K>],
+    wanted: Option<&[usize]>,
+    control: &Control,
+) -> Result<MixedMultiplicities> {
+    let locus = BadLocus::of(Some(&ideals[0]), &ideals[1..]);
+    generically!(ideals, locus, control, |ideals, sampler| by_curves(
+        ideals, wanted, sampler, control
+    ))
 }
 
 fn by_curves<K: Field>(

@@ -1,7 +1,7 @@
 //! Monomial ideals through their Newton polyhedra (Chen, Kim and Montaño, section 3).
 
 use multirees_groebner::{AffineRing, Ideal};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Monomial, MonomialIdeal};
 use multirees_polytope::NewtonPolyhedron;
 use multirees_rings::{Control, Field};
@@ -51,6 +51,7 @@ pub fn newton_polyhedron<K: Field>(ideal: &Ideal<K>) -> Result<NewtonPolyhedron>
 ///
 /// # Errors
 /// As `newton_polyhedron`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn newton_polyhedron_with<K: Field>(
     ideal: &Ideal<K>,
@@ -99,6 +100,7 @@ pub fn monomial_reduction<K: Field>(ideal: &Ideal<K>) -> Result<Ideal<K>> {
 ///
 /// # Errors
 /// As `monomial_reduction`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn monomial_reduction_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Ideal<K>> {
     from_polyhedron(ideal, control, |polyhedron| Ok(polyhedron.vertices().to_vec()))
@@ -126,6 +128,7 @@ pub fn integral_closure<K: Field>(ideal: &Ideal<K>) -> Result<Ideal<K>> {
 ///
 /// # Errors
 /// As `integral_closure`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn integral_closure_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Ideal<K>> {
     from_polyhedron(ideal, control, |polyhedron| {

@@ -6,7 +6,7 @@
 
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_hilbert::hilbert_series_with;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::Polynomial;
 use multirees_rees::multi_rees_with;
 use multirees_rings::{Control, Field};
@@ -53,6 +53,7 @@ pub fn have_same_integral_closure<K: Field>(small: &Ideal<K>, large: &Ideal<K>) 
 ///
 /// # Errors
 /// As `have_same_integral_closure`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn have_same_integral_closure_with<K: Field>(
     small: &Ideal<K>,
@@ -89,6 +90,7 @@ pub fn is_reduction<K: Field>(small: &Ideal<K>, large: &Ideal<K>) -> Result<bool
 ///
 /// # Errors
 /// As `is_reduction`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn is_reduction_with<K: Field>(
     small: &Ideal<K>,
@@ -160,6 +162,7 @@ pub fn is_joint_reduction<K: Field>(elements: &[(Polynomial<K>, Ideal<K>)]) -> R
 ///
 /// # Errors
 /// As `is_joint_reduction`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn is_joint_reduction_with<K: Field>(
     elements: &[(Polynomial<K>, Ideal<K>)],
@@ -235,6 +238,7 @@ pub fn minimal_reduction<K: Field>(ideal: &Ideal<K>) -> Result<Ideal<K>> {
 ///
 /// # Errors
 /// As `minimal_reduction`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn minimal_reduction_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Ideal<K>> {
     const ATTEMPTS: u32 = 200;

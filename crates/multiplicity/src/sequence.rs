@@ -8,7 +8,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use multirees_groebner::{AffineRing, Ideal};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rees::multi_rees_with;
 use multirees_rings::{BigInt, Control, Field};
 use num_traits::Zero;
@@ -18,7 +18,8 @@ use crate::general::curves::Section;
 use crate::general::{self, BadLocus, Sampler};
 use crate::local::{check_proper, is_equigenerated, trimmed};
 use crate::monomial::as_monomial;
-use crate::portfolio::{Route, at_a_glance, first_to_finish};
+use crate::routes::{Favourite, exact_or_general};
+use crate::tuning::MANY_VARIABLES;
 use crate::{
     MultiplicityError, Result, SequenceOptions, SequenceStrategy, hilbert_coefficients_with,
     is_equidimensional_with, localize_with, newton_polyhedron_with,
@@ -90,6 +91,7 @@ pub fn multiplicity_sequence<K: Field>(ideal: &Ideal<K>) -> Result<MultiplicityS
 ///
 /// # Errors
 /// As `multiplicity_sequence`; or if the strategy does not apply, or it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn multiplicity_sequence_with<K: Field>(
     ideal: &Ideal<K>,
@@ -128,6 +130,7 @@ pub fn multiplicity_sequence_entry<K: Field>(ideal: &Ideal<K>, i: usize) -> Resu
 ///
 /// # Errors
 /// As `multiplicity_sequence_entry`; or if the strategy does not apply, or it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn multiplicity_sequence_entry_with<K: Field>(
     ideal: &Ideal<K>,
@@ -161,6 +164,7 @@ pub fn j_multiplicity<K: Field>(ideal: &Ideal<K>) -> Result<BigInt> {
 ///
 /// # Errors
 /// As `j_multiplicity`; or if the strategy does not apply, or it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn j_multiplicity_with<K: Field>(
     ideal: &Ideal<K>,
@@ -197,6 +201,7 @@ pub fn analytic_spread<K: Field>(ideal: &Ideal<K>) -> Result<usize> {
 ///
 /// # Errors
 /// As `analytic_spread`; or if the strategy does not apply, or it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn analytic_spread_with<K: Field>(
     ideal: &Ideal<K>,
@@ -237,8 +242,7 @@ pub fn analytic_spread_with<K: Field>(
         ideal,
         options,
         &|control| invariant!(ideals, control, |ideals| of_fibre(&ideals[0], control)),
-        &|control| {
-            let locus = BadLocus::of(None, ideals);
+        move |ideals, locus, control| {
             generically!(ideals, locus, control, |ideals, sampler| of_curves(
                 &ideals[0], d, sampler, control
             ))
@@ -262,34 +266,33 @@ fn local_dimension<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<usiz
 /// Whether general elements should have the first turn. They are dense, which costs much if degrees
 /// are mixed or variables many. The Rees algebra costs more once generators outnumber variables.
 fn favours_general<K: Field>(ideal: &Ideal<K>) -> bool {
-    const MANY_VARIABLES: usize = 7;
     let n = ideal.ambient().variable_count();
     is_equigenerated(std::slice::from_ref(ideal))
         && (n < MANY_VARIABLES || ideal.generators().len() > n)
 }
 
 /// Runs the exact route or the one by general elements, as the options and the input say.
-fn choose<K: Field, T: Send>(
+fn choose<K: Field, T: Send + 'static>(
     ideal: &Ideal<K>,
     options: &SequenceOptions,
-    exact: Route<'_, T>,
-    general: Route<'_, T>,
+    exact: &dyn Fn(&Control) -> Result<T>,
+    general: impl FnOnce(&[Ideal<K>], BadLocus, &Control) -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let (control, ring) = (&options.control, ideal.ring());
+    let (ideals, own) = ([ideal.clone()], control.clone());
+    let general = move || general(&ideals, BadLocus::of(None, &ideals), &own);
     match options.strategy {
         SequenceStrategy::GeneralElements if !is_equidimensional_with(ring, control)? => {
             Err(MultiplicityError::NotEquidimensional)
         }
-        SequenceStrategy::GeneralElements => general(control),
+        SequenceStrategy::GeneralElements => general(),
         SequenceStrategy::Automatic
             if general::is_available(ring.ambient().coefficient_ring(), control)
                 && is_complete_intersection(ring, control)? =>
         {
-            if !favours_general(ideal) {
-                return first_to_finish(control, [exact, general]);
-            }
-            at_a_glance(control, exact)
-                .map_or_else(|| first_to_finish(control, [general, exact]), Ok)
+            let favourite =
+                if favours_general(ideal) { Favourite::General } else { Favourite::Exact };
+            exact_or_general(favourite, control, &|| exact(control), Box::new(general))
         }
         _ => exact(control),
     }
@@ -300,16 +303,15 @@ fn entries<K: Field>(
     wanted: RangeInclusive<usize>,
     options: &SequenceOptions,
 ) -> Result<Vec<BigInt>> {
+    let range = wanted.clone();
     choose(
         ideal,
         options,
         &|control| {
             hilbert_coefficients_with(ideal, control)
-                .map(|table| table.row(table.dimension())[wanted.clone()].to_vec())
+                .map(|table| table.row(table.dimension())[range.clone()].to_vec())
         },
-        &|control| {
-            let ideals = std::slice::from_ref(ideal);
-            let locus = BadLocus::of(None, ideals);
+        move |ideals, locus, control| {
             generically!(ideals, locus, control, |ideals, sampler| by_curves(
                 &ideals[0], &wanted, sampler, control
             ))

@@ -2,7 +2,7 @@
 //! and Verma, sections 4 and 5).
 
 use multirees_groebner::{AffineRing, Ideal};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{PolyError, PolyRing, Polynomial};
 use multirees_polytope::{Polytope, PolytopeError, repeated_mixed_volume_with};
 use multirees_rings::{BigInt, Control, Field, Options, Rationals, Ring};
@@ -117,6 +117,7 @@ pub fn milnor_bounds<K: Field>(form: &Polynomial<K>) -> Result<Vec<BigInt>> {
 ///
 /// # Errors
 /// As `milnor_bounds`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn milnor_bounds_with<K: Field>(
     form: &Polynomial<K>,

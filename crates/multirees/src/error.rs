@@ -9,7 +9,7 @@ use crate::multiplicity::MultiplicityError;
 use crate::poly::PolyError;
 use crate::polytope::PolytopeError;
 use crate::rees::ReesError;
-use crate::rings::{Interrupted, RingError};
+use crate::rings::{Interrupted, Limit, RingError};
 
 /// A result whose error is an [`Error`](enum@Error).
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -52,6 +52,26 @@ pub enum Error {
     /// From other programs' formats, or pictures.
     #[error(transparent)]
     Format(FormatError),
+}
+
+impl Error {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Interrupted(cause) => Some((*cause).into()),
+            Self::Ring(cause) => cause.limit(),
+            Self::Linalg(cause) => cause.limit(),
+            Self::Poly(cause) => cause.limit(),
+            Self::Groebner(cause) => cause.limit(),
+            Self::Rees(cause) => cause.limit(),
+            Self::Hilbert(cause) => cause.limit(),
+            Self::Polytope(cause) => cause.limit(),
+            Self::Multiplicity(cause) => cause.limit(),
+            Self::Dual(cause) => cause.limit(),
+            Self::Format(cause) => cause.limit(),
+        }
+    }
 }
 
 macro_rules! unwrap_causes {

@@ -5,18 +5,20 @@ use std::hash::BuildHasher;
 
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rings::{Control, Ring, checkpoint};
 
 use crate::error::check_length;
 use crate::limits::{MOST_COEFFICIENT_WORDS, check_exponents};
 use crate::{PolyError, Polynomial};
 
+#[precompiled]
 impl<R: Ring> Polynomial<R> {
     /// The sum.
     ///
     /// # Errors
     /// If the rings differ.
+    #[precompiled]
     pub fn checked_add(&self, other: &Self) -> Result<Self, PolyError> {
         self.merge(other, Clone::clone)
     }
@@ -25,6 +27,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// If the rings differ.
+    #[precompiled]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, PolyError> {
         self.merge(other, |c| self.ring.coefficient_ring().neg(c))
     }
@@ -55,6 +58,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// The product with a coefficient.
     #[must_use]
+    #[precompiled]
     pub fn scale(&self, factor: &R::Element) -> Self {
         let (base, mut product) = (self.ring.coefficient_ring(), self.ring.zero());
         self.terms().for_each(|(monomial, c)| product.push(monomial, base.mul(c, factor)));
@@ -70,6 +74,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// If there is not one exponent for each variable, or an exponent overflows.
+    #[precompiled]
     pub fn mul_term(&self, exponents: &[u32], factor: &R::Element) -> Result<Self, PolyError> {
         check_length("exponents", self.ring.variable_count(), exponents.len())?;
         let mut product = self.scale(factor);
@@ -83,6 +88,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// If the rings differ, an exponent overflows, or the product exceeds the [limits](crate::limits).
+    #[precompiled]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, PolyError> {
         self.ring.check_same(&other.ring)?;
         let (short, long) =
@@ -143,6 +149,7 @@ impl<R: Ring> Polynomial<R> {
     /// # Errors
     /// If an exponent overflows, or the power would have more than ten million terms or exceed
     /// the [limits](crate::limits).
+    #[precompiled]
     pub fn checked_pow(&self, exponent: u32) -> Result<Self, PolyError> {
         self.power_by(exponent, Self::checked_mul)
     }
@@ -151,6 +158,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// As `checked_pow`, or if it is interrupted.
+    #[precompiled]
     #[interruptible]
     pub fn checked_pow_with(&self, exponent: u32, control: &Control) -> Result<Self, PolyError> {
         self.checked_pow(exponent)

@@ -1,15 +1,18 @@
 //! Derivatives, values and homogenisation.
 
+use multirees_macros::precompiled;
 use multirees_rings::Ring;
 
 use crate::error::check_length;
 use crate::{Monomial, PolyError, Polynomial};
 
+#[precompiled]
 impl<R: Ring> Polynomial<R> {
     /// The partial derivative by the variable at `index`.
     ///
     /// # Errors
     /// If the index is out of range.
+    #[precompiled]
     pub fn derivative(&self, index: usize) -> Result<Self, PolyError> {
         self.ring.check_index(index)?;
         Ok(self.partial(index))
@@ -26,6 +29,7 @@ impl<R: Ring> Polynomial<R> {
     }
 
     /// All partial derivatives.
+    #[precompiled]
     pub fn gradient(&self) -> Vec<Self> {
         (0..self.ring.variable_count()).map(|index| self.partial(index)).collect()
     }
@@ -57,6 +61,7 @@ impl<R: Ring> Polynomial<R> {
     /// # Errors
     /// As `homogenize`; or if there is not one weight for each variable, or the weight at `index`
     /// does not divide a missing degree.
+    #[precompiled]
     pub fn homogenize_weighted(&self, index: usize, weights: &[u32]) -> Result<Self, PolyError> {
         check_length("weights", self.ring.variable_count(), weights.len())?;
         let weight = |m: &[u32]| {
@@ -76,6 +81,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// If the index is out of range.
+    #[precompiled]
     pub fn dehomogenize(&self, index: usize) -> Result<Self, PolyError> {
         self.with_exponents_of(index, |_| Ok(0))
     }

@@ -2,12 +2,15 @@
 
 use std::fmt;
 
+use multirees_macros::precompiled;
 use multirees_rings::text::{SumWriter, push_number};
 use multirees_rings::{Ring, checkpoint};
 
 use crate::Polynomial;
 
+#[precompiled]
 impl<R: Ring> Polynomial<R> {
+    #[precompiled]
     fn text(&self, spaced: bool, most_terms: usize) -> String {
         let (mut text, mut powers) = (String::new(), String::new());
         let mut sum = SumWriter::new(&mut text, spaced);

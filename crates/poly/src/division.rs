@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rings::{Control, Ring};
 
 use crate::limits::check_exponents;
@@ -35,6 +35,7 @@ impl PartialOrd for Ordered<'_> {
     }
 }
 
+#[precompiled]
 impl<R: Ring> Polynomial<R> {
     /// Divides by a list, taking at each step the first divisor whose leading term divides.
     ///
@@ -48,6 +49,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// As `div_rem`, or if it is interrupted.
+    #[precompiled]
     #[interruptible]
     pub fn div_rem_with(
         &self,
@@ -62,6 +64,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// If the divisor is zero, belongs to another ring, or leaves a remainder.
+    #[precompiled]
     pub fn exact_div(&self, divisor: &Self) -> Result<Self, PolyError> {
         let mut division = self.divide(std::slice::from_ref(divisor), &Control::new(), true)?;
         Ok(division.quotients.remove(0))

@@ -1,6 +1,6 @@
 //! Why an operation on polynomials was refused.
 
-use multirees_rings::{Interrupted, RingError};
+use multirees_rings::{Interrupted, Limit, RingError};
 
 use crate::ParseError;
 
@@ -77,6 +77,18 @@ pub enum PolyError {
     /// The computation was stopped.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),
+}
+
+impl PolyError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Interrupted(cause) => Some((*cause).into()),
+            Self::TooLarge(what) => Some(Limit::TooLarge(what)),
+            _ => None,
+        }
+    }
 }
 
 impl From<RingError> for PolyError {

@@ -21,6 +21,7 @@ mod parse;
 mod polynomial;
 mod pseudo_division;
 mod ring;
+mod staircase;
 
 /// Shared with the other `multirees` crates. Not part of the API.
 #[cfg(feature = "serde")]
@@ -40,5 +41,6 @@ pub use parse::{ParseError, ParseErrorKind};
 pub use polynomial::Polynomial;
 pub use pseudo_division::PseudoDivision;
 pub use ring::PolyRing;
+pub use staircase::Staircase;
 #[cfg(feature = "serde")]
 pub use stored::StorableRing;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
+use multirees_macros::precompiled;
 use multirees_rings::{Control, Ring};
 
 use crate::error::check_length;
@@ -29,6 +30,7 @@ pub struct RingMap<R: Ring> {
     images: Vec<Polynomial<R>>,
 }
 
+#[precompiled]
 impl<R: Ring> RingMap<R> {
     /// The map that sends the variables of `source` to `images`.
     ///
@@ -66,6 +68,7 @@ impl<R: Ring> RingMap<R> {
     ///
     /// # Errors
     /// If `f` is not in the source, or the image is too large.
+    #[precompiled]
     pub fn apply(&self, f: &Polynomial<R>) -> Result<Polynomial<R>, PolyError> {
         self.source.check_same(f.ring())?;
         self.image(&mut f.terms().collect::<Vec<_>>(), 0, &mut HashMap::new())
@@ -136,11 +139,13 @@ impl<R: Ring> fmt::Display for RingMap<R> {
     }
 }
 
+#[precompiled]
 impl<R: Ring> Polynomial<R> {
     /// Replaces the variable at `index` by `value`.
     ///
     /// # Errors
     /// If the index is out of range, the rings differ, or the result is too large.
+    #[precompiled]
     pub fn substitute(&self, index: usize, value: &Self) -> Result<Self, PolyError> {
         self.ring.check_index(index)?;
         self.ring.check_same(&value.ring)?;
@@ -174,6 +179,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// If there is not one coordinate for each variable, or the result is too large.
+    #[precompiled]
     pub fn translate(&self, point: &[R::Element]) -> Result<Self, PolyError> {
         let ring = &self.ring;
         check_length("coordinates", ring.variable_count(), point.len())?;
@@ -201,6 +207,7 @@ impl<R: Ring> Polynomial<R> {
     ///
     /// # Errors
     /// If the coefficient rings differ, or `target` lacks a variable that occurs.
+    #[precompiled]
     pub fn to_ring(&self, target: &PolyRing<R>) -> Result<Self, PolyError> {
         if self.ring.names() == target.names() {
             target.check_same_coefficients(&self.ring)?;
@@ -216,6 +223,7 @@ impl<R: Ring> Polynomial<R> {
     /// # Errors
     /// If the coefficient rings differ, `positions` is not one index of `target` for each
     /// variable, or an exponent overflows.
+    #[precompiled]
     pub fn rename(&self, target: &PolyRing<R>, positions: &[usize]) -> Result<Self, PolyError> {
         check_length("positions", self.ring.variable_count(), positions.len())?;
         positions.iter().try_for_each(|&position| target.check_index(position))?;

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rings::{Control, Ring};
 
 use crate::error::check_length;
@@ -31,6 +31,7 @@ struct FoundMinors<R: Ring> {
     terms: usize,
 }
 
+#[precompiled]
 impl<R: Ring> PolyMatrix<R> {
     /// The matrix with these rows.
     ///
@@ -104,6 +105,7 @@ impl<R: Ring> PolyMatrix<R> {
     ///
     /// # Errors
     /// If the matrix is not square, or too large.
+    #[precompiled]
     pub fn determinant(&self) -> Result<Polynomial<R>, PolyError> {
         check_length("columns in a square matrix", self.rows.len(), self.columns)?;
         Ok(self.minors(self.columns)?.pop().unwrap_or_else(|| self.ring.zero()))
@@ -129,6 +131,7 @@ impl<R: Ring> PolyMatrix<R> {
     ///
     /// # Errors
     /// As `minors`, or if it is interrupted.
+    #[precompiled]
     #[interruptible]
     pub fn minors_with(
         &self,

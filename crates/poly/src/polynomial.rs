@@ -2,6 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use multirees_macros::precompiled;
 use multirees_rings::{PrimeField, Ring, Specialization, checkpoint};
 
 use crate::error::check_length;
@@ -23,8 +24,10 @@ pub struct Polynomial<R: Ring> {
     pub(crate) coefficients: Vec<R::Element>,
 }
 
+#[precompiled]
 impl<R: Ring> Polynomial<R> {
     /// Sorts terms, adds up equal monomials and drops zeros.
+    #[precompiled]
     pub(crate) fn normalized(
         ring: &PolyRing<R>,
         exponents: Vec<u32>,
@@ -150,12 +153,14 @@ impl<R: Ring> Polynomial<R> {
     }
 
     /// The largest exponent of each variable: the lcm of the monomials.
+    #[precompiled]
     pub fn monomial_lcm(&self) -> Monomial {
         checkpoint(self.exponents.len());
         self.monomials().fold(Monomial::one(self.ring.variable_count()), |lcm, m| lcm.lcm(m))
     }
 
     /// The least exponent of each variable: the gcd of the monomials, or 1 for zero.
+    #[precompiled]
     pub fn monomial_gcd(&self) -> Monomial {
         self.monomials().fold(self.monomial_lcm(), |gcd, m| gcd.gcd(m))
     }

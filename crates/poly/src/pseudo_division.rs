@@ -3,6 +3,7 @@
 //!
 //! Leading coefficients cannot be inverted, so each step multiplies the dividend by one instead.
 
+use multirees_macros::precompiled;
 use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
 use crate::{Monomial, PolyError, Polynomial};
@@ -19,6 +20,7 @@ pub struct PseudoDivision<R: Ring> {
     pub remainder: Polynomial<R>,
 }
 
+#[precompiled]
 impl<R: Ring> Polynomial<R> {
     /// Pseudo-division in the variables at the indices `main`, which are ordered lexicographically
     /// with the first largest (Theorem 4.1). No monomial of the remainder is a multiple of a
@@ -37,6 +39,7 @@ impl<R: Ring> Polynomial<R> {
     /// # Errors
     /// If a divisor is zero or belongs to another ring, an index is out of range, or an exponent
     /// overflows.
+    #[precompiled]
     pub fn pseudo_div_rem(
         &self,
         divisors: &[Self],

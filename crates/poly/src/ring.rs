@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use multirees_macros::precompiled;
 use multirees_rings::{Ring, checkpoint, text};
 
 use crate::error::check_length;
@@ -22,6 +23,7 @@ struct Definition<R> {
     order: MonomialOrder,
 }
 
+#[precompiled]
 impl<R: Ring> PolyRing<R> {
     /// The ring with these variables, in the [grevlex](MonomialOrder::grevlex) order.
     ///
@@ -40,6 +42,7 @@ impl<R: Ring> PolyRing<R> {
     ///
     /// # Errors
     /// If the order's sizes do not fit, or it ranks a variable below 1.
+    #[precompiled]
     pub fn with_order(&self, order: MonomialOrder) -> Result<Self, PolyError> {
         let names = self.0.names.clone();
         order.check_sizes(names.len())?;
@@ -67,6 +70,7 @@ impl<R: Ring> PolyRing<R> {
     ///
     /// # Errors
     /// If an index is out of range.
+    #[precompiled]
     pub fn without_variables(&self, indices: &[usize]) -> Result<Self, PolyError> {
         let mut keep = vec![true; self.variable_count()];
         for &index in indices {

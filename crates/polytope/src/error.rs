@@ -1,6 +1,6 @@
 //! Why an operation on polytopes was refused or stopped.
 
-use multirees_rings::Interrupted;
+use multirees_rings::{Interrupted, Limit};
 
 /// Why an operation on polytopes was refused or stopped.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,6 +44,18 @@ pub enum PolytopeError {
     /// The computation was stopped.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),
+}
+
+impl PolytopeError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Interrupted(cause) => Some((*cause).into()),
+            Self::TooLarge(what) => Some(Limit::TooLarge(what)),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) fn check_dimension(expected: usize, found: usize) -> Result<(), PolytopeError> {

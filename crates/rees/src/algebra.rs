@@ -2,13 +2,14 @@
 
 use std::fmt;
 
+use multirees_control::{Competition, Meter, Share, Verdict};
 use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, Polynomial};
-use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
+use multirees_rings::{Control, Field, Limit, PrincipalIdealRing, Ring};
 
-use crate::portfolio::first_within_budget;
 use crate::presentation::{Presentation, Ties, embed};
+use crate::tuning::HEAD_START;
 use crate::{ReesError, ReesOptions, ReesStrategy, elimination, joining, saturation};
 
 /// The multi-Rees algebra of a list of ideals, as R\[T\] modulo its defining ideal.
@@ -48,37 +49,85 @@ pub fn multi_rees<R: PrincipalIdealRing>(ideals: &[Ideal<R>]) -> Result<MultiRee
 ///
 /// # Errors
 /// As `multi_rees`; or if the strategy does not apply, or it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn multi_rees_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,
 ) -> Result<MultiRees<R>, ReesError> {
-    let candidates = candidates(ideals, options);
-    first_within_budget(&candidates, &options.control, |&(route, ties), options| {
-        by_route(ideals, route, ties, options)
-    })
+    let (control, mut candidates) = (&options.control, candidates(ideals, options).into_iter());
+    let attempt = |(route, ties): (Route, Ties)| {
+        let (ideals, options) = (ideals.to_vec(), GroebnerOptions::from(control));
+        move || match by_route(&ideals, route, ties, &options) {
+            Err(error) if matches!(error.limit(), Some(Limit::TooLarge(_))) => {
+                Verdict::Withdrawn(Err(error))
+            }
+            result => Verdict::Decided(result),
+        }
+    };
+    let first = candidates.next().expect("every strategy has a route");
+    // The generators depend on the winner's order, so work is counted and not time. The rivals together
+    // get as much as the first route.
+    let (mut competition, share) =
+        (Competition::new(control, Meter::Work), Share::one_in(candidates.len() as u32));
+    for candidate in candidates {
+        competition = competition.rival(name(candidate), share, attempt(candidate));
+    }
+    competition.run(name(first), Share::equal().with_head_start(HEAD_START), attempt(first))
 }
 
-type Route<R> = fn(&Presentation<R>, &GroebnerOptions) -> Result<Ideal<R>, ReesError>;
+#[derive(Clone, Copy)]
+enum Route {
+    Elimination,
+    Joining,
+    SaturationByGenerators,
+    SaturationByVariables,
+}
+
+impl Route {
+    fn defining_ideal<R: PrincipalIdealRing>(
+        self,
+        presentation: &Presentation<R>,
+        options: &GroebnerOptions,
+    ) -> Result<Ideal<R>, ReesError> {
+        match self {
+            Self::Elimination => elimination::defining_ideal(presentation, options),
+            Self::Joining => joining::defining_ideal(presentation, options),
+            Self::SaturationByGenerators => saturation::by_generators(presentation, options),
+            Self::SaturationByVariables => saturation::by_variables(presentation, options),
+        }
+    }
+}
+
+fn name(candidate: (Route, Ties)) -> &'static str {
+    match candidate {
+        (Route::Elimination, Ties::LexInTs) => "Rees ideal by elimination",
+        (Route::Elimination, Ties::Grevlex) => "Rees ideal by elimination in grevlex",
+        (Route::Joining, Ties::LexInTs) => "Rees ideal by joining",
+        (Route::Joining, Ties::Grevlex) => "Rees ideal by joining in grevlex",
+        (_, Ties::LexInTs) => "Rees ideal by saturation",
+        (_, Ties::Grevlex) => "Rees ideal by saturation in grevlex",
+    }
+}
 
 /// The routes and orders that a strategy allows, the likeliest winner first.
 fn candidates<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,
-) -> Vec<(Route<R>, Ties)> {
+) -> Vec<(Route, Ties)> {
     let is_single = ideals.iter().filter(|ideal| !ideal.generators().is_empty()).count() <= 1;
     let has_terms = ideals.iter().flat_map(Ideal::generators).all(|f| f.term_count() <= 1);
     // Budgets do not see coefficients swell, and only an elimination is proved from prime fields.
     let swells = |ideal: &Ideal<R>| ideal.ambient().coefficient_ring().cardinality().is_none();
     let needs_lifting = R::IS_FIELD && options.control.certify() && ideals.iter().any(swells);
-    let routes: &[Route<R>] = match options.strategy {
-        ReesStrategy::Saturation => &[saturation::by_generators],
-        ReesStrategy::Monomial => &[saturation::by_variables],
-        ReesStrategy::Elimination => &[elimination::defining_ideal],
-        _ if is_single => &[elimination::defining_ideal],
-        _ if has_terms => &[joining::defining_ideal, elimination::defining_ideal],
-        _ if needs_lifting => &[elimination::defining_ideal],
-        _ => &[elimination::defining_ideal, joining::defining_ideal],
+    let routes: &[Route] = match options.strategy {
+        ReesStrategy::Saturation => &[Route::SaturationByGenerators],
+        ReesStrategy::Monomial => &[Route::SaturationByVariables],
+        ReesStrategy::Elimination => &[Route::Elimination],
+        _ if is_single => &[Route::Elimination],
+        _ if has_terms => &[Route::Joining, Route::Elimination],
+        _ if needs_lifting => &[Route::Elimination],
+        _ => &[Route::Elimination, Route::Joining],
     };
     let in_grevlex = (routes[routes.len() - 1], Ties::Grevlex);
     routes.iter().map(|&route| (route, Ties::LexInTs)).chain([in_grevlex]).collect()
@@ -86,17 +135,18 @@ fn candidates<R: PrincipalIdealRing>(
 
 fn by_route<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
-    route: Route<R>,
+    route: Route,
     ties: Ties,
     options: &GroebnerOptions,
 ) -> Result<MultiRees<R>, ReesError> {
     let presentation = Presentation::with_ties(ideals, ties)?;
     let found = if presentation.is_graded {
-        route(&presentation, options)?
+        route.defining_ideal(&presentation, options)?
     } else {
         // Setting the homogenising variable to 1 commutes with forming the algebra.
         let graded = Presentation::with_ties(&homogenized(ideals, options)?, ties)?;
-        let (forms, ambient) = (route(&graded, options)?, presentation.ring.ambient());
+        let (forms, ambient) =
+            (route.defining_ideal(&graded, options)?, presentation.ring.ambient());
         let affine = |f: &Polynomial<R>| f.dehomogenize(ambient.variable_count())?.to_ring(ambient);
         presentation
             .ring
@@ -158,6 +208,7 @@ impl<R: Ring> MultiRees<R> {
     }
 }
 
+#[precompiled]
 impl<R: PrincipalIdealRing> MultiRees<R> {
     /// Generators of the defining ideal: minimal ones for homogeneous input. See [`Ideal::trim`].
     ///
@@ -171,6 +222,7 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
     ///
     /// # Errors
     /// As `generators`, or if it is interrupted.
+    #[precompiled]
     #[interruptible]
     pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<R>>, ReesError> {
         let trimmed =
@@ -184,8 +236,11 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
 }
 
 impl<K: Field> MultiRees<K> {
-    /// The initial ideal of the defining ideal's preimage, in whichever order is cheapest.
-    #[doc(hidden)]
+    /// The initial ideal of the defining ideal's preimage, in whichever order is cheapest. It has the
+    /// Hilbert series of the algebra.
+    ///
+    /// # Errors
+    /// If a limit is exceeded, or it is interrupted.
     pub fn any_initial_ideal(&self, control: &Control) -> Result<MonomialIdeal, ReesError> {
         Ok(self.found.initial_ideal_with(&control.into())?)
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use multirees_groebner::{AffineRing, Ideal};
+use multirees_macros::precompiled;
 use multirees_poly::Grading;
 use multirees_rings::Ring;
 
@@ -35,6 +36,7 @@ impl<R: Ring> fmt::Display for GradedAlgebra<R> {
     }
 }
 
+#[precompiled]
 impl<R: Ring> MultiRees<R> {
     /// The special fibre at the origin: the algebra modulo the variables of R, in the T's alone.
     ///
@@ -48,6 +50,7 @@ impl<R: Ring> MultiRees<R> {
     /// assert_eq!(fibre.ideal().groebner_basis()?.to_string(), "[T1_1*T1_3]");
     /// # Ok::<(), multirees_rees::ReesError>(())
     /// ```
+    #[precompiled]
     pub fn special_fibre(&self) -> Result<GradedAlgebra<R>, ReesError> {
         let (ambient, count) = (self.ring().ambient(), self.presentation.t_count());
         let ring = ambient.without_variables(&Vec::from_iter(count..ambient.variable_count()))?;
@@ -81,6 +84,7 @@ impl<R: Ring> MultiRees<R> {
     ///
     /// # Errors
     /// If there is no such ideal.
+    #[precompiled]
     pub fn associated_graded(&self, position: usize) -> Result<GradedAlgebra<R>, ReesError> {
         let block =
             self.presentation.blocks.get(position).ok_or(ReesError::NoSuchIdeal(position))?;
@@ -103,6 +107,7 @@ impl<R: Ring> MultiRees<R> {
     /// assert!(extended.ideal().contains(&extended.ideal().ambient().parse("u1*T1_1 - x")?)?);
     /// # Ok::<(), multirees_rees::ReesError>(())
     /// ```
+    #[precompiled]
     pub fn extended(&self) -> Result<GradedAlgebra<R>, ReesError> {
         let ambient =
             prepend(self.ring().ambient(), (1..=self.ideals().len()).map(|i| format!("u{i}")))?;

@@ -2,7 +2,7 @@
 
 use multirees_groebner::GroebnerError;
 use multirees_poly::PolyError;
-use multirees_rings::Interrupted;
+use multirees_rings::{Interrupted, Limit};
 
 /// Why a multi-Rees algebra was not computed. Ideals are counted from 0 in the fields and from 1
 /// in the messages, like the variables `T1_1`.
@@ -25,6 +25,17 @@ pub enum ReesError {
     /// The ideals belong to different rings, a limit was exceeded, or the computation was stopped.
     #[error(transparent)]
     Groebner(#[from] GroebnerError),
+}
+
+impl ReesError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Groebner(cause) => cause.limit(),
+            _ => None,
+        }
+    }
 }
 
 impl From<PolyError> for ReesError {

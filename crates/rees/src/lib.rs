@@ -6,11 +6,11 @@ mod elimination;
 mod error;
 mod joining;
 mod options;
-mod portfolio;
 mod presentation;
 mod relations;
 mod saturation;
 mod symmetric;
+mod tuning;
 
 pub use algebra::{MultiRees, multi_rees, multi_rees_with};
 pub use derived::GradedAlgebra;

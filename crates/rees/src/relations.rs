@@ -12,7 +12,7 @@
 use std::fmt;
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal, QuotientRing};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{PolyError, Polynomial};
 use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
@@ -75,6 +75,7 @@ pub fn unsaturated_relations<R: PrincipalIdealRing>(
 ///
 /// # Errors
 /// As `unsaturated_relations`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn unsaturated_relations_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],

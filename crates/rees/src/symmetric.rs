@@ -1,7 +1,7 @@
 //! The symmetric algebra, whose equations are the part of the defining ideal that is linear in T.
 
 use multirees_groebner::Ideal;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rings::{Control, PrincipalIdealRing};
 
 use crate::presentation::{Presentation, embed};
@@ -35,6 +35,7 @@ pub fn symmetric_algebra<R: PrincipalIdealRing>(
 ///
 /// # Errors
 /// As `symmetric_algebra`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn symmetric_algebra_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
@@ -82,6 +83,7 @@ pub fn is_linear_type<R: PrincipalIdealRing>(ideals: &[Ideal<R>]) -> Result<bool
 ///
 /// # Errors
 /// As [`multi_rees_with`].
+#[precompiled]
 #[interruptible]
 pub fn is_linear_type_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],

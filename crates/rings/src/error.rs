@@ -1,5 +1,7 @@
 //! Why a ring could not be built.
 
+use multirees_control::Limit;
+
 /// Why a ring could not be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -38,4 +40,15 @@ pub enum RingError {
     /// The search for a factor of a modulus was stopped.
     #[error(transparent)]
     Interrupted(#[from] crate::Interrupted),
+}
+
+impl RingError {
+    /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
+    /// `None` if the error has another cause.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Interrupted(cause) => Some((*cause).into()),
+            _ => None,
+        }
+    }
 }

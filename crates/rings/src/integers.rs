@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use crate::{
-    Bezout, EuclideanDomain, PrincipalIdealRing, Random, Ring, Specialization, checkpoint, euclid,
-    long,
+    Bezout, EuclideanDomain, Isomorphism, PrincipalIdealRing, Random, Ring, Specialization,
+    checkpoint, euclid, long,
 };
 
 /// The integers. Canonical generators and remainders are nonnegative.
@@ -75,6 +75,10 @@ impl Ring for Integers {
     fn specialization(&self, random: &mut Random) -> Option<Specialization<BigInt>> {
         let field = random.prime_field();
         Some(Specialization::new(field, move |n| Some(field.integer(n))))
+    }
+
+    fn as_integers(&self) -> Option<Isomorphism<'_, Self, Self>> {
+        Some(Isomorphism::identity(self))
     }
 }
 

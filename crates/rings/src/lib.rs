@@ -14,6 +14,7 @@ mod isomorphism;
 pub mod laws;
 mod long;
 mod options;
+pub mod precompiled;
 mod prime_field;
 mod product;
 mod quotient;

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use crate::precompiled::{Function, Precompiled};
 use crate::text::push_number;
 use crate::{Field, Isomorphism, Random, Ring, RingError, Specialization, checkpoint};
 
@@ -194,6 +195,11 @@ impl Ring for PrimeField {
     #[inline]
     fn as_prime_field(&self) -> Option<Isomorphism<'_, Self, Self>> {
         Some(Isomorphism::identity(self))
+    }
+
+    #[inline]
+    fn choose<F: Function<Self> + Precompiled>() -> <F as Function<Self>>::Pointer {
+        F::for_prime_field()
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::{Bezout, EuclideanDomain, PrincipalIdealRing, Ring, RingError};
+use crate::{Bezout, EuclideanDomain, Integers, Isomorphism, PrincipalIdealRing, Ring, RingError};
 
 /// The principal ideal ring D/(m), such as Z/n or K\[t\]/(f).
 ///
@@ -115,6 +115,25 @@ impl<D: EuclideanDomain> Ring for Quotient<D> {
 
     fn parameters(&self) -> Vec<(String, D::Element)> {
         self.domain.parameters().into_iter().map(|(name, a)| (name, self.reduce(&a))).collect()
+    }
+
+    fn as_integer_residues(&self) -> Option<Isomorphism<'_, Self, Quotient<Integers>>> {
+        const KNOWN: &str = "the domain is Z";
+        let target =
+            Quotient::new(Integers, self.domain.as_integers()?.image(&self.modulus)).ok()?;
+        Some(Isomorphism::new(
+            self,
+            target,
+            |ring, a| {
+                Integers
+                    .div_rem(
+                        &ring.domain.as_integers().expect(KNOWN).image(a),
+                        &ring.characteristic(),
+                    )
+                    .1
+            },
+            |ring, a| ring.integer(&a),
+        ))
     }
 }
 

@@ -8,6 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use crate::euclid::{gcd, lcm};
 use crate::long::{product, quotient};
+use crate::precompiled::{Function, Precompiled};
 use crate::{
     Field, Integers, Isomorphism, PrincipalIdealRing, Random, Ring, Specialization, UnivariateRing,
     irreducible,
@@ -167,6 +168,11 @@ impl Ring for Rationals {
     #[inline]
     fn as_rationals(&self) -> Option<Isomorphism<'_, Self, Self>> {
         Some(Isomorphism::identity(self))
+    }
+
+    #[inline]
+    fn choose<F: Function<Self> + Precompiled>() -> <F as Function<Self>>::Pointer {
+        F::for_rationals()
     }
 }
 

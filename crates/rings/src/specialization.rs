@@ -4,7 +4,6 @@
 //! element zero?". Outside finitely many primes and parameter values they all come out the same
 //! after reduction, so discrete invariants can be computed without coefficient growth.
 
-use std::any::TypeId;
 use std::fmt;
 use std::hash::Hash;
 use std::sync::Arc;
@@ -66,7 +65,7 @@ pub fn modular_consensus<R: Ring, T: PartialEq, E>(
     mut compute: impl FnMut(&Specialization<R::Element>) -> Result<Option<T>, E>,
 ) -> Result<Option<T>, E> {
     const MOST_DRAWS: usize = 16;
-    if control.certify() || TypeId::of::<R>() == TypeId::of::<PrimeField>() {
+    if control.certify() || ring.as_prime_field().is_some() {
         return Ok(None);
     }
     let mut random = control.random(input);

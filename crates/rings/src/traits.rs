@@ -5,9 +5,10 @@ use std::hash::Hash;
 
 use num_bigint::BigInt;
 
+use crate::precompiled::{Function, Precompiled};
 use crate::{
-    GaloisField, Isomorphism, PrimeField, Random, Rationals, Scalar, Specialization, checkpoint,
-    irreducible,
+    GaloisField, Integers, Isomorphism, PrimeField, Quotient, Random, Rationals, Scalar,
+    Specialization, checkpoint, irreducible,
 };
 
 /// A commutative ring with 1 ≠ 0.
@@ -145,6 +146,23 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// This ring as Q, if it is that. Results are then lifted from primes, or found without fractions.
     fn as_rationals(&self) -> Option<Isomorphism<'_, Self, Rationals>> {
         None
+    }
+
+    /// This ring as Z, if it is that. Gröbner bases then use machine integers while those suffice.
+    fn as_integers(&self) -> Option<Isomorphism<'_, Self, Integers>> {
+        None
+    }
+
+    /// This ring as Z/n, if it is that. Gröbner bases then use machine words if n fits one.
+    fn as_integer_residues(&self) -> Option<Isomorphism<'_, Self, Quotient<Integers>>> {
+        None
+    }
+
+    /// The code for one of the library's generic functions; see [`precompiled`](crate::precompiled).
+    /// Leave it alone.
+    #[inline]
+    fn choose<F: Function<Self> + Precompiled>() -> <F as Function<Self>>::Pointer {
+        <F as Function<Self>>::generic()
     }
 
     /// The text of `a`.

@@ -14,7 +14,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub use grading::AbelianGrading;
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Monomial, Polynomial};
 use multirees_rings::{Control, Field, PrimeField, Residue, Specialization};
 pub use table::HilbertTable;
@@ -65,6 +65,7 @@ pub struct GradedDual<K: Field> {
 /// # Errors
 /// If there is not one degree for each variable, a piece of the grading has infinite dimension, or a
 /// generator is not homogeneous.
+#[precompiled]
 pub fn graded_dual<K: Field>(ideal: &Ideal<K>, grading: &AbelianGrading) -> Result<GradedDual<K>> {
     check_length("degree vectors", ideal.ambient().variable_count(), grading.degrees().len())?;
     grading.finite_cone()?;
@@ -98,6 +99,7 @@ macro_rules! with_coefficients {
     };
 }
 
+#[precompiled]
 impl<K: Field> GradedDual<K> {
     /// The grading.
     pub fn grading(&self) -> &AbelianGrading {
@@ -144,6 +146,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`dimension`](Self::dimension) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn dimension_with(&self, degree: &[i64], control: &Control) -> Result<usize> {
         Ok(self.primal_basis_with(degree, control)?.len())
@@ -155,6 +158,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`hilbert_function`](Self::hilbert_function) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn hilbert_function_with(&self, degree: &[i64], control: &Control) -> Result<HilbertTable> {
         let (top, degrees) =
@@ -174,6 +178,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`primal_basis`](Self::primal_basis) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn primal_basis_with(&self, degree: &[i64], control: &Control) -> Result<Vec<Monomial>> {
         let degree = self.grading().reduced(degree)?;
@@ -191,6 +196,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`functionals`](Self::functionals) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn functionals_with(
         &self,
@@ -211,6 +217,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`ideal_elements`](Self::ideal_elements) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn ideal_elements_with(
         &self,
@@ -233,6 +240,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`annihilates`](Self::annihilates) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn annihilates_with(
         &self,

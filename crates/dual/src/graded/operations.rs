@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::Polynomial;
 use multirees_rings::{Control, Field};
 
@@ -11,6 +11,7 @@ use super::tower::{Definition, Tower};
 use super::{GradedDual, forms};
 use crate::{DualError, Result};
 
+#[precompiled]
 impl<K: Field> GradedDual<K> {
     fn derived(&self, definition: Definition<K>) -> Self {
         let tower = Tower::new(self.tower.field.clone(), self.tower.grading.clone(), definition);
@@ -32,6 +33,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// The dual space of the sum of the ideals: the intersection of the two spaces.
+    #[precompiled]
     pub fn sum(&self, other: &Self) -> Result<Self> {
         self.check_same(other)?;
         Ok(self
@@ -39,6 +41,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// The dual space of the intersection of the ideals: the sum of the two spaces.
+    #[precompiled]
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         self.check_same(other)?;
         self.images(&[self, other], &[self.ring.ambient().one()])
@@ -46,6 +49,7 @@ impl<K: Field> GradedDual<K> {
 
     /// The dual space of I : J, which is the sum of the images of this one under Φ<sub>g</sub> for
     /// the generators g of J.
+    #[precompiled]
     pub fn quotient(&self, divisor: &Ideal<K>) -> Result<Self> {
         self.ring.check_same(divisor.ring())?;
         self.images(&[self], divisor.generators())
@@ -77,6 +81,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`contains_up_to`](Self::contains_up_to) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn contains_up_to_with(
         &self,
@@ -111,6 +116,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`saturation`](Self::saturation) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn saturation_with(&self, divisor: &Ideal<K>, control: &Control) -> Result<Self> {
         self.quotient(divisor)?;
@@ -167,6 +173,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// [`quotient_until_stable_up_to`](Self::quotient_until_stable_up_to) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn quotient_until_stable_up_to_with(
         &self,

@@ -10,10 +10,11 @@ use multirees_poly::Monomial;
 use multirees_rings::{Control, Field};
 
 use super::tower::{Definition, Evaluator, Form, Tower, terms_of};
-use super::values::{SHARE, Values};
+use super::values::Values;
 use crate::echelon::Paired;
 use crate::layer::{Layer, Multiple, over};
 use crate::row::{Accumulator, Row};
+use crate::tuning::SHARE;
 use crate::{Result, Terms};
 
 #[derive(Debug)]

@@ -10,10 +10,9 @@ use multirees_rings::{Control, Field, PrimeField, Specialization};
 use super::piece::{Builder, Piece};
 use crate::layer::{over, times};
 use crate::row::{Accumulator, Budget, Row};
+use crate::tuning::PARALLEL_SIZE;
 use crate::{AbelianGrading, DualError, Result, Terms};
 
-/// Pieces with fewer products than this in one wave are not worth threads.
-const PARALLEL_SIZE: usize = 100;
 /// The tables of a piece of this dimension would be over budget, so they are not begun.
 const LARGEST_PIECE: u128 = 20_000_000;
 

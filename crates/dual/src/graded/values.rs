@@ -6,9 +6,7 @@ use crate::Result;
 use crate::echelon::Paired;
 use crate::layer::{Layer, Multiple};
 use crate::row::{Accumulator, Budget, Row, Units};
-
-/// A thread takes so many rows at a time.
-pub(super) const SHARE: usize = 16;
+use crate::tuning::SHARE;
 
 pub(super) struct Values<'a, K: Field> {
     layer: &'a Layer,

@@ -8,7 +8,7 @@ use multirees_poly::{Monomial, Polynomial};
 use multirees_rings::{Control, Field};
 
 use super::algebra::Algebra;
-use super::course::Course;
+use super::orders::OrderLoop;
 use crate::Result;
 use crate::echelon::Paired;
 use crate::layer::{Layer, Multiple};
@@ -42,10 +42,10 @@ fn prefix(monomial: &[u32], degree: usize) -> Option<Monomial> {
 
 pub(super) fn run<K: Field>(
     generators: &[Polynomial<K>],
-    course: &mut Course<'_, K>,
+    orders: &mut OrderLoop<'_, K>,
 ) -> Result<Algebra<K>> {
     let (field, n, control) =
-        (course.ring().coefficient_ring(), course.ring().variable_count(), course.control);
+        (orders.ring().coefficient_ring(), orders.ring().variable_count(), orders.control);
     let mut table = Table {
         field,
         basis: vec![Monomial::one(n)],
@@ -59,7 +59,7 @@ pub(super) fn run<K: Field>(
     let (mut below, mut budget) =
         (Layer::new(&vec![None; n], [Monomial::one(n)], control)?, Budget::default());
     below.settle([0]);
-    while let Some(order) = course.next_order()? {
+    while let Some(order) = orders.next_order()? {
         let terms = generators.iter().flat_map(Polynomial::monomials);
         let mut layer =
             Layer::new(&vec![Some(&below); n], terms.filter_map(|m| prefix(m, order)), control)?;
@@ -82,7 +82,7 @@ pub(super) fn run<K: Field>(
         let offset = table.forms.len() - layer.monomials.len();
         table.unknowns.splice(corners.., layer.corners().map(|entry| offset + entry));
         table.basis.extend(layer.standard_monomials().cloned());
-        course.record(conditions.len(), count, layer.standard.len());
+        orders.record(conditions.len(), count, layer.standard.len());
         below = layer;
     }
     let mut sum = Accumulator::new(field, table.basis.len());

@@ -1,11 +1,12 @@
 //! The Gröbner basis of the primary component, from linear relations between normal forms
 //! (Buchberger and Möller).
 
-use multirees_poly::{Monomial, MonomialOrder};
+use hashbrown::HashMap;
+use multirees_poly::{Monomial, MonomialOrder, Staircase};
 use multirees_rings::{Control, Field};
 
 use super::algebra::Algebra;
-use crate::layer::times;
+use crate::layer::over;
 use crate::row::{Accumulator, Row};
 use crate::{Result, Terms};
 
@@ -17,24 +18,26 @@ pub(super) fn groebner_basis<K: Field>(
 ) -> Result<Vec<Terms<K::Element>>> {
     let (field, size) = (&algebra.field, algebra.basis.len());
     let (mut sum, mut wide) = (algebra.accumulator(), Accumulator::new(field, 2 * size + 1));
-    let (mut standard, mut basis) = (Vec::<(Monomial, Row<_>)>::new(), Vec::<Terms<_>>::new());
+    let n = algebra.products.len();
+    let (mut staircase, mut basis) = (Staircase::new(order, n, (0..n).collect()), Vec::new());
+    let mut forms = HashMap::<Monomial, Row<_>>::new();
     // What a coordinate equals modulo the rows (normal form, unit vector) of the standard monomials.
     let mut rewrites = Vec::from_iter((0..=2 * size).map(|j| Row::new([(j, field.one())])));
     let mut pivots = Vec::new();
-    // In decreasing order, each with the standard monomial and the variable that make it.
-    let mut pending = vec![(algebra.basis[0].clone(), None::<(usize, usize)>)];
-    while let Some((monomial, origin)) = pending.pop() {
+    while let Some(monomial) = staircase.next_monomial() {
         control.check()?;
-        if basis.iter().any(|f| f[0].0.divides(&monomial)) {
-            continue;
-        }
-        let form = origin
-            .map_or_else(|| algebra.one(), |(i, k)| algebra.times(&mut sum, &standard[i].1, k));
+        let standard = staircase.standard();
+        // Every proper divisor is standard.
+        let form = match monomial.support().last() {
+            Some(k) => algebra.times(&mut sum, &forms[&over(&monomial, k)], k),
+            None => algebra.one(),
+        };
         let mut rest = Vec::from_iter(wide.product(&form, |j| &rewrites[j]).entries(field));
         rest.sort_unstable_by_key(|(j, _)| *j);
         let Some((pivot, leading)) = rest.first().filter(|(j, _)| *j < size).cloned() else {
-            let tail = rest.into_iter().map(|(j, c)| (standard[j - size].0.clone(), c));
+            let tail = rest.into_iter().map(|(j, c)| (standard[j - size].clone(), c));
             basis.push([(monomial, field.one())].into_iter().chain(tail).collect());
+            staircase.settle(false);
             continue;
         };
         rest[0] = (size + standard.len(), field.one());
@@ -49,13 +52,8 @@ pub(super) fn groebner_basis<K: Field>(
             }
         }
         pivots.push(pivot);
-        for k in 0..monomial.len() {
-            let next = times(&monomial, k);
-            if let Err(place) = pending.binary_search_by(|(other, _)| order.compare(&next, other)) {
-                pending.insert(place, (next, Some((standard.len(), k))));
-            }
-        }
-        standard.push((monomial, form));
+        forms.insert(monomial, form);
+        staircase.settle(true);
     }
     Ok(basis)
 }

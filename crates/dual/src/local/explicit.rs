@@ -6,7 +6,7 @@ use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, Field};
 
 use super::algebra::Algebra;
-use super::course::Course;
+use super::orders::OrderLoop;
 use crate::Result;
 use crate::echelon::Paired;
 use crate::layer::times;
@@ -69,12 +69,12 @@ impl<K: Field> Explicit<K> {
 
 /// Adds the kernel of `system(known, order)` for one order after another.
 pub(super) fn run<K: Field>(
-    course: &mut Course<'_, K>,
+    orders: &mut OrderLoop<'_, K>,
     system: impl Fn(&Explicit<K>, usize) -> Result<System<K>>,
 ) -> Result<Algebra<K>> {
-    let (ring, control) = (course.ring(), course.control);
+    let (ring, control) = (orders.ring(), orders.control);
     let mut known = Explicit::spanned_by(ring, &[ring.one()], control)?;
-    while let Some(order) = course.next_order()? {
+    while let Some(order) = orders.next_order()? {
         let System { columns, rows } = system(&known, order)?;
         let (height, mut span) = (rows.len(), SparseEchelon::new(ring.coefficient_ring().clone()));
         for row in rows {
@@ -87,7 +87,7 @@ pub(super) fn run<K: Field>(
             symbols.push(ring.sum(vector.iter().map(|(j, c)| columns[*j].scale(c)))?);
         }
         known = Explicit::spanned_by(ring, &symbols, control)?;
-        course.record(height, columns.len(), known.symbols.len() - before);
+        orders.record(height, columns.len(), known.symbols.len() - before);
     }
     Ok(known.into_algebra(ring))
 }

@@ -3,20 +3,20 @@
 mod algebra;
 mod border;
 mod component;
-mod course;
 mod explicit;
 mod integration;
 mod macaulay;
 mod options;
+mod orders;
 mod source;
 mod space;
 
-#[cfg(feature = "numerical")]
-pub(crate) use course::bezout_bound;
 use multirees_groebner::Ideal;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rings::Field;
 pub use options::{DualOptions, DualStrategy, Step};
+#[cfg(feature = "numerical")]
+pub(crate) use orders::bezout_bound;
 use source::Source;
 pub use space::DualSpace;
 
@@ -76,6 +76,7 @@ pub fn dual_space_at<K: Field>(ideal: &Ideal<K>, point: &[K::Element]) -> Result
 ///
 /// # Errors
 /// As `dual_space_at`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn dual_space_at_with<K: Field>(
     ideal: &Ideal<K>,
@@ -113,6 +114,7 @@ pub fn truncated_dual_space<K: Field>(
 ///
 /// # Errors
 /// As `truncated_dual_space`, or if it is interrupted.
+#[precompiled]
 #[interruptible]
 pub fn truncated_dual_space_with<K: Field>(
     ideal: &Ideal<K>,

@@ -2,15 +2,18 @@
 
 use std::hash::Hash;
 
-use multirees_groebner::{GroebnerError, Ideal};
+use multirees_control::{Competition, Meter, Share, Verdict};
+use multirees_groebner::Ideal;
 use multirees_poly::{Monomial, PolyRing};
-use multirees_rings::{Control, Field, PrimeField, Specialization};
+use multirees_rings::{Control, Field, Limit, PrimeField, Specialization};
 
 use super::algebra::Algebra;
-use super::course::Course;
 use super::explicit::{self, Explicit};
-use super::{DualStrategy, Step, border, integration, macaulay};
+use super::options::{DualStrategy, Step};
+use super::orders::OrderLoop;
+use super::{border, integration, macaulay};
 use crate::row::Row;
+use crate::tuning::{BEFORE_TEST, STEPS_PER_TEST};
 use crate::{DualError, Result};
 
 #[derive(Clone, Debug)]
@@ -49,12 +52,36 @@ impl<K: Field> Source<K> {
         })
     }
 
+    /// No finite number of steps tells a deep point from a curve. So when the steps go on, a share of the
+    /// time goes to a Gröbner test, which decides. It is not run first because it is global, and can cost
+    /// far more than the whole dual space.
     pub(super) fn algebra(&self, control: &Control) -> Result<(Algebra<K>, Vec<Step>)> {
+        if self.truncation.is_some() {
+            return self.order_by_order(control);
+        }
+        let (ideal, options) = (self.ideal.clone(), control.into());
+        let test = move || match ideal.is_isolated_at_origin_with(&options) {
+            Ok(false) => Verdict::Decided(Err(DualError::NotIsolated)),
+            // If both routes withdraw, the other one's error is returned.
+            _ => Verdict::Withdrawn(Err(DualError::NotIsolated)),
+        };
+        let steps = || match self.order_by_order(control) {
+            Err(error) if matches!(error.limit(), Some(Limit::TooLarge(_))) => {
+                Verdict::Withdrawn(Err(error))
+            }
+            result => Verdict::Decided(result),
+        };
+        Competition::new(control, Meter::Time)
+            .rival("test for an isolated point", Share::one_in(STEPS_PER_TEST), test)
+            .run("dual space order by order", Share::equal().with_head_start(BEFORE_TEST), steps)
+    }
+
+    fn order_by_order(&self, control: &Control) -> Result<(Algebra<K>, Vec<Step>)> {
         let (ring, generators) = (self.ideal.ambient(), self.ideal.generators());
-        let course = &mut Course::new(&self.ideal, self.truncation, control);
+        let orders = &mut OrderLoop::new(&self.ideal, self.truncation, control);
         let algebra = match self.strategy {
-            DualStrategy::Automatic => border::run(generators, course),
-            strategy => explicit::run(course, |known, order| match strategy {
+            DualStrategy::Automatic => border::run(generators, orders),
+            strategy => explicit::run(orders, |known, order| match strategy {
                 DualStrategy::Macaulay => macaulay::plain(ring, generators, order, control),
                 DualStrategy::ModifiedMacaulay => {
                     macaulay::modified(ring, generators, known, control)
@@ -68,10 +95,7 @@ impl<K: Field> Source<K> {
                 ),
             }),
         };
-        if let Err(DualError::Groebner(GroebnerError::TooLarge(_))) = algebra {
-            course.test(control)?;
-        }
-        Ok((self.project(algebra?, control)?, std::mem::take(&mut course.steps)))
+        Ok((self.project(algebra?, control)?, std::mem::take(&mut orders.steps)))
     }
 
     /// The dual space of an elimination ideal drops the terms in the eliminated variables.

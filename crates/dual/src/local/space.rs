@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_linalg::Matrix;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, PrimeField, Residue};
 
@@ -38,6 +38,7 @@ pub struct DualSpace<K: Field> {
     reconstructed: Arc<OnceLock<Algebra<K>>>,
 }
 
+#[precompiled]
 impl<K: Field> DualSpace<K> {
     pub(super) fn new(
         ring: PolyRing<K>,
@@ -186,6 +187,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`functionals`](Self::functionals) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn functionals_with(&self, control: &Control) -> Result<Vec<Functional<K>>> {
         let all = &Vec::from_iter(0..self.point.len());
@@ -204,6 +206,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`extended_diagram`](Self::extended_diagram) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn extended_diagram_with(&self, control: &Control) -> Result<Vec<Monomial>> {
         fn support<K: Field>(algebra: &Algebra<K>, control: &Control) -> Result<Vec<Monomial>> {
@@ -240,6 +243,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`directional_multiplicity`](Self::directional_multiplicity) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn directional_multiplicity_with(
         &self,
@@ -266,6 +270,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`normal_form`](Self::normal_form) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn normal_form_with(&self, f: &Polynomial<K>, control: &Control) -> Result<Polynomial<K>> {
         self.uncentred(&self.ring, self.algebra(control)?.terms(&self.coordinates(f, control)?))
@@ -277,6 +282,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`annihilates`](Self::annihilates) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn annihilates_with(&self, f: &Polynomial<K>, control: &Control) -> Result<bool> {
         Ok(self.coordinates(f, control)?.is_zero())
@@ -289,6 +295,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`primary_component`](Self::primary_component) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn primary_component_with(
         &self,
@@ -319,6 +326,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`multiplication_matrices`](Self::multiplication_matrices) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn multiplication_matrices_with(&self, control: &Control) -> Result<Vec<Matrix<K>>> {
         self.check_matrices(self.point.len())?;
@@ -340,6 +348,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`functionals_dual_to`](Self::functionals_dual_to) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn functionals_dual_to_with(
         &self,
@@ -378,6 +387,7 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`polynomial_primal_basis`](Self::polynomial_primal_basis) under a control.
+    #[precompiled]
     #[interruptible]
     pub fn polynomial_primal_basis_with(&self, control: &Control) -> Result<Vec<Polynomial<K>>> {
         let paired: HashMap<Monomial, Functional<K>> =
@@ -404,17 +414,22 @@ impl<K: Field> DualSpace<K> {
     }
 
     /// [`eliminate`](Self::eliminate) under a control.
-    #[interruptible]
     pub fn eliminate_with(&self, variables: &[impl AsRef<str>], control: &Control) -> Result<Self> {
         let gone = variables
             .iter()
             .map(|name| self.ring.index_of(name.as_ref()))
             .collect::<Result<Vec<_>, _>>()?;
+        self.without_variables(&gone, control)
+    }
+
+    #[precompiled]
+    #[interruptible]
+    fn without_variables(&self, gone: &[usize], control: &Control) -> Result<Self> {
         let left = || (0..self.point.len()).filter(|k| !gone.contains(k));
         let source =
             Source { kept: left().map(|k| self.source.kept[k]).collect(), ..self.source.clone() };
         Self::new(
-            self.ring.without_variables(&gone)?,
+            self.ring.without_variables(gone)?,
             left().map(|k| self.point[k].clone()).collect(),
             source,
             control,

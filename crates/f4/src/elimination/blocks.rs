@@ -1,43 +1,41 @@
-//! An echelon form modulo a small prime that grows by up to eight rows at a time, a tier.
+//! An echelon form modulo a small prime that grows by up to eight rows at a time, a block.
 //!
-//! A tier is in reduced form by itself and zero in the leading columns of the tiers before it. It
+//! A block is in reduced form by itself and zero in the leading columns of the blocks before it. It
 //! never changes, so any thread may reduce by those that exist. The last step, which reduces each
-//! row by the later tiers, is independent from row to row.
+//! row by the later blocks, is independent from row to row.
 
 use std::sync::{Arc, PoisonError, RwLock};
 
-use multirees_linalg::WordEchelon;
-use multirees_linalg::vector::{LANES, Moduli, Sums, Words};
+use multirees_kernels::{LANES, Moduli, Sums, WordEchelon, Words};
 use multirees_rings::Control;
 
-use super::SmallPrime;
-use crate::f4::{NewRow, Stop};
-
-/// The last step goes to several threads if the rows have so many entries.
-const PARALLEL_ENTRIES: usize = 1 << 14;
+use super::modular::SmallPrime;
+use crate::error::EngineError;
+use crate::matrix::NewRow;
+use crate::tuning::PARALLEL_ROWS;
 
 /// Eight rows, on the columns in which one of them is not zero.
 #[derive(Default)]
 pub(super) struct Batch {
     columns: Vec<u32>,
     words: Vec<Words>,
-    /// How many tiers they are reduced by.
+    /// How many blocks they are reduced by.
     reduced_by: usize,
     /// The work that this took.
     pub(super) products: usize,
 }
 
-struct Tier {
+struct Block {
     leads: Vec<u32>,
     /// The other columns, and each row's entries in them.
     columns: Vec<u32>,
     tails: Vec<Vec<u32>>,
 }
 
-pub(super) struct Tiers<'a> {
+pub(super) struct BlockEchelon<'a> {
     prime: &'a SmallPrime,
     columns: usize,
-    tiers: RwLock<Vec<Arc<Tier>>>,
+    blocks: RwLock<Vec<Arc<Block>>>,
 }
 
 /// Empties a sum, and returns the factors that cancel it unless they are all zero.
@@ -75,7 +73,7 @@ impl Batch {
     }
 }
 
-impl Tier {
+impl Block {
     /// Returns the number of products.
     fn reduce(&self, moduli: &Moduli, sums: &mut [Sums]) -> usize {
         let (mut group, mut count) = ([([0; LANES], &[][..]); LANES], 0);
@@ -90,23 +88,23 @@ impl Tier {
     }
 }
 
-impl<'a> Tiers<'a> {
+impl<'a> BlockEchelon<'a> {
     pub(super) fn new(prime: &'a SmallPrime, columns: usize) -> Self {
-        Self { prime, columns, tiers: RwLock::default() }
+        Self { prime, columns, blocks: RwLock::default() }
     }
 
-    fn get(&self, index: usize) -> Option<Arc<Tier>> {
-        self.tiers.read().unwrap_or_else(PoisonError::into_inner).get(index).cloned()
+    fn get(&self, index: usize) -> Option<Arc<Block>> {
+        self.blocks.read().unwrap_or_else(PoisonError::into_inner).get(index).cloned()
     }
 
-    /// Reduces the sums by the tiers, and empties them.
+    /// Reduces the sums by the blocks, and empties them.
     pub(super) fn reduce(&self, sums: &mut [Sums]) -> Batch {
         self.resume(sums, 0, 0)
     }
 
     fn resume(&self, sums: &mut [Sums], mut reduced_by: usize, mut products: usize) -> Batch {
-        while let Some(tier) = self.get(reduced_by) {
-            products += tier.reduce(&self.prime.moduli, sums);
+        while let Some(block) = self.get(reduced_by) {
+            products += block.reduce(&self.prime.moduli, sums);
             reduced_by += 1;
         }
         Batch { reduced_by, products, ..Batch::take(&self.prime.moduli, sums) }
@@ -144,37 +142,39 @@ impl<'a> Tiers<'a> {
             rest
         };
         let tails = echelon.into_rows().map(|row| without_leads(row.as_flattened())).collect();
-        let tier = Arc::new(Tier { leads, columns: without_leads(&batch.columns), tails });
-        self.tiers.write().unwrap_or_else(PoisonError::into_inner).push(tier);
+        let block = Arc::new(Block { leads, columns: without_leads(&batch.columns), tails });
+        self.blocks.write().unwrap_or_else(PoisonError::into_inner).push(block);
         pivots.map(|pivot| pivot.is_some())
     }
 
     /// The reduced echelon form, by increasing leading column.
-    pub(super) fn into_rows(self, control: &Control) -> Result<Vec<NewRow<u32>>, Stop> {
-        let tiers = self.tiers.into_inner().unwrap_or_else(PoisonError::into_inner);
+    pub(super) fn into_rows(self, control: &Control) -> Result<Vec<NewRow<u32>>, EngineError> {
+        let blocks = self.blocks.into_inner().unwrap_or_else(PoisonError::into_inner);
         let places = Vec::from_iter(
-            tiers
+            blocks
                 .iter()
                 .enumerate()
-                .flat_map(|(t, tier)| (0..tier.leads.len()).map(move |r| (t, r))),
+                .flat_map(|(t, block)| (0..block.leads.len()).map(move |r| (t, r))),
         );
         let (moduli, batches) = (&self.prime.moduli, Vec::from_iter(places.chunks(LANES)));
         let produce = |sums: &mut Vec<Sums>, index: usize| {
             let places = batches[index];
             sums.resize(self.columns, Sums::default());
             for (lane, &(t, r)) in places.iter().enumerate() {
-                let tail = tiers[t].columns.iter().zip(&tiers[t].tails[r]);
+                let tail = blocks[t].columns.iter().zip(&blocks[t].tails[r]);
                 tail.for_each(|(&column, &entry)| sums[column as usize].set(lane, entry));
             }
-            tiers[places[0].0 + 1..].iter().for_each(|tier| _ = tier.reduce(moduli, sums));
+            blocks[places[0].0 + 1..].iter().for_each(|block| _ = block.reduce(moduli, sums));
             let batch = Batch::take(moduli, sums);
-            let row =
-                |(lane, &(t, r)): (_, &(usize, usize))| batch.row(lane, Some(tiers[t].leads[r]), 1);
+            let row = |(lane, &(t, r)): (_, &(usize, usize))| {
+                batch.row(lane, Some(blocks[t].leads[r]), 1)
+            };
             Vec::from_iter(places.iter().enumerate().map(row))
         };
-        let entries: usize = tiers.iter().map(|tier| tier.leads.len() * tier.columns.len()).sum();
+        let entries: usize =
+            blocks.iter().map(|block| block.leads.len() * block.columns.len()).sum();
         let (mut rows, mut outcome) = (Vec::with_capacity(places.len()), Ok(()));
-        control.parallel_if(entries > PARALLEL_ENTRIES).pipeline(batches.len(), produce, |batch| {
+        control.parallel_if(entries > PARALLEL_ROWS).pipeline(batches.len(), produce, |batch| {
             rows.extend(batch);
             outcome = control.check();
             outcome.is_ok()
@@ -205,17 +205,18 @@ mod tests {
             Vec::from_iter(rows.iter().map(|row| gauss.insert(&residues(row)).unwrap().is_some()));
 
         let prime = SmallPrime::new(field).unwrap();
-        let (tiers, mut sums) = (Tiers::new(&prime, columns), vec![Sums::default(); columns]);
+        let (blocks, mut sums) =
+            (BlockEchelon::new(&prime, columns), vec![Sums::default(); columns]);
         let (mut independent, mut scratch) = (Vec::new(), Vec::new());
         for ahead in rows.chunks(LANES * (delay + 1)) {
             let reduced = Vec::from_iter(ahead.chunks(LANES).map(|batch| {
                 for (lane, row) in batch.iter().enumerate() {
                     sums.iter_mut().zip(row).for_each(|(sum, &c)| sum.set(lane, c));
                 }
-                tiers.reduce(&mut sums)
+                blocks.reduce(&mut sums)
             }));
             independent
-                .extend(reduced.into_iter().flat_map(|mut b| tiers.insert(&mut b, &mut scratch)));
+                .extend(reduced.into_iter().flat_map(|mut b| blocks.insert(&mut b, &mut scratch)));
         }
         assert_eq!(independent, expected);
 
@@ -224,16 +225,16 @@ mod tests {
             row.columns.iter().zip(row.coefficients).for_each(|(&j, c)| words[j as usize] = c);
             residues(&words)
         };
-        let found = tiers.into_rows(&Control::new().with_threads(delay + 1)).unwrap();
+        let found = blocks.into_rows(&Control::new().with_threads(delay + 1)).unwrap();
         assert_eq!(Vec::from_iter(found.into_iter().map(dense)), gauss.into_matrix().rows());
     }
 
     #[test]
-    fn tiers_give_the_reduced_echelon_form() {
+    fn blocks_give_the_reduced_echelon_form() {
         for p in [2, 3, 32003, (1 << 31) - 1] {
-            for shape in [[1, 1], [6, 29], [5, 70], [12, 300]] {
+            for size in [[1, 1], [6, 29], [5, 70], [12, 300]] {
                 for (sparsity, delay) in [(1, 0), (1, 2), (25, 0), (25, 3)] {
-                    agrees_with_gauss(p, shape, sparsity, delay);
+                    agrees_with_gauss(p, size, sparsity, delay);
                 }
             }
         }

@@ -3,22 +3,13 @@
 //! A batch of combinations always has full rank, but touches every row and every pivot. A batch of
 //! own rows touches few, and the first rows tend to be independent. Work is counted in products.
 
-use multirees_linalg::vector::LANES;
+use multirees_kernels::LANES;
 
-use crate::f4::Matrix;
-
-/// Looking at a column costs about as much as so many products.
-const SCAN: usize = 2;
-/// The own rows may lose this fraction of what they have saved.
-const SHARE_AT_RISK: usize = 8;
-/// A batch is cheap if so many of its kind cost less than one batch of combinations.
-const CHEAP: usize = 6;
-/// Sparse rows are independent here and there, not first. So cheap batches may also lose the price
-/// of one batch of combinations for so many rows.
-const ROWS_PER_PRICE: usize = 512;
+use crate::matrix::Matrix;
+use crate::tuning::{CHEAP_BATCHES, PRODUCTS_PER_SCAN, ROWS_PER_PRICE, SHARE_AT_RISK};
 
 /// What own rows have saved, compared with combinations that would have found as many new rows.
-pub(super) struct Savings {
+pub(super) struct CostModel {
     rows: usize,
     scan: usize,
     free_columns: usize,
@@ -30,9 +21,9 @@ pub(super) struct Savings {
     tolerance: usize,
 }
 
-impl Savings {
+impl CostModel {
     pub(super) fn new(matrix: &Matrix) -> Self {
-        let (scan, free_columns) = (SCAN * matrix.columns, matrix.free_columns());
+        let (scan, free_columns) = (PRODUCTS_PER_SCAN * matrix.columns, matrix.free_columns());
         let (rows, price) = (matrix.rows.len(), matrix.weight() + scan);
         Self { rows, scan, free_columns, price, best: 0, loss: 0, tolerance: price / 4 }
     }
@@ -43,13 +34,13 @@ impl Savings {
         self.best += saved.saturating_sub(spent);
         self.loss = spent.saturating_sub(saved);
         self.price += new_rows * self.free_columns;
-        let is_cheap = CHEAP * (products + self.scan) < self.price;
+        let is_cheap = CHEAP_BATCHES * (products + self.scan) < self.price;
         let leeway = if is_cheap { self.price / ROWS_PER_PRICE * self.rows } else { 0 };
         self.loss <= self.tolerance + leeway.max(self.best / SHARE_AT_RISK)
     }
 
     /// The own rows had to go on, so the next attempt to stop comes later.
-    pub(super) fn persevere(&mut self) {
+    pub(super) fn postpone_switch(&mut self) {
         (self.loss, self.tolerance) = (0, 2 * self.tolerance.max(self.price));
     }
 }

@@ -1,14 +1,15 @@
 //! The reduction of one row, in a dense array of sums, over any field.
 
-use super::{Arithmetic, Demand, Task};
-use crate::f4::{NewRow, Row, Stop};
-use crate::touched::Touched;
+use super::arithmetic::Arithmetic;
+use super::reduction::{Demand, Reduction};
+use crate::error::EngineError;
+use crate::matrix::{NewRow, Row, Touched};
 
 const NONE: u32 = u32::MAX;
 
 pub(super) struct Eliminator<'a, A: Arithmetic> {
     arithmetic: &'a A,
-    task: &'a Task<'a, A::Coefficient>,
+    reduction: &'a Reduction<'a, A::Coefficient>,
     sums: Vec<A::Sum>,
     touched: Touched,
     /// For each free column, the new row that leads there.
@@ -17,15 +18,15 @@ pub(super) struct Eliminator<'a, A: Arithmetic> {
 }
 
 impl<'a, A: Arithmetic> Eliminator<'a, A> {
-    pub(super) fn new(arithmetic: &'a A, task: &'a Task<'a, A::Coefficient>) -> Self {
-        let columns = task.matrix.columns;
+    pub(super) fn new(arithmetic: &'a A, reduction: &'a Reduction<'a, A::Coefficient>) -> Self {
+        let columns = reduction.matrix.columns;
         let (sums, leaders) =
-            (vec![arithmetic.zero(); columns], vec![NONE; task.matrix.free_columns()]);
+            (vec![arithmetic.zero(); columns], vec![NONE; reduction.matrix.free_columns()]);
         Self {
             arithmetic,
-            task,
+            reduction,
             sums,
-            touched: Touched::new(columns, task.matrix.is_dense()),
+            touched: Touched::new(columns, reduction.matrix.is_dense()),
             leaders,
             work: 0,
         }
@@ -39,11 +40,11 @@ impl<'a, A: Arithmetic> Eliminator<'a, A> {
     }
 
     pub(super) fn load(&mut self, row: &Row) {
-        let (lead, tail) = self.task.coefficients(row).split_at(1);
-        if self.task.demand != Demand::Tails {
+        let (lead, tail) = self.reduction.coefficients(row).split_at(1);
+        if self.reduction.demand != Demand::Tails {
             self.set(0, &[row.lead], lead);
         }
-        self.set(0, self.task.matrix.list(row.tail), tail);
+        self.set(0, self.reduction.matrix.list(row.tail), tail);
     }
 
     #[inline]
@@ -65,9 +66,9 @@ impl<'a, A: Arithmetic> Eliminator<'a, A> {
         start: usize,
         coefficients: Vec<A::Coefficient>,
         rows: &[NewRow<A::Coefficient>],
-    ) -> Result<NewRow<A::Coefficient>, Stop> {
-        let (arithmetic, task) = (self.arithmetic, self.task);
-        let pivots = &task.matrix.pivots;
+    ) -> Result<NewRow<A::Coefficient>, EngineError> {
+        let (arithmetic, reduction) = (self.arithmetic, self.reduction);
+        let pivots = &reduction.matrix.pivots;
         let mut result = NewRow { columns: Vec::new(), coefficients };
         let (mut next, mut group) = (start, Vec::new());
         while let Some(column) = self.touched.next(next) {
@@ -83,14 +84,14 @@ impl<'a, A: Arithmetic> Eliminator<'a, A> {
                 group.push((factor, &row[1..]));
             };
             if let Some(pivot) = pivots.get(column) {
-                cancel(&mut self.sums[next..], entry, task.coefficients(pivot));
+                cancel(&mut self.sums[next..], entry, reduction.coefficients(pivot));
                 for twin in pivots[next..].iter().take_while(|twin| twin.tail == pivot.tail) {
                     next += 1;
                     if let Some(entry) = arithmetic.take(&mut self.sums[next - 1]) {
-                        cancel(&mut self.sums[next..], entry, task.coefficients(twin));
+                        cancel(&mut self.sums[next..], entry, reduction.coefficients(twin));
                     }
                 }
-                self.add(0, task.matrix.list(pivot.tail), &group);
+                self.add(0, reduction.matrix.list(pivot.tail), &group);
             } else if let Some(row) = rows.get(self.leaders[column - pivots.len()] as usize) {
                 cancel(&mut self.sums[next..], entry, &row.coefficients);
                 self.add(pivots.len(), &row.columns[1..], &group);
@@ -101,15 +102,15 @@ impl<'a, A: Arithmetic> Eliminator<'a, A> {
             group.clear();
             if self.work > A::WORK_BETWEEN_CHECKS {
                 self.work = 0;
-                task.control.check()?;
+                reduction.control.check()?;
             }
         }
         Ok(result)
     }
 
-    pub(super) fn reduce_tail(&mut self, row: &Row) -> Result<NewRow<A::Coefficient>, Stop> {
+    pub(super) fn reduce_tail(&mut self, row: &Row) -> Result<NewRow<A::Coefficient>, EngineError> {
         self.load(row);
-        let mut reduced = self.reduce(0, vec![self.task.coefficients(row)[0].clone()], &[])?;
+        let mut reduced = self.reduce(0, vec![self.reduction.coefficients(row)[0].clone()], &[])?;
         self.arithmetic.normalize(&mut reduced.coefficients)?;
         Ok(reduced)
     }
@@ -119,7 +120,7 @@ impl<'a, A: Arithmetic> Eliminator<'a, A> {
         &mut self,
         start: usize,
         rows: &mut Vec<NewRow<A::Coefficient>>,
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, EngineError> {
         let mut row = self.reduce(start, Vec::new(), rows)?;
         let Some(&lead) = row.columns.first() else { return Ok(false) };
         self.arithmetic.normalize(&mut row.coefficients)?;
@@ -132,8 +133,8 @@ impl<'a, A: Arithmetic> Eliminator<'a, A> {
     pub(super) fn back_substitute(
         &mut self,
         rows: &mut [NewRow<A::Coefficient>],
-    ) -> Result<(), Stop> {
-        let offset = self.task.matrix.pivots.len();
+    ) -> Result<(), EngineError> {
+        let offset = self.reduction.matrix.pivots.len();
         rows.sort_unstable_by_key(|row| row.columns[0]);
         rows.iter().zip(0..).for_each(|(row, i)| self.leaders[row.columns[0] as usize] = i);
         for i in (0..rows.len()).rev() {

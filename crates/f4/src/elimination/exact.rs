@@ -2,13 +2,13 @@
 
 use multirees_rings::{HybridInt, Ring};
 
-use super::Arithmetic;
-use crate::f4::Stop;
+use super::arithmetic::Arithmetic;
+use crate::error::EngineError;
 
 /// Any field, through its trait.
-pub(crate) struct AnyField<'a, K>(pub(crate) &'a K);
+pub(crate) struct AnyField<K>(pub(crate) K);
 
-impl<K: Ring> Arithmetic for AnyField<'_, K> {
+impl<K: Ring> Arithmetic for AnyField<K> {
     type Coefficient = K::Element;
     type Sum = Option<K::Element>;
 
@@ -47,9 +47,9 @@ impl<K: Ring> Arithmetic for AnyField<'_, K> {
         }
     }
 
-    fn normalize(&self, row: &mut [K::Element]) -> Result<(), Stop> {
+    fn normalize(&self, row: &mut [K::Element]) -> Result<(), EngineError> {
         if !self.0.is_one(&row[0]) {
-            let inverse = self.0.inverse(&row[0]).ok_or(Stop::NotInvertible)?;
+            let inverse = self.0.inverse(&row[0]).ok_or(EngineError::NotInvertible)?;
             row.iter_mut().for_each(|c| *c = self.0.mul(c, &inverse));
         }
         Ok(())
@@ -110,7 +110,7 @@ impl Arithmetic for FractionFree {
         }
     }
 
-    fn normalize(&self, row: &mut [HybridInt]) -> Result<(), Stop> {
+    fn normalize(&self, row: &mut [HybridInt]) -> Result<(), EngineError> {
         let mut content = HybridInt::ZERO;
         for coefficient in &*row {
             content = content.gcd(coefficient);

@@ -1,13 +1,16 @@
 //! Arithmetic modulo one prime, or eight at once.
 
-use multirees_linalg::vector::{LANES, Moduli, Sums, Words};
-use multirees_rings::{PrimeField, Random, Ring};
+use multirees_kernels::{LANES, Moduli, Sums, Words};
+use multirees_rings::{PrimeField, Ring};
 
-use super::{Arithmetic, Demand, Echelon, Task, lanes, sparse, vanishing_draws};
-use crate::f4::Stop;
+use super::arithmetic::Arithmetic;
+use crate::error::EngineError;
 
-fn inverse(field: &PrimeField, value: u64) -> Result<u64, Stop> {
-    field.inverse(&field.residue(value)).map(|inverse| inverse.value()).ok_or(Stop::NotInvertible)
+fn inverse(field: &PrimeField, value: u64) -> Result<u64, EngineError> {
+    field
+        .inverse(&field.residue(value))
+        .map(|inverse| inverse.value())
+        .ok_or(EngineError::NotInvertible)
 }
 
 /// A prime below 2³¹. A sum stays below p·2³².
@@ -57,21 +60,13 @@ impl Arithmetic for SmallPrime {
         }
     }
 
-    fn normalize(&self, row: &mut [u32]) -> Result<(), Stop> {
+    fn normalize(&self, row: &mut [u32]) -> Result<(), EngineError> {
         if row[0] != 1 {
             let factor = inverse(&self.field, row[0].into())?;
             row.iter_mut()
                 .for_each(|c| *c = (u64::from(*c) * factor % self.field.modulus()) as u32);
         }
         Ok(())
-    }
-
-    fn eliminate(&self, task: &Task<'_, u32>) -> Result<Echelon<u32>, Stop> {
-        if task.matrix.rows.len() > 2 && !task.matrix.pivots.is_empty() && task.matrix.is_dense() {
-            lanes::eliminate(self, task)
-        } else {
-            sparse::eliminate(self, task)
-        }
     }
 }
 
@@ -124,25 +119,10 @@ impl Arithmetic for LargePrime {
         }
     }
 
-    fn normalize(&self, row: &mut [u64]) -> Result<(), Stop> {
+    fn normalize(&self, row: &mut [u64]) -> Result<(), EngineError> {
         let times = self.multiplier(inverse(&self.0, row[0])?);
         row.iter_mut().for_each(|c| *c = times(*c));
         Ok(())
-    }
-
-    fn eliminate(&self, task: &Task<'_, u64>) -> Result<Echelon<u64>, Stop> {
-        let p = self.0.modulus();
-        if task.demand == Demand::Span
-            && !task.control.certify()
-            && task.matrix.rows.len() > 16
-            && task.matrix.is_dense()
-        {
-            sparse::eliminate_combinations(self, task, vanishing_draws(p), |random: &mut Random| {
-                random.below(p)
-            })
-        } else {
-            sparse::eliminate(self, task)
-        }
     }
 }
 
@@ -186,7 +166,7 @@ impl Arithmetic for EightPrimes {
         self.moduli.scatter_lanes(sums, columns, rows);
     }
 
-    fn normalize(&self, row: &mut [Words]) -> Result<(), Stop> {
+    fn normalize(&self, row: &mut [Words]) -> Result<(), EngineError> {
         if row[0] == [1; LANES] {
             return Ok(());
         }

@@ -3,81 +3,83 @@
 
 use multirees_rings::Random;
 
+use super::arithmetic::Arithmetic;
 use super::eliminator::Eliminator;
-use super::{Arithmetic, Demand, Echelon, Task};
-use crate::f4::{NewRow, Stop};
-
-/// From so many entries on, several threads reduce rows by the pivots.
-const PARALLEL_WEIGHT: usize = 1 << 14;
-const LARGEST_SHARE: usize = 16;
+use super::reduction::{Demand, Echelon, Reduction};
+use crate::error::EngineError;
+use crate::matrix::NewRow;
+use crate::tuning::{MOST_ROWS_IN_A_SHARE, PARALLEL_ROWS};
 
 pub(super) fn eliminate<A: Arithmetic>(
     arithmetic: &A,
-    task: &Task<'_, A::Coefficient>,
-) -> Result<Echelon<A::Coefficient>, Stop> {
-    if task.demand == Demand::Tails {
-        return Ok(Echelon { rows: tails(arithmetic, task)?, sources: Vec::new() });
+    reduction: &Reduction<'_, A::Coefficient>,
+) -> Result<Echelon<A::Coefficient>, EngineError> {
+    if reduction.demand == Demand::Tails {
+        return Ok(Echelon { rows: tails(arithmetic, reduction)?, sources: Vec::new() });
     }
-    let (own, mut sources, mut source) = (&task.matrix.rows, Vec::new(), 0);
+    let (own, mut sources, mut source) = (&reduction.matrix.rows, Vec::new(), 0);
     let load = |eliminator: &mut Eliminator<'_, A>, i: usize| eliminator.load(&own[i]);
-    let rows = span(arithmetic, task, own.len(), share(task), load, |is_new| {
-        sources.extend(is_new.then_some(source));
+    let rows = span(arithmetic, reduction, own.len(), share(reduction), load, |is_new| {
+        if is_new {
+            sources.push(source);
+        }
         source += 1;
         true
     })?;
     Ok(Echelon { rows, sources })
 }
 
-/// The span of the rows from random combinations of them, until `patience` in a row vanish.
+/// The span of the rows from random combinations of them, until `needed_zeros` in a row vanish.
 pub(super) fn eliminate_combinations<A: Arithmetic>(
     arithmetic: &A,
-    task: &Task<'_, A::Coefficient>,
-    patience: usize,
+    reduction: &Reduction<'_, A::Coefficient>,
+    needed_zeros: usize,
     draw: impl Fn(&mut Random) -> A::Coefficient + Sync,
-) -> Result<Echelon<A::Coefficient>, Stop> {
+) -> Result<Echelon<A::Coefficient>, EngineError> {
     let load = |eliminator: &mut Eliminator<'_, A>, i: usize| {
-        let mut random = task.random(i);
-        for row in &task.matrix.rows {
-            let (factor, (lead, tail)) = (draw(&mut random), task.coefficients(row).split_at(1));
+        let mut random = reduction.random(i);
+        for row in &reduction.matrix.rows {
+            let (factor, (lead, tail)) =
+                (draw(&mut random), reduction.coefficients(row).split_at(1));
             eliminator.add(0, &[row.lead], &[(factor.clone(), lead)]);
-            eliminator.add(0, task.matrix.list(row.tail), &[(factor, tail)]);
+            eliminator.add(0, reduction.matrix.list(row.tail), &[(factor, tail)]);
         }
     };
-    task.skip(task.matrix.rows.len());
+    reduction.skip(reduction.matrix.rows.len());
     let mut vanished = 0;
-    let rows = span(arithmetic, task, usize::MAX, 1, load, |is_new| {
+    let rows = span(arithmetic, reduction, usize::MAX, 1, load, |is_new| {
         vanished = if is_new { 0 } else { vanished + 1 };
-        vanished < patience
+        vanished < needed_zeros
     })?;
     Ok(Echelon { rows, sources: Vec::new() })
 }
 
 /// The rows that a thread takes at a time.
-fn share<C>(task: &Task<'_, C>) -> usize {
-    (task.matrix.rows.len() / 32).clamp(1, LARGEST_SHARE)
+fn share<C>(reduction: &Reduction<'_, C>) -> usize {
+    (reduction.matrix.rows.len() / 32).clamp(1, MOST_ROWS_IN_A_SHARE)
 }
 
-fn deserves_threads<C>(task: &Task<'_, C>) -> bool {
-    task.matrix.weight() >= PARALLEL_WEIGHT && task.control.idle_threads() > 0
+fn deserves_threads<C>(reduction: &Reduction<'_, C>) -> bool {
+    reduction.matrix.weight() >= PARALLEL_ROWS && reduction.control.idle_threads() > 0
 }
 
 /// Makes rows 0 to `count - 1` on several threads, and consumes them in order until that says stop.
 fn each_row<'a, A: Arithmetic>(
     arithmetic: &'a A,
-    task: &'a Task<'a, A::Coefficient>,
+    reduction: &'a Reduction<'a, A::Coefficient>,
     count: usize,
     share: usize,
-    make: impl Fn(&mut Eliminator<'a, A>, usize) -> Result<NewRow<A::Coefficient>, Stop> + Sync,
-    mut consume: impl FnMut(NewRow<A::Coefficient>) -> Result<bool, Stop> + Send,
-) -> Result<(), Stop> {
+    make: impl Fn(&mut Eliminator<'a, A>, usize) -> Result<NewRow<A::Coefficient>, EngineError> + Sync,
+    mut consume: impl FnMut(NewRow<A::Coefficient>) -> Result<bool, EngineError> + Send,
+) -> Result<(), EngineError> {
     let produce = |state: &mut Option<_>, index: usize| {
-        let eliminator = state.get_or_insert_with(|| Eliminator::new(arithmetic, task));
+        let eliminator = state.get_or_insert_with(|| Eliminator::new(arithmetic, reduction));
         let rows = (index * share..count).take(share).map(|i| make(eliminator, i));
         // An error leaves the sums as they were at that moment.
         rows.collect::<Result<Vec<_>, _>>().inspect_err(|_| *state = None)
     };
     let mut outcome = Ok(true);
-    task.control.pipeline(count.div_ceil(share), produce, |rows| {
+    reduction.control.pipeline(count.div_ceil(share), produce, |rows| {
         outcome = rows.and_then(|rows| {
             rows.into_iter().try_fold(true, |goes_on, row| Ok(goes_on && consume(row)?))
         });
@@ -88,16 +90,16 @@ fn each_row<'a, A: Arithmetic>(
 
 fn tails<A: Arithmetic>(
     arithmetic: &A,
-    task: &Task<'_, A::Coefficient>,
-) -> Result<Vec<NewRow<A::Coefficient>>, Stop> {
-    let own = &task.matrix.rows;
-    if !deserves_threads(task) {
-        let mut eliminator = Eliminator::new(arithmetic, task);
+    reduction: &Reduction<'_, A::Coefficient>,
+) -> Result<Vec<NewRow<A::Coefficient>>, EngineError> {
+    let own = &reduction.matrix.rows;
+    if !deserves_threads(reduction) {
+        let mut eliminator = Eliminator::new(arithmetic, reduction);
         return own.iter().map(|row| eliminator.reduce_tail(row)).collect();
     }
     let mut rows = Vec::new();
     let make = |eliminator: &mut Eliminator<'_, A>, i: usize| eliminator.reduce_tail(&own[i]);
-    each_row(arithmetic, task, own.len(), share(task), make, |row| {
+    each_row(arithmetic, reduction, own.len(), share(reduction), make, |row| {
         rows.push(row);
         Ok(true)
     })?;
@@ -108,20 +110,20 @@ fn tails<A: Arithmetic>(
 /// whether it was independent.
 fn span<A: Arithmetic>(
     arithmetic: &A,
-    task: &Task<'_, A::Coefficient>,
+    reduction: &Reduction<'_, A::Coefficient>,
     count: usize,
     share: usize,
     load: impl Fn(&mut Eliminator<'_, A>, usize) + Sync,
     mut goes_on: impl FnMut(bool) -> bool + Send,
-) -> Result<Vec<NewRow<A::Coefficient>>, Stop> {
-    let (mut eliminator, mut rows) = (Eliminator::new(arithmetic, task), Vec::new());
-    if deserves_threads(task) {
+) -> Result<Vec<NewRow<A::Coefficient>>, EngineError> {
+    let (mut eliminator, mut rows) = (Eliminator::new(arithmetic, reduction), Vec::new());
+    if deserves_threads(reduction) {
         let by_pivots = |own: &mut Eliminator<'_, A>, i| {
             load(own, i);
             own.reduce(0, Vec::new(), &[])
         };
-        let offset = task.matrix.pivots.len();
-        each_row(arithmetic, task, count, share, by_pivots, |row| {
+        let offset = reduction.matrix.pivots.len();
+        each_row(arithmetic, reduction, count, share, by_pivots, |row| {
             eliminator.set(offset, &row.columns, &row.coefficients);
             let is_new = !row.columns.is_empty() && eliminator.insert(offset, &mut rows)?;
             Ok(goes_on(is_new))

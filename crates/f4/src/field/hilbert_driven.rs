@@ -7,7 +7,7 @@ use multirees_poly::{Grading, MonomialIdeal};
 use multirees_rings::{BigInt, Control};
 use num_traits::{Signed, Zero};
 
-use super::Stop;
+use crate::error::EngineError;
 
 pub(super) enum Missing {
     Nothing,
@@ -22,7 +22,7 @@ pub(super) fn missing(
     weights: &[u32],
     numerator: &BTreeMap<Vec<i64>, BigInt>,
     control: &Control,
-) -> Result<Missing, Stop> {
+) -> Result<Missing, EngineError> {
     let grading = Grading::weighted(weights.iter().map(|&weight| weight.into()));
     let mut difference = leads.k_polynomial_with(&grading, control)?;
     numerator.iter().for_each(|(degree, c)| *difference.entry(degree.clone()).or_default() -= c);

@@ -1,286 +1,345 @@
-//! The main loop.
+//! F4 over a field.
+//!
+//! A round takes the pairs of least degree. Of the multiples that meet in one lcm, one becomes a pivot
+//! and the others are reduced. The rows of the reduced echelon form then have new leading monomials,
+//! and join the basis.
 
+mod hilbert_driven;
+mod pairs;
+
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use multirees_poly::{Monomial, MonomialIdeal};
+use hilbert_driven::Missing;
+use multirees_poly::MonomialIdeal;
 use multirees_rings::{Control, Random};
+use pairs::Pairs;
 
-use super::basis::{Leads, Shape};
-use super::hilbert_driven::{self, Missing};
-use super::pairs::Pairs;
-use super::symbolic::Builder;
-use super::trace::{Step, Trace};
-use super::{Goal, Job, Outcome, Stop, columns};
-use crate::elimination::{Arithmetic, Demand, Task};
-use crate::packing::{Layout, Packed};
+use crate::completion::{Completion, Elements, Role, Rows};
+use crate::elimination::{Demand, Elimination, Reduction};
+use crate::error::EngineError;
+use crate::matrix::Coefficients;
+use crate::monomials::{Layout, Packed, Support};
+use crate::result::PackedBasis;
+use crate::settings::Settings;
+use crate::trace::{Step, Trace};
+use crate::tuning::{ENTRIES_PER_SERIES_WORD, PARALLEL_ROUND, ROWS_IN_A_BATCH};
 
-/// Matrices go to other threads once a round has had so many entries.
-const PARALLEL_ENTRIES: usize = 1 << 15;
-
-pub(super) struct State<'a, A: Arithmetic> {
-    pub(super) job: &'a Job,
-    pub(super) arithmetic: &'a A,
-    pub(super) control: &'a Control,
-    pub(super) layout: Layout,
-    /// The inputs, and then every row found.
-    pub(super) shapes: Vec<Shape>,
-    pub(super) coefficients: Vec<Vec<A::Coefficient>>,
-    /// The elements whose leading monomials are minimal.
-    pub(super) active: Leads,
-    pub(super) trace: Option<Trace>,
-    /// By how much the sugar of each polynomial exceeds the degree of its lead.
-    excess: Vec<u128>,
+pub(crate) struct FieldF4<A: Elimination> {
+    arithmetic: A,
+    elements: Elements<A::Coefficient>,
     pairs: Pairs,
     random: Random,
+    trace: Option<Trace>,
+    /// The entries of all matrices so far.
     entries: usize,
+    /// By the known Hilbert series, pairs below this degree reduce to zero.
+    first_useful_degree: u128,
+    /// The entries at the time when the series was last compared with the known one.
+    entries_at_comparison: usize,
 }
 
-/// The work of one matrix.
+/// What goes into one matrix: all that is due in one multidegree.
 #[derive(Default)]
-struct Class {
+struct MatrixRows {
+    /// The two sides of each pair, as `(lcm, element)`.
     halves: Vec<(Packed, u32)>,
-    rows: Vec<u32>,
+    /// Polynomials to reduce as they are.
+    whole: Vec<u32>,
+    seed: u64,
 }
 
-struct Found<C> {
-    shapes: Vec<Shape>,
-    coefficients: Vec<Vec<C>>,
+/// What comes out of some matrices.
+struct NewElements<C> {
+    rows: Rows<C>,
     /// The polynomials whose rows were independent, if that was asked.
     sources: Vec<u32>,
-    step: Option<Step>,
+    steps: Vec<Step>,
     entries: usize,
 }
 
-/// Runs `job` on nonzero inputs. With `learn`, the outcome has a trace.
-pub(crate) fn run<A: Arithmetic>(
-    job: &Job,
-    arithmetic: &A,
-    layout: Layout,
-    inputs: (Vec<Shape>, Vec<Vec<A::Coefficient>>),
-    learn: bool,
-    random: Random,
-    control: &Control,
-) -> Result<Outcome<A::Coefficient>, Stop> {
-    let mut state = State::new(job, arithmetic, layout, inputs, random, control);
-    state.trace = learn.then(Trace::default);
-    let needed = state.complete()?;
-    state.finish(needed)
-}
-
-impl<'a, A: Arithmetic> State<'a, A> {
-    pub(super) fn new(
-        job: &'a Job,
-        arithmetic: &'a A,
-        layout: Layout,
-        (shapes, coefficients): (Vec<Shape>, Vec<Vec<A::Coefficient>>),
-        random: Random,
-        control: &'a Control,
-    ) -> Self {
-        let (active, pairs, excess) =
-            (Leads::new(layout), Pairs::new(layout), vec![0; shapes.len()]);
-        let (trace, entries) = (None, 0);
+impl<A: Elimination> FieldF4<A> {
+    pub(crate) fn new(arithmetic: A, settings: Settings, layout: Layout, random: Random) -> Self {
         Self {
-            job,
+            trace: settings.records_trace.then(Trace::default),
+            elements: Elements::new(settings, layout),
+            pairs: Pairs::new(layout),
             arithmetic,
-            control,
-            layout,
-            shapes,
-            coefficients,
-            active,
-            trace,
-            excess,
-            pairs,
             random,
-            entries,
+            entries: 0,
+            first_useful_degree: 0,
+            entries_at_comparison: 0,
         }
     }
 
-    /// Works off the queue. Returns the inputs that are minimal generators, if that is the goal.
-    fn complete(&mut self) -> Result<Vec<usize>, Stop> {
-        let mut candidates = self.queue_inputs();
-        let seeks_generators = matches!(self.job.goal, Goal::MinimalGenerators { .. });
-        let (mut needed, mut numerator) = (Vec::new(), self.job.numerator.as_ref());
-        let (mut first_useful, mut entries_at_count) = (0, 0);
-        loop {
-            self.control.check()?;
-            let degree = self.pairs.least_degree();
-            if let Some(entry) =
-                candidates.first_entry().filter(|next| degree.is_none_or(|d| d > *next.key()))
-            {
-                let (degree, rows) = entry.remove_entry();
-                needed.extend(self.round(degree, Vec::new(), rows, Demand::Sources)?);
-                continue;
-            }
-            let Some(degree) = degree.filter(|_| !(seeks_generators && candidates.is_empty()))
-            else {
-                break;
-            };
-            // A Hilbert series is worth computing only after matrices that cost more than it does.
-            let worthwhile = self.entries - entries_at_count > 40 * self.active.all_words().len();
-            if let Some(known) = numerator.filter(|_| degree > first_useful && worthwhile) {
-                entries_at_count = self.entries;
-                match hilbert_driven::missing(
-                    &self.lead_ideal()?,
-                    &self.job.weights,
-                    known,
-                    self.control,
-                )? {
-                    Missing::Nothing => break,
-                    Missing::FromDegree(useful) if useful >= degree => first_useful = useful,
-                    _ => numerator = None,
-                }
-            }
-            let due = self.pairs.pop();
-            if degree >= first_useful {
-                self.control.report("F4: degree", degree.try_into().unwrap_or(u64::MAX));
-                let demand = if self.trace.is_some() { Demand::Sources } else { Demand::Span };
-                self.round(degree, self.pairs.halves(&due, &self.shapes), due.rows, demand)?;
-            }
+    /// Uses a known Hilbert series to drop the pairs that must reduce to zero.
+    fn compare_series(&mut self, degree: u128, control: &Control) -> Result<(), EngineError> {
+        let Elements { settings, active, .. } = &mut self.elements;
+        let Some(known) = &settings.numerator else { return Ok(()) };
+        let price = ENTRIES_PER_SERIES_WORD * active.all_words().len();
+        if degree <= self.first_useful_degree || self.entries - self.entries_at_comparison <= price
+        {
+            return Ok(());
         }
-        needed.sort_unstable();
-        Ok(needed.into_iter().map(|input| input as usize).collect())
-    }
-
-    /// Queues the inputs, except for candidate generators, which it returns by degree.
-    fn queue_inputs(&mut self) -> BTreeMap<u128, Vec<u32>> {
-        let mut candidates = BTreeMap::<_, Vec<_>>::new();
-        for (input, shape) in self.shapes.iter().enumerate() {
-            let degree = shape.degree(&self.layout, &self.job.weights);
-            match self.job.goal {
-                Goal::MinimalGenerators { relations } if input >= relations => {
-                    candidates.entry(degree).or_default().push(input as u32);
-                }
-                _ => self.pairs.push_row(degree, input as u32),
-            }
+        self.entries_at_comparison = self.entries;
+        match hilbert_driven::missing(&active.ideal(), &settings.weights, known, control)? {
+            Missing::Nothing => self.pairs.clear(),
+            Missing::FromDegree(useful) if useful >= degree => self.first_useful_degree = useful,
+            _ => settings.numerator = None,
         }
-        candidates
+        Ok(())
     }
 
-    pub(super) fn lead_ideal(&self) -> Result<MonomialIdeal, Stop> {
-        let leads = self.active.all_words().chunks_exact(self.layout.words);
-        let unpacked = leads.map(|lead| self.layout.exponents(lead).collect::<Monomial>());
-        Ok(MonomialIdeal::new(self.layout.variables, unpacked)?)
-    }
-
-    /// Reduces pairs and rows of one degree, and adds what remains to the basis.
-    fn round(
+    /// Reduces pairs and polynomials of one degree, and adds what remains to the basis. Returns the
+    /// polynomials whose rows were independent, if `demand` asks for them.
+    fn reduce_and_admit(
         &mut self,
         degree: u128,
         halves: Vec<(Packed, u32)>,
-        rows: Vec<u32>,
+        whole: &[u32],
         demand: Demand,
-    ) -> Result<Vec<u32>, Stop> {
-        let mut classes = BTreeMap::<u32, Class>::new();
-        let class_of = |monomial: &[u64]| self.job.class(&self.layout, monomial);
+        control: &Control,
+    ) -> Result<Vec<u32>, EngineError> {
+        let mut matrices = BTreeMap::<u32, MatrixRows>::new();
         for half in halves {
-            classes.entry(class_of(&half.0)).or_default().halves.push(half);
+            matrices.entry(self.elements.multidegree(&half.0)).or_default().halves.push(half);
         }
-        for row in rows {
-            classes.entry(class_of(&self.shapes[row as usize].lead)).or_default().rows.push(row);
+        for &row in whole {
+            matrices
+                .entry(self.elements.multidegree(self.elements.lead(row)))
+                .or_default()
+                .whole
+                .push(row);
         }
-        let classes: Vec<_> =
-            classes.into_values().map(|class| (class, self.random.word())).collect();
-        let reduce = |(class, seed)| self.reduce(class, demand, seed);
-        let found: Vec<_> = if self.entries > PARALLEL_ENTRIES {
-            self.control.map(classes, reduce)
-        } else {
-            classes.into_iter().map(reduce).collect()
-        };
-        let (first, mut sources) = (self.shapes.len(), Vec::new());
-        for found in found {
-            let found = found?;
-            self.entries += found.entries;
-            self.shapes.extend(found.shapes);
-            self.coefficients.extend(found.coefficients);
-            sources.extend(found.sources);
-            if let Some(trace) = &mut self.trace {
-                trace.steps.extend(found.step);
-            }
+        matrices.values_mut().for_each(|matrix| matrix.seed = self.random.word());
+        let new = self.eliminate_all(matrices.into_values(), demand, control)?;
+        self.entries += new.entries;
+        if let Some(trace) = &mut self.trace {
+            trace.steps.extend(new.steps);
         }
-        if self.entries > self.job.budget {
-            return Err(Stop::OverBudget);
-        }
-        self.admit(first, degree)?;
-        Ok(sources)
+        self.admit(new.rows, degree, control)?;
+        Ok(new.sources)
     }
 
-    fn reduce(
+    fn eliminate_all(
         &self,
-        mut class: Class,
+        mut matrices: impl Iterator<Item = MatrixRows>,
         demand: Demand,
-        seed: u64,
-    ) -> Result<Found<A::Coefficient>, Stop> {
-        let mut builder = Builder::new(self.job, self.layout, &self.shapes, self.control);
-        class.halves.sort_unstable();
-        class.halves.dedup();
-        for same_lcm in class.halves.chunk_by(|a, b| a.0 == b.0) {
-            builder.add_pivot(same_lcm[0].1, &same_lcm[0].0)?;
-            same_lcm[1..]
-                .iter()
-                .try_for_each(|(lcm, polynomial)| builder.add_row(*polynomial, lcm))?;
-        }
-        class
-            .rows
-            .iter()
-            .try_for_each(|&row| builder.add_row(row, &self.shapes[row as usize].lead))?;
-        let (matrix, free) = builder.finish(&self.active)?;
-        let task = Task {
-            matrix: &matrix,
-            polynomials: &self.coefficients,
-            control: self.control,
-            demand,
-            seed,
+        control: &Control,
+    ) -> Result<NewElements<A::Coefficient>, EngineError> {
+        let mut all = NewElements {
+            rows: Rows::default(),
+            sources: Vec::new(),
+            steps: Vec::new(),
+            entries: 0,
         };
-        let echelon = self.arithmetic.eliminate(&task)?;
-        let useful: Vec<_> = echelon.sources.iter().map(|&row| matrix.rows[row]).collect();
-        Ok(Found {
-            shapes: free.shapes(&echelon.rows, self.control),
-            sources: useful.iter().map(|row| row.polynomial).collect(),
-            step: (self.trace.is_some() && !useful.is_empty())
-                .then(|| Step::new(matrix.restricted(useful), &echelon.rows)),
-            coefficients: echelon.rows.into_iter().map(|row| row.coefficients).collect(),
+        let most_rows = if self.entries > PARALLEL_ROUND { ROWS_IN_A_BATCH } else { 1 };
+        loop {
+            let (mut batch, mut rows) = (Vec::new(), 0);
+            while rows < most_rows
+                && let Some(matrix) = matrices.next()
+            {
+                rows += matrix.halves.len() + matrix.whole.len();
+                batch.push(matrix);
+            }
+            if batch.is_empty() {
+                return Ok(all);
+            }
+            // Which thread gets which matrix is chance, so a batch of several is paid for afterwards.
+            let (is_metered, is_alone) = (self.elements.settings.is_metered, batch.len() == 1);
+            for new in control
+                .map(batch, |rows| self.eliminate(rows, demand, is_metered && is_alone, control))
+            {
+                let new = new?;
+                control.spend(if is_metered && !is_alone { new.entries as u64 } else { 0 })?;
+                all.rows.append(new.rows);
+                all.sources.extend(new.sources);
+                all.steps.extend(new.steps);
+                all.entries += new.entries;
+            }
+        }
+    }
+
+    fn eliminate(
+        &self,
+        mut rows: MatrixRows,
+        demand: Demand,
+        is_metered: bool,
+        control: &Control,
+    ) -> Result<NewElements<A::Coefficient>, EngineError> {
+        let mut builder = self.elements.builder(control);
+        builder.is_metered = is_metered;
+        let pairs = rows.halves.len() as u64 / 2;
+        rows.halves.sort_unstable();
+        rows.halves.dedup();
+        for same_lcm in rows.halves.chunk_by(|a, b| a.0 == b.0) {
+            builder.add_pivot(same_lcm[0].1, &same_lcm[0].0)?;
+            same_lcm[1..].iter().try_for_each(|(lcm, element)| builder.add_row(*element, lcm))?;
+        }
+        rows.whole.iter().try_for_each(|&row| builder.add_row(row, self.elements.lead(row)))?;
+        let (matrix, free) = builder.finish(&self.elements.active)?;
+        let polynomials = Coefficients::of(&self.elements.coefficients);
+        let echelon = self.arithmetic.eliminate(&Reduction {
+            matrix: &matrix,
+            polynomials,
+            control,
+            demand,
+            seed: rows.seed,
+        })?;
+        debug_assert!(echelon.rows.is_sorted_by(|a, b| a.columns[0] < b.columns[0]));
+        matrix.record(pairs, echelon.rows.len(), control);
+
+        let useful = Vec::from_iter(echelon.sources.iter().map(|&row| matrix.rows[row]));
+        let sources = useful.iter().map(|row| row.polynomial).collect();
+        let mut steps = Vec::new();
+        if self.trace.is_some() && !useful.is_empty() {
+            steps.push(Step::new(matrix.restricted(useful), &echelon.rows));
+        }
+        let supports = free.supports(&echelon.rows, control);
+        let coefficients = echelon.rows.into_iter().map(|row| row.coefficients).collect();
+        Ok(NewElements {
+            rows: Rows { supports, coefficients },
+            sources,
+            steps,
             entries: matrix.stored() + matrix.columns,
         })
     }
 
-    /// Makes the polynomials from `first` on elements of the basis, the smallest first. One whose
-    /// lead has become reducible goes back to the queue.
-    fn admit(&mut self, first: usize, sugar: u128) -> Result<(), Stop> {
-        let (job, layout) = (self.job, self.layout);
-        if !job.saturate.is_empty() {
-            let fields = layout.fields(&job.saturate);
-            self.shapes[first..].iter_mut().for_each(|shape| shape.divide_out(&layout, &fields));
-        }
-        let excess = |shape: &Shape| sugar.saturating_sub(layout.weight(&shape.lead, &job.weights));
-        self.excess.extend(
-            self.shapes[first..].iter().map(|shape| if job.sugar { excess(shape) } else { 0 }),
-        );
-        for new in columns::by_increasing_lead(
-            job,
-            &layout,
-            &self.shapes,
-            (first as u32..self.shapes.len() as u32).collect(),
-        ) {
-            self.control.check()?;
-            let lead = &self.shapes[new as usize].lead;
-            let degree = |other: u32, lcm: &[u64]| {
-                layout.weight(lcm, &job.weights)
-                    + self.excess[new as usize].max(self.excess[other as usize])
-            };
-            if self.active.reducer(lead).is_some() {
-                self.pairs.push_row(degree(new, lead), new);
+    /// Makes new rows elements of the basis, the smallest first. One whose lead has become reducible
+    /// goes back to the queue.
+    fn admit(
+        &mut self,
+        rows: Rows<A::Coefficient>,
+        sugar: u128,
+        control: &Control,
+    ) -> Result<(), EngineError> {
+        for (new, _) in self.elements.store(rows, sugar) {
+            control.check()?;
+            let elements = &self.elements;
+            let lead = Packed::from(elements.lead(new));
+            if elements.active.reducer(&lead).is_some() {
+                self.pairs.push_row(elements.sugar(new), new);
                 continue;
             }
-            self.pairs.update(new, lead, &self.active, |old, lcm| {
-                job.needs_pair(&layout, lcm).then(|| degree(old, lcm))
+            self.pairs.update(new, &lead, &elements.active, |old, lcm| {
+                elements.pair_degree([old, new], lcm)
             });
-            self.active.remove_multiples(lead, |_| true);
-            self.active.push(lead, new);
+            self.elements.active.remove_multiples(&lead, |_| true);
+            self.elements.active.push(&lead, new);
             if lead.iter().all(|&word| word == 0) {
+                // The ideal is the whole ring.
                 self.pairs.clear();
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Reduces the tails of `own` elements and of polynomials `outside`, in one matrix.
+    fn tails(
+        &self,
+        own: &[u32],
+        outside: &Rows<A::Coefficient>,
+        control: &Control,
+    ) -> Result<(Rows<A::Coefficient>, Step), EngineError> {
+        let elements = &self.elements;
+        let (matrix, free) =
+            elements.tail_builder(own, &outside.supports, control).finish(&elements.active)?;
+        let polynomials =
+            Coefficients { elements: &elements.coefficients, outside: &outside.coefficients };
+        let rows = self
+            .arithmetic
+            .eliminate(&Reduction {
+                matrix: &matrix,
+                polynomials,
+                control,
+                demand: Demand::Tails,
+                seed: 0,
+            })?
+            .rows;
+        let tails = free.tails(rows.iter().map(|row| &row.columns[..]), control);
+        let step = if self.trace.is_some() { Step::new(matrix, &rows) } else { Step::default() };
+        let supports = elements.with_leads(own, &outside.supports, tails);
+        Ok((
+            Rows { supports, coefficients: rows.into_iter().map(|row| row.coefficients).collect() },
+            step,
+        ))
+    }
+}
+
+impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
+    fn widen(&mut self, layout: Layout) {
+        self.elements.widen(layout);
+        self.pairs.widen(layout);
+    }
+
+    fn add(&mut self, role: Role, support: Support, coefficients: Cow<'_, [A::Coefficient]>) {
+        if self.entries > 0 {
+            // The series was that of a smaller ideal, and a replay takes all inputs first.
+            (self.elements.settings.numerator, self.first_useful_degree, self.trace) =
+                (None, 0, None);
+        }
+        let new = self.elements.len();
+        if let Some(degree) = self.elements.add(role, support, coefficients.into_owned()) {
+            self.pairs.push_row(degree, new);
+        }
+    }
+
+    fn next_degree(&self) -> Option<u128> {
+        self.elements.next_degree(self.pairs.least_degree())
+    }
+
+    fn round(&mut self, control: &Control) -> Result<usize, EngineError> {
+        let before = self.entries;
+        if let Some((degree, candidates)) = self.elements.due_candidates(self.pairs.least_degree())
+        {
+            let needed =
+                self.reduce_and_admit(degree, Vec::new(), &candidates, Demand::Sources, control)?;
+            self.elements.needed.extend(needed);
+            self.elements.candidates.remove(&degree);
+            return Ok(self.entries - before);
+        }
+        let Some(degree) = self.pairs.least_degree() else { return Ok(0) };
+        self.compare_series(degree, control)?;
+        let due = self.pairs.pop();
+        if degree >= self.first_useful_degree {
+            control.report("F4: degree", degree.try_into().unwrap_or(u64::MAX));
+            let demand = if self.trace.is_some() { Demand::Sources } else { Demand::Span };
+            let halves = self.pairs.halves(&due, &self.elements.supports);
+            if let Err(error) = self.reduce_and_admit(degree, halves, &due.rows, demand, control) {
+                self.pairs.put_back(degree, due);
+                return Err(error);
+            }
+        }
+        Ok(self.entries - before)
+    }
+
+    fn leading_ideal(&self) -> MonomialIdeal {
+        self.elements.active.ideal()
+    }
+
+    fn select_result(&mut self) {
+        for element in self.elements.take_wanted() {
+            let Elements { settings, supports, active, .. } = &mut self.elements;
+            // Only setting a variable to 1 can make one lead divide another.
+            let lead = &supports[element as usize].lead;
+            if settings.dehomogenize.is_none() || active.reducer(lead).is_none() {
+                active.push(lead, element);
+            }
+        }
+    }
+
+    fn result(&mut self, control: &Control) -> Result<PackedBasis<A::Coefficient>, EngineError> {
+        let (rows, last) = self.tails(&self.elements.in_result(), &Rows::default(), control)?;
+        let trace = self.trace.take().map(|trace| Trace { last, ..trace });
+        Ok(PackedBasis { trace, ..self.elements.result(rows) })
+    }
+
+    fn reduce_tails(
+        &self,
+        rows: Rows<A::Coefficient>,
+        control: &Control,
+    ) -> Result<Rows<A::Coefficient>, EngineError> {
+        Ok(self.tails(&[], &rows, control)?.0)
     }
 }

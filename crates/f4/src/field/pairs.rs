@@ -8,8 +8,7 @@ use std::collections::BTreeMap;
 
 use multirees_rings::checkpoint;
 
-use super::basis::{Leads, Shape};
-use crate::packing::{Layout, Packed};
+use crate::monomials::{Layout, Leads, Packed, Support};
 
 /// What is due in one degree.
 #[derive(Default)]
@@ -23,8 +22,9 @@ pub(super) struct Due {
 pub(super) struct Pairs {
     layout: Layout,
     queue: BTreeMap<u128, Due>,
-    /// Every element ever added.
+    /// Every element that has been paired, in that order.
     history: Leads,
+    /// Scratch space for [`partners`](Self::partners).
     quotients: Vec<u64>,
 }
 
@@ -39,6 +39,16 @@ impl Pairs {
 
     pub(super) fn pop(&mut self) -> Due {
         self.queue.pop_first().map(|(_, due)| due).unwrap_or_default()
+    }
+
+    /// Undoes [`pop`](Self::pop), for a round that must be repeated.
+    pub(super) fn put_back(&mut self, degree: u128, due: Due) {
+        self.queue.insert(degree, due);
+    }
+
+    pub(super) fn widen(&mut self, layout: Layout) {
+        self.history.widen(layout);
+        self.layout = layout;
     }
 
     pub(super) fn clear(&mut self) {
@@ -58,6 +68,7 @@ impl Pairs {
         active: &Leads,
         degree: impl Fn(u32, &[u64]) -> Option<u128>,
     ) {
+        debug_assert!(active.reducer(lead).is_none());
         self.history.push(lead, new);
         let count = self.history.owners.len() as u32;
         for position in self.partners(lead, active) {
@@ -80,6 +91,7 @@ impl Pairs {
         for (position, (quotient, old)) in
             self.quotients.chunks_exact_mut(words).zip(olds).enumerate().rev()
         {
+            // `covered`: a known single variable divides the quotient. `shared`: the leads are not coprime.
             let (mut covered, mut shared, mut size) = (0, 0, 0u128);
             for i in 0..words {
                 quotient[i] = layout.excess(old[i], lead[i]);
@@ -90,6 +102,7 @@ impl Pairs {
             if covered != 0 || shared == 0 {
                 continue;
             }
+            // The quotient is a variable if its only bit is the lowest of a field.
             let unit = size as u64 & layout.units();
             if unit.is_power_of_two() && size == unit.into() && quotient.contains(&unit) {
                 variables.iter_mut().zip(&*quotient).for_each(|(v, &q)| *v |= layout.spread(q));
@@ -118,12 +131,13 @@ impl Pairs {
     }
 
     /// The two halves of each pair that the chain criterion leaves, as `(lcm, polynomial)`.
-    pub(super) fn halves(&self, due: &Due, shapes: &[Shape]) -> Vec<(Packed, u32)> {
+    pub(super) fn halves(&self, due: &Due, supports: &[Support]) -> Vec<(Packed, u32)> {
         let mut halves = Vec::new();
         for &(old, new, count) in &due.pairs {
             checkpoint(self.history.owners.len() / 8);
-            let leads = [old, new].map(|polynomial| &shapes[polynomial as usize].lead[..]);
+            let leads = [old, new].map(|polynomial| &supports[polynomial as usize].lead[..]);
             let lcm = self.layout.lcm(leads[0], leads[1]);
+            // A later element whose lead divides the lcm links the two by smaller pairs.
             let links =
                 |k| leads.iter().all(|lead| self.layout.lcm(lead, self.history.get(k)) != lcm);
             if self.history.find_divisor(&lcm, count as usize, links).is_none() {
@@ -131,5 +145,58 @@ impl Pairs {
             }
         }
         halves
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use multirees_poly::{Monomial, MonomialIdeal};
+
+    use super::*;
+    use crate::monomials::random_exponents;
+
+    /// The pairs must generate all syzygies of the leads. For that, the leads that divide an lcm must
+    /// be connected by pairs, chosen or coprime, whose lcms divide it.
+    #[test]
+    fn the_pairs_that_are_left_generate_the_syzygies() {
+        for (variables, largest) in [(3, 9), (5, 3), (12, 1), (40, 1), (70, 2)] {
+            let exponents = random_exponents(variables, largest, 60);
+            let ideal =
+                MonomialIdeal::new(variables, exponents.iter().filter(|m| m.support().count() > 2))
+                    .unwrap();
+            let (leads, layout) = (ideal.generators(), Layout::fitting(variables, largest));
+            let supports =
+                Vec::from_iter(leads.iter().map(|m| Support::of(&layout, [&**m].into_iter())));
+            let (mut pairs, mut active) = (Pairs::new(layout), Leads::new(layout));
+            for (support, new) in supports.iter().zip(0..) {
+                pairs.update(new, &support.lead, &active, |_, _| Some(0));
+                active.push(&support.lead, new);
+            }
+            let due = pairs.pop();
+            let halves = pairs.halves(&due, &supports);
+            let mut edges = BTreeSet::from_iter(
+                halves.chunks(2).map(|pair| (pair[0].1 as usize, pair[1].1 as usize)),
+            );
+            let all = Vec::from_iter((0..leads.len()).flat_map(|j| (0..j).map(move |i| (i, j))));
+            assert!(edges.len() < all.len() || variables >= 40, "the criteria remove pairs");
+            edges.extend(all.iter().filter(|&&(i, j)| leads[i].gcd(&leads[j]).degree() == 0));
+            for &(i, j) in &all {
+                let lcm: Monomial = leads[i].lcm(&leads[j]);
+                let inside = Vec::from_iter(
+                    edges
+                        .iter()
+                        .filter(|(a, b)| leads[*a].divides(&lcm) && leads[*b].divides(&lcm)),
+                );
+                let mut reached = BTreeSet::from([i]);
+                while let Some(&&(a, b)) =
+                    inside.iter().find(|(a, b)| reached.contains(a) != reached.contains(b))
+                {
+                    reached.extend([a, b]);
+                }
+                assert!(reached.contains(&j), "{variables} variables: {i} and {j}");
+            }
+        }
     }
 }

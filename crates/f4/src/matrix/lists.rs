@@ -7,19 +7,12 @@ use std::sync::{Mutex, PoisonError};
 
 use multirees_rings::{Control, checkpoint};
 
-use super::Stop;
-use super::matrix::{Entries, Span};
-use crate::packing::{Layout, Packed};
-use crate::table::MonomialTable;
-
-/// Beyond this a matrix could neither be stored nor eliminated.
-const MOST_COLUMNS: usize = 1 << 25;
-/// The monomials of the columns then take 2 GB.
-const MOST_WORDS: usize = 1 << 28;
-/// The entries that a thread takes at a time.
-const SHARE: usize = 1 << 12;
-/// Every further table adds to the work that is left to one thread.
-const MOST_SHARDS: usize = 8;
+use super::storage::{Entries, Span};
+use crate::error::EngineError;
+use crate::monomials::{Layout, MonomialTable, Packed};
+use crate::tuning::{
+    ENTRIES_IN_A_SHARE, MOST_COLUMN_WORDS, MOST_COLUMNS, MOST_SHARDS, PARALLEL_WORDS,
+};
 
 struct Shard {
     table: MonomialTable,
@@ -43,9 +36,9 @@ pub(super) struct Lists<'a> {
     promised: usize,
 }
 
-fn check_size(table: &MonomialTable) -> Result<(), Stop> {
-    if table.len() > MOST_COLUMNS || table.len() * table.words() > MOST_WORDS {
-        return Err(Stop::OverBudget);
+fn check_size(table: &MonomialTable) -> Result<(), EngineError> {
+    if table.len() > MOST_COLUMNS || table.len() * table.words() > MOST_COLUMN_WORDS {
+        return Err(EngineError::TooLarge);
     }
     Ok(())
 }
@@ -60,7 +53,7 @@ impl Shard {
         index: u32,
         (multipliers, tails): Products<'_>,
         places: &mut [(u32, Span)],
-    ) -> Result<(), Stop> {
+    ) -> Result<(), EngineError> {
         let multipliers = multipliers.chunks_exact(self.table.words());
         for ((multiplier, tail), place) in multipliers.zip(tails).zip(places) {
             checkpoint(tail.len());
@@ -93,7 +86,7 @@ impl<'a> Lists<'a> {
     }
 
     /// The number of the monomial `a * b`.
-    pub(super) fn number(&mut self, a: &[u64], b: &[u64]) -> Result<u32, Stop> {
+    pub(super) fn number(&mut self, a: &[u64], b: &[u64]) -> Result<u32, EngineError> {
         Ok(self.shards[0].table.product(a, b)?)
     }
 
@@ -111,8 +104,9 @@ impl<'a> Lists<'a> {
     }
 
     /// Gives the waiting lists their entries.
-    pub(super) fn fill(&mut self, control: &Control) -> Result<(), Stop> {
-        let (first, shares) = (self.places.len(), (self.promised - self.filled) / SHARE);
+    pub(super) fn fill(&mut self, control: &Control) -> Result<(), EngineError> {
+        let (first, shares) =
+            (self.places.len(), (self.promised - self.filled) / ENTRIES_IN_A_SHARE);
         self.places.resize(first + self.waiting.len(), Default::default());
         if shares < 2 {
             self.shards[0].fill(
@@ -134,7 +128,7 @@ impl<'a> Lists<'a> {
         first: usize,
         shares: usize,
         control: &Control,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), EngineError> {
         let (count, layout) =
             ((1 + control.idle_threads()).min(shares).min(MOST_SHARDS), self.layout);
         self.shards.resize_with(count.max(self.shards.len()), || Shard::new(layout));
@@ -150,7 +144,7 @@ impl<'a> Lists<'a> {
                 shard.fill(index, products, places)
             })
         });
-        outcomes.into_iter().collect::<Result<(), Stop>>()?;
+        outcomes.into_iter().collect::<Result<(), EngineError>>()?;
         let (main, others) = self.shards.split_at_mut(1);
         let one = Packed::from_elem(0, layout.words);
         for Shard { table, numbers, .. } in others {
@@ -175,7 +169,7 @@ impl<'a> Lists<'a> {
             let columns = if index == 0 { columns } else { &numbers[..] };
             blocks.extend(entries.blocks_mut().map(|block| (block, columns)));
         }
-        control.parallel_if(self.promised > 8 * SHARE).map(blocks, |(block, columns)| {
+        control.parallel_if(self.promised > PARALLEL_WORDS).map(blocks, |(block, columns)| {
             block.iter_mut().for_each(|id| *id = columns[*id as usize]);
         });
         let mut all = Entries::default();

@@ -1,6 +1,10 @@
 //! The sparse matrix of one step. It holds columns only: a row is a multiple of a polynomial, and
 //! borrows that polynomial's coefficients.
 
+use multirees_rings::Control;
+
+use crate::tuning::DENSE_ENTRIES_PER_COLUMN;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
     pub(crate) polynomial: u32,
@@ -72,6 +76,27 @@ impl Entries {
     }
 }
 
+/// The coefficients that rows borrow, the leading one first in each polynomial.
+pub(crate) struct Coefficients<'a, C> {
+    pub(crate) elements: &'a [Vec<C>],
+    /// Polynomials that are only reduced. They are numbered after the elements.
+    pub(crate) outside: &'a [Vec<C>],
+}
+
+impl<'a, C> Coefficients<'a, C> {
+    pub(crate) fn of(elements: &'a [Vec<C>]) -> Self {
+        Self { elements, outside: &[] }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, row: &Row) -> &'a [C] {
+        let polynomial = row.polynomial as usize;
+        self.elements
+            .get(polynomial)
+            .unwrap_or_else(|| &self.outside[polynomial - self.elements.len()])
+    }
+}
+
 /// A reduced row, on the free columns counted from 0.
 #[derive(Clone, Debug)]
 pub(crate) struct NewRow<C> {
@@ -91,6 +116,26 @@ impl Matrix {
         self.entries.0.iter().map(Vec::len).sum()
     }
 
+    /// Whether the pivots are as the type's description says for a field.
+    pub(crate) fn has_pivots_first(&self) -> bool {
+        let is_in_place = |(pivot, column): (&Row, u32)| {
+            pivot.lead == column && self.list(pivot.tail).first().is_none_or(|&next| next > column)
+        };
+        self.pivots.iter().zip(0..).all(is_in_place)
+    }
+
+    /// Adds this matrix, made from so many pairs and found to have this rank, to the statistics.
+    pub(crate) fn record(&self, pairs: u64, rank: usize, control: &Control) {
+        control.record(|counts| {
+            counts.matrices += 1;
+            counts.pairs += pairs;
+            counts.zero_rows += self.rows.len().saturating_sub(rank) as u64;
+            if self.columns > counts.largest_matrix.1 {
+                counts.largest_matrix = (self.pivots.len() + self.rows.len(), self.columns);
+            }
+        });
+    }
+
     pub(crate) fn free_columns(&self) -> usize {
         self.columns - self.pivots.len()
     }
@@ -106,11 +151,11 @@ impl Matrix {
 
     /// Whether rows are long enough that a reduction touches a good part of the columns.
     pub(crate) fn is_dense(&self) -> bool {
-        self.weight() >= 8 * self.columns
+        self.weight() >= DENSE_ENTRIES_PER_COLUMN * self.columns
     }
 
     /// The matrix with only these rows, and only the pivots that they can reach.
-    pub(super) fn restricted(&self, rows: Vec<Row>) -> Self {
+    pub(crate) fn restricted(&self, rows: Vec<Row>) -> Self {
         let (mut reached, mut used) = (vec![false; self.columns], vec![false; self.lists.len()]);
         let mut reach = |reached: &mut [bool], tail: u32| {
             if !std::mem::replace(&mut used[tail as usize], true) {

@@ -1,27 +1,29 @@
 //! Symbolic preprocessing: a pivot row for every monomial that the basis can reduce.
+//!
+//! A row is a monomial times a polynomial. Its tail is a *list* of the numbers of its monomials. To
+//! add a row only promises that list; the lists of a whole wave are then filled at once, which can go
+//! to several threads. At the end the numbers are replaced by columns.
 
 use std::sync::Arc;
 
 use hashbrown::HashMap;
 use multirees_rings::Control;
 
-use super::basis::{Leads, Shape};
 use super::lists::Lists;
-use super::{Job, Matrix, NewRow, Row, Stop, columns};
-use crate::packing::{Layout, Packed, quotient};
+use super::storage::{Matrix, NewRow, Row};
+use crate::error::EngineError;
+use crate::monomials::{Layout, Leads, Packed, Support, quotient, sorting};
+use crate::settings::Settings;
+use crate::tuning::{MONOMIALS_IN_A_SHARE, MOST_ENTRIES, PARALLEL_WORDS, SHORTEST_SHARED_TAIL};
 
-/// Beyond this a matrix could neither be stored nor eliminated.
-const MOST_ENTRIES: usize = 1 << 32;
-/// The monomials for which a thread seeks reducers at a time.
-const SHARE: usize = 1 << 8;
-/// From so many words on, several threads write out the tails.
-const PARALLEL_WORDS: usize = 1 << 15;
-
+/// A matrix that is being built.
 pub(crate) struct Builder<'a> {
-    job: &'a Job,
+    /// Whether entries are passed to `Control::spend` as they are promised.
+    pub(crate) is_metered: bool,
+    settings: &'a Settings,
     control: &'a Control,
     layout: Layout,
-    shapes: &'a [Shape],
+    supports: &'a [Support],
     lists: Lists<'a>,
     rows: Vec<Row>,
     /// The pivot of each monomial, as far as they have been seen.
@@ -38,17 +40,27 @@ pub(crate) struct FreeColumns {
 
 impl<'a> Builder<'a> {
     pub(crate) fn new(
-        job: &'a Job,
+        settings: &'a Settings,
         layout: Layout,
-        shapes: &'a [Shape],
+        supports: &'a [Support],
         control: &'a Control,
     ) -> Self {
         let (rows, pivots, shared) = Default::default();
-        Self { job, control, layout, shapes, lists: Lists::new(layout), rows, pivots, shared }
+        Self {
+            is_metered: settings.is_metered,
+            settings,
+            control,
+            layout,
+            supports,
+            lists: Lists::new(layout),
+            rows,
+            pivots,
+            shared,
+        }
     }
 
     fn tail_list(&mut self, polynomial: u32, multiplier: Packed) -> u32 {
-        let tail = &self.shapes[polynomial as usize].tail;
+        let tail = &self.supports[polynomial as usize].tail;
         if Arc::strong_count(tail) == 1 {
             return self.lists.promise(&multiplier, tail);
         }
@@ -56,22 +68,23 @@ impl<'a> Builder<'a> {
         *list.or_insert_with(|| self.lists.promise(&multiplier, tail))
     }
 
-    fn multiple(&mut self, polynomial: u32, lead: &[u64]) -> Result<Row, Stop> {
-        let own = &self.shapes[polynomial as usize].lead;
+    fn multiple(&mut self, polynomial: u32, lead: &[u64]) -> Result<Row, EngineError> {
+        let own = &self.supports[polynomial as usize].lead;
+        debug_assert!(self.layout.divides(own, lead));
         let multiplier = quotient(lead, own);
         let lead = self.lists.number(&multiplier, own)?;
         Ok(Row { polynomial, lead, tail: self.tail_list(polynomial, multiplier) })
     }
 
     /// Adds the multiple of a polynomial that has this lead, to be reduced.
-    pub(crate) fn add_row(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
+    pub(crate) fn add_row(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), EngineError> {
         let row = self.multiple(polynomial, lead)?;
         self.rows.push(row);
         Ok(())
     }
 
     /// Adds the multiple of a basis element that has this lead, as its pivot.
-    pub(crate) fn add_pivot(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), Stop> {
+    pub(crate) fn add_pivot(&mut self, polynomial: u32, lead: &[u64]) -> Result<(), EngineError> {
         let row = self.multiple(polynomial, lead)?;
         self.pivots.resize(self.lists.table().len(), None);
         self.pivots[row.lead as usize] = Some(row);
@@ -84,35 +97,48 @@ impl<'a> Builder<'a> {
         self.rows.push(Row { polynomial, lead: 0, tail });
     }
 
+    /// Adds a polynomial that is not among the supports, under this number, to have its tail reduced.
+    pub(crate) fn add_outside_tail(&mut self, polynomial: u32, support: &'a Support) {
+        let tail = self.lists.promise(&Packed::from_elem(0, self.layout.words), &support.tail);
+        self.rows.push(Row { polynomial, lead: 0, tail });
+    }
+
     /// The matrix over a field.
-    pub(crate) fn finish(mut self, reducers: &Leads) -> Result<(Matrix, FreeColumns), Stop> {
+    pub(crate) fn finish(mut self, reducers: &Leads) -> Result<(Matrix, FreeColumns), EngineError> {
         self.add_reducers(|monomial| reducers.reducer(monomial))?;
-        Ok(self.number_columns(true))
+        let (matrix, free) = self.number_columns(true);
+        debug_assert!(matrix.has_pivots_first());
+        Ok((matrix, free))
     }
 
     /// The matrix with all columns in monomial order, and the pivots that `reducer` chooses.
     pub(crate) fn finish_in_order(
         mut self,
         reducer: impl Fn(&[u64]) -> Option<u32> + Sync,
-    ) -> Result<(Matrix, FreeColumns), Stop> {
+    ) -> Result<(Matrix, FreeColumns), EngineError> {
         self.add_reducers(reducer)?;
         Ok(self.number_columns(false))
     }
 
     /// Goes in waves: the pivots for one wave's monomials bring those of the next.
-    fn add_reducers(&mut self, reducer: impl Fn(&[u64]) -> Option<u32> + Sync) -> Result<(), Stop> {
-        let (mut first, mut checked, mut reducers) = (0, 0, Vec::new());
+    fn add_reducers(
+        &mut self,
+        reducer: impl Fn(&[u64]) -> Option<u32> + Sync,
+    ) -> Result<(), EngineError> {
+        // The monomials from `first` on have not been looked at.
+        let (mut first, mut spent, mut reducers) = (0, 0, Vec::new());
         loop {
-            if self.lists.promised() > self.job.budget.min(MOST_ENTRIES) {
-                return Err(Stop::OverBudget);
+            let promised = self.lists.promised();
+            if promised > MOST_ENTRIES {
+                return Err(EngineError::TooLarge);
             }
+            // A competing route is suspended here, before the entries take any memory.
+            self.control.spend(if self.is_metered { (promised - spent) as u64 } else { 0 })?;
+            spent = promised;
             self.lists.fill(self.control)?;
-            let (table, work) = (self.lists.table(), self.lists.promised() + 64 * first);
+            let table = self.lists.table();
             if first == table.len() {
                 return Ok(());
-            } else if work > checked + (1 << 18) {
-                checked = work;
-                self.control.check()?;
             }
             self.pivots.resize(table.len(), None);
             reducers.resize(table.len() - first, None);
@@ -122,10 +148,13 @@ impl<'a> Builder<'a> {
                         self.pivots[id].is_none().then(|| reducer(table.get(id as u32))).flatten();
                 }
             };
-            if reducers.len() < 2 * SHARE {
+            if reducers.len() < 2 * MONOMIALS_IN_A_SHARE {
                 seek(&mut reducers, first);
             } else {
-                let shares = reducers.chunks_mut(SHARE).zip((first..).step_by(SHARE)).collect();
+                let shares = reducers
+                    .chunks_mut(MONOMIALS_IN_A_SHARE)
+                    .zip((first..).step_by(MONOMIALS_IN_A_SHARE))
+                    .collect();
                 let outcomes = self.control.map(shares, |(reducers, first)| {
                     self.control.check().map(|()| seek(reducers, first))
                 });
@@ -133,7 +162,7 @@ impl<'a> Builder<'a> {
             }
             for (&found, lead) in reducers.iter().zip(first as u32..) {
                 let Some(polynomial) = found else { continue };
-                let own = &self.shapes[polynomial as usize].lead;
+                let own = &self.supports[polynomial as usize].lead;
                 let tail = self.tail_list(polynomial, quotient(self.lists.table().get(lead), own));
                 self.pivots[lead as usize] = Some(Row { polynomial, lead, tail });
             }
@@ -142,9 +171,9 @@ impl<'a> Builder<'a> {
     }
 
     fn number_columns(self, pivots_first: bool) -> (Matrix, FreeColumns) {
-        let Self { job, control, layout, lists, rows, pivots, shared, .. } = self;
+        let Self { settings, control, layout, lists, rows, pivots, shared, .. } = self;
         let mut matrix = Matrix { rows, columns: pivots.len(), ..Matrix::default() };
-        let mut free = columns::descending(job, &layout, lists.table().since(0), control);
+        let mut free = sorting::descending(settings, &layout, lists.table().since(0), control);
         matrix.pivots.reserve_exact(pivots.iter().flatten().count());
         free.retain(|&id| {
             matrix.pivots.extend(pivots[id as usize]);
@@ -202,8 +231,11 @@ impl FreeColumns {
                 distinct.push(list);
                 distinct.len() - 1
             };
-            // Sharing a short tail saves less than looking it up costs.
-            if list.len() < 8 { new() } else { *known.entry(list).or_insert_with(new) }
+            if list.len() < SHORTEST_SHARED_TAIL {
+                new()
+            } else {
+                *known.entry(list).or_insert_with(new)
+            }
         };
         let numbers = Vec::from_iter(lists.map(number));
         let gather = |list: &[u32]| {
@@ -219,11 +251,70 @@ impl FreeColumns {
         numbers.into_iter().map(|number| tails[number].clone()).collect()
     }
 
-    pub(crate) fn shapes<C>(&self, rows: &[NewRow<C>], control: &Control) -> Vec<Shape> {
+    pub(crate) fn supports<C>(&self, rows: &[NewRow<C>], control: &Control) -> Vec<Support> {
         let tails = self.tails(rows.iter().map(|row| &row.columns[1..]), control);
         rows.iter()
             .zip(tails)
-            .map(|(row, tail)| Shape { lead: self.get(row.columns[0]).into(), tail })
+            .map(|(row, tail)| Support { lead: self.get(row.columns[0]).into(), tail })
             .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use multirees_poly::{Monomial, PolyRing};
+    use multirees_rings::Rationals;
+
+    use super::*;
+    use crate::monomials::random_exponents;
+
+    #[test]
+    fn exactly_the_reducible_monomials_get_pivots() {
+        for (variables, threads) in [(4, 1), (9, 2), (40, 1)] {
+            let ring = PolyRing::new(Rationals, (0..variables).map(|i| format!("x{i}"))).unwrap();
+            let sum = |monomials: &[Monomial]| {
+                ring.sum(monomials.iter().map(|m| ring.monomial(m).unwrap())).unwrap()
+            };
+            let variable = |i: usize| Monomial::power(variables, i % variables, 1);
+            let quadric = |i: usize| {
+                sum(&Vec::from_iter(
+                    (0..3).map(|j| variable(i + j).checked_mul(&variable(i * j)).unwrap()),
+                ))
+            };
+            let target = sum(&random_exponents(variables, 2, 5));
+            let polynomials = [quadric(0), quadric(1), quadric(variables - 2), target];
+
+            let layout = Layout::fitting(variables, 2);
+            let supports = polynomials.each_ref().map(|f| Support::of(&layout, f.monomials()));
+            let mut leads = Leads::new(layout);
+            (0..3).for_each(|i| leads.push(&supports[i].lead, i as u32));
+            let (settings, control) = (Settings::new(&ring), Control::new().with_threads(threads));
+            let mut builder = Builder::new(&settings, layout, &supports, &control);
+            builder.add_row(3, &supports[3].lead).unwrap();
+            let (matrix, free) = builder.finish(&leads).unwrap();
+
+            // A row's monomials follow from its lead, and each must be found in its column.
+            let unpack = |words: &[u64]| layout.exponents(words).collect::<Monomial>();
+            let mut columns = vec![None; matrix.pivots.len()];
+            columns.extend((0..matrix.free_columns()).map(|j| Some(unpack(free.get(j as u32)))));
+            columns[matrix.rows[0].lead as usize] = Some(unpack(&supports[3].lead));
+            for row in matrix.rows.iter().chain(&matrix.pivots) {
+                let f = &polynomials[row.polynomial as usize];
+                let multiplier = columns[row.lead as usize]
+                    .clone()
+                    .unwrap()
+                    .colon(f.leading_monomial().unwrap());
+                assert_eq!(matrix.list(row.tail).len(), f.term_count() - 1);
+                for (monomial, &column) in f.monomials().skip(1).zip(matrix.list(row.tail)) {
+                    let product = multiplier.checked_mul(monomial).unwrap();
+                    assert_eq!(*columns[column as usize].get_or_insert(product.clone()), product);
+                }
+            }
+            let columns = Vec::from_iter(columns.into_iter().map(Option::unwrap));
+            let (reducible, standard) = columns.split_at(matrix.pivots.len());
+            assert!(!reducible.is_empty() && reducible.iter().all(|m| leads.ideal().contains(m)));
+            assert!(!standard.iter().any(|m| leads.ideal().contains(m)));
+            assert!(standard.is_sorted_by(|a, b| ring.order().compare(a, b).is_gt()));
+        }
     }
 }

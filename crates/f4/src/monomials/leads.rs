@@ -1,55 +1,8 @@
-//! The monomials of the polynomials of a run, and the index of their leading monomials.
+//! An index of leading monomials that finds divisors.
 
-use std::sync::Arc;
+use multirees_poly::{Monomial, MonomialIdeal};
 
-use multirees_poly::Polynomial;
-use multirees_rings::Ring;
-
-use crate::packing::{Layout, Packed};
-
-/// The monomials of one nonzero polynomial.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Shape {
-    pub(crate) lead: Packed,
-    /// The other monomials, one after the other. Rows of one echelon form often have the same
-    /// tail; they share it, and so do their multiples in later matrices.
-    pub(crate) tail: Arc<[u64]>,
-}
-
-impl Shape {
-    pub(crate) fn of<R: Ring>(layout: &Layout, f: &Polynomial<R>) -> Self {
-        let mut packed = f.monomials().map(|monomial| layout.pack(monomial));
-        Self { lead: packed.next().unwrap_or_default(), tail: packed.flatten().collect() }
-    }
-
-    pub(crate) fn map_words(&self, map: impl Fn(u64, usize) -> u64) -> Self {
-        let places = || (0..self.lead.len()).cycle();
-        Self {
-            lead: self.lead.iter().zip(places()).map(|(&word, i)| map(word, i)).collect(),
-            tail: self.tail.iter().zip(places()).map(|(&word, i)| map(word, i)).collect(),
-        }
-    }
-
-    /// The largest weight of a monomial.
-    pub(crate) fn degree(&self, layout: &Layout, weights: &[u32]) -> u128 {
-        let tail =
-            self.tail.chunks_exact(layout.words).map(|monomial| layout.weight(monomial, weights));
-        tail.fold(layout.weight(&self.lead, weights), u128::max)
-    }
-
-    /// Divides by the largest monomial that divides both the polynomial and `fields`.
-    pub(crate) fn divide_out(&mut self, layout: &Layout, fields: &[u64]) {
-        let mut common: Packed =
-            self.lead.iter().zip(fields).map(|(lead, mask)| lead & mask).collect();
-        for monomial in self.tail.chunks_exact(layout.words).rev() {
-            if common.iter().all(|&word| word == 0) {
-                return;
-            }
-            common.iter_mut().zip(monomial).for_each(|(c, &word)| *c -= layout.excess(*c, word));
-        }
-        *self = self.map_words(|word, i| word - common[i]);
-    }
-}
+use super::packing::Layout;
 
 /// Leading monomials side by side, for fast scans.
 #[derive(Clone, Debug)]
@@ -70,6 +23,18 @@ impl Leads {
         self.masks.push(self.layout.divisibility_mask(lead));
         self.words.extend_from_slice(lead);
         self.owners.push(owner);
+    }
+
+    pub(crate) fn widen(&mut self, layout: Layout) {
+        // A mask depends only on the exponents.
+        self.words = self.layout.repack(&self.words, &layout);
+        self.layout = layout;
+    }
+
+    pub(crate) fn ideal(&self) -> MonomialIdeal {
+        let leads = self.words.chunks_exact(self.layout.words);
+        let leads = leads.map(|lead| self.layout.exponents(lead).collect::<Monomial>());
+        MonomialIdeal::new(self.layout.variables, leads).expect("the layout has these variables")
     }
 
     #[inline]

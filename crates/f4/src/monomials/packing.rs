@@ -38,6 +38,18 @@ impl Layout {
         (self.field_bits < 64).then(|| Self::new(self.variables, 2 * self.field_bits))
     }
 
+    /// Which of the four widths this is, from 0 for the narrowest.
+    pub(crate) fn width(&self) -> usize {
+        self.field_bits.ilog2() as usize - 3
+    }
+
+    /// Monomials of this layout, one after the other, in a wider one.
+    pub(crate) fn repack(&self, words: &[u64], wider: &Self) -> Vec<u64> {
+        debug_assert!(wider.field_bits >= self.field_bits && wider.variables == self.variables);
+        let repacked = |monomial| wider.pack(&Vec::from_iter(self.exponents(monomial)));
+        words.chunks_exact(self.words).flat_map(repacked).collect()
+    }
+
     #[inline]
     fn place(&self, variable: usize) -> (usize, usize) {
         let bit = variable * self.field_bits as usize;
@@ -48,6 +60,7 @@ impl Layout {
         checkpoint(exponents.len());
         let mut packed = Packed::from_elem(0, self.words);
         for (variable, &exponent) in exponents.iter().enumerate() {
+            debug_assert!(u64::from(exponent) >> self.value_bits == 0, "the exponent fits");
             let (word, shift) = self.place(variable);
             packed[word] |= u64::from(exponent) << shift;
         }
@@ -124,4 +137,38 @@ impl Layout {
 #[inline]
 pub(crate) fn quotient(a: &[u64], b: &[u64]) -> Packed {
     a.iter().zip(b).map(|(a, b)| a - b).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use multirees_poly::Monomial;
+
+    use super::*;
+    use crate::monomials::random_exponents;
+
+    #[test]
+    fn packed_monomials_behave_as_exponent_vectors() {
+        for variables in [0, 1, 7, 8, 33, 70] {
+            for largest in [1, 63, 64, 40_000, u32::MAX] {
+                let layout = Layout::fitting(variables, largest);
+                let unpack = |packed: &[u64]| layout.exponents(packed).collect::<Monomial>();
+                for pair in random_exponents(variables, largest, 40).windows(2) {
+                    let (a, b) = (&pair[0], &pair[1]);
+                    let (packed, lcm) =
+                        (layout.pack(a), layout.lcm(&layout.pack(a), &layout.pack(b)));
+                    assert_eq!((&unpack(&packed), unpack(&lcm)), (a, a.lcm(b)));
+                    assert_eq!(unpack(&quotient(&lcm, &packed)), b.colon(a));
+                    assert_eq!(layout.divides(&packed, &layout.pack(b)), a.divides(b));
+                    assert!(layout.divides(&packed, &lcm));
+                    assert_eq!(
+                        layout.divisibility_mask(&packed) & !layout.divisibility_mask(&lcm),
+                        0
+                    );
+                    if let Some(wider) = layout.widened() {
+                        assert_eq!(layout.repack(&packed, &wider), *wider.pack(a));
+                    }
+                }
+            }
+        }
+    }
 }

@@ -7,29 +7,33 @@
 use multirees_poly::Monomial;
 use multirees_rings::{Control, checkpoint};
 
-use super::{Job, Shape};
-use crate::packing::{Layout, Packed};
-
-/// From so many monomials on, each thread sorts a part.
-const PARALLEL_MONOMIALS: usize = 1 << 11;
+use super::packing::{Layout, Packed};
+use super::support::Support;
+use crate::settings::Settings;
+use crate::tuning::PARALLEL_SORT;
 
 /// Sorts polynomials by increasing leading monomial.
 pub(crate) fn by_increasing_lead(
-    job: &Job,
+    settings: &Settings,
     layout: &Layout,
-    shapes: &[Shape],
+    supports: &[Support],
     polynomials: Vec<u32>,
 ) -> Vec<u32> {
     let leads: Vec<_> =
-        polynomials.iter().flat_map(|&i| &shapes[i as usize].lead).copied().collect();
-    let order = sorted(job, layout, &leads, |keyed, sort| sort(keyed));
+        polynomials.iter().flat_map(|&i| &supports[i as usize].lead).copied().collect();
+    let order = sorted(settings, layout, &leads, |keyed, sort| sort(keyed));
     order.into_iter().rev().map(|i| polynomials[i as usize]).collect()
 }
 
 /// The positions of the monomials in `words`, from the largest monomial down.
-pub(super) fn descending(job: &Job, layout: &Layout, words: &[u64], control: &Control) -> Vec<u32> {
-    sorted(job, layout, words, |keyed, sort| {
-        if keyed.len() < PARALLEL_MONOMIALS || control.idle_threads() == 0 {
+pub(crate) fn descending(
+    settings: &Settings,
+    layout: &Layout,
+    words: &[u64],
+    control: &Control,
+) -> Vec<u32> {
+    sorted(settings, layout, words, |keyed, sort| {
+        if keyed.len() < PARALLEL_SORT || control.idle_threads() == 0 {
             return sort(keyed);
         }
         let length = keyed.len().div_ceil(1 + control.idle_threads());
@@ -41,7 +45,7 @@ pub(super) fn descending(job: &Job, layout: &Layout, words: &[u64], control: &Co
 
 /// `schedule` must sort its first argument. The second fills in the keys of a part and sorts that.
 fn sorted(
-    job: &Job,
+    settings: &Settings,
     layout: &Layout,
     words: &[u64],
     schedule: impl FnOnce(&mut [i128], &(dyn Fn(&mut [i128]) + Sync)),
@@ -53,7 +57,7 @@ fn sorted(
 
     let position_bits = usize::BITS - monomials().len().leading_zeros();
     let (mut form, mut bits_left) = (vec![0i128; layout.variables], 126 - position_bits);
-    for row in &job.order_rows {
+    for row in &settings.order_rows {
         let range: u128 =
             row.iter().map(|&(i, w)| u128::from(w.unsigned_abs()) * u128::from(bounds[i])).sum();
         let Some(left) = bits_left.checked_sub(u128::BITS - range.leading_zeros()) else { break };
@@ -80,7 +84,7 @@ fn sorted(
             continue;
         }
         let mut unpacked = Vec::from_iter(ids.map(|id| (exponents(id).collect::<Monomial>(), id)));
-        unpacked.sort_unstable_by(|a, b| job.order.compare(&b.0, &a.0));
+        unpacked.sort_unstable_by(|a, b| settings.order.compare(&b.0, &a.0));
         order.extend(unpacked.into_iter().map(|(_, id)| id));
     }
     order

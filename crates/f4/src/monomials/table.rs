@@ -1,12 +1,20 @@
 //! A hash table that numbers packed monomials in the order of their arrival.
 
-use crate::packing::Layout;
+use super::packing::Layout;
+use crate::error::EngineError;
 
 const EMPTY: u32 = u32::MAX;
 const FIRST_SLOT_BITS: u32 = 6;
 
 /// A product does not fit the layout.
+#[derive(Debug)]
 pub(crate) struct Overflow;
+
+impl From<Overflow> for EngineError {
+    fn from(_: Overflow) -> Self {
+        Self::Overflow
+    }
+}
 
 pub(crate) struct MonomialTable {
     layout: Layout,
@@ -114,6 +122,7 @@ impl MonomialTable {
     #[inline(always)]
     fn find(&self, a: &[u64], b: &[u64]) -> (u32, usize) {
         let words = a.len();
+        debug_assert!(words == self.layout.words && self.count < self.slots.len());
         let product = || a.iter().zip(&b[..words]).map(|(a, b)| a + b);
         let mut slot = (hash(product()) >> (64 - self.slot_bits)) as usize;
         loop {
@@ -139,5 +148,42 @@ impl MonomialTable {
         self.monomials.extend(a.iter().zip(b).map(|(a, b)| a + b));
         (self.slots[slot], self.count) = (id, self.count + 1);
         if self.layout.overflows(self.get(id)) { Err(Overflow) } else { Ok(id) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+    use crate::monomials::random_exponents;
+
+    #[test]
+    fn equal_products_get_one_number_in_order_of_arrival() {
+        for variables in [1, 3, 9, 20, 32, 33, 100] {
+            let (layout, monomials) =
+                (Layout::fitting(variables, 3), random_exponents(variables, 3, 40));
+            let support = Vec::from_iter(monomials.iter().flat_map(|m| layout.pack(m)));
+            let (mut table, mut expected) = (MonomialTable::new(layout), HashMap::new());
+            for multiplier in &monomials {
+                let mut ids = Vec::new();
+                table.products(&layout.pack(multiplier), &support, &mut ids).unwrap();
+                for (monomial, id) in monomials.iter().zip(ids) {
+                    let (product, next) =
+                        (multiplier.checked_mul(monomial).unwrap(), expected.len() as u32);
+                    assert_eq!(table.get(id), &*layout.pack(&product));
+                    assert_eq!(id, *expected.entry(product).or_insert(next));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn an_exponent_that_reaches_the_guard_is_an_overflow() {
+        let layout = Layout::fitting(40, 1);
+        let power = |exponent| layout.pack(&multirees_poly::Monomial::power(40, 39, exponent));
+        let mut table = MonomialTable::new(layout);
+        assert!(table.product(&power(64), &power(63)).is_ok());
+        assert!(table.product(&power(64), &power(64)).is_err());
     }
 }

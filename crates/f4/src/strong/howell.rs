@@ -3,8 +3,9 @@
 
 use multirees_rings::{Bezout, Control, PrincipalIdealRing, checkpoint};
 
-use crate::f4::{Matrix, NewRow, Row, Stop};
-use crate::touched::Touched;
+use crate::error::EngineError;
+use crate::matrix::{Coefficients, Matrix, NewRow, Row, Touched};
+use crate::tuning::STEPS_BETWEEN_CHECKS;
 
 #[derive(Clone)]
 enum Leader<E> {
@@ -17,7 +18,7 @@ enum Leader<E> {
 pub(super) struct Howell<'a, R: PrincipalIdealRing> {
     ring: &'a R,
     matrix: &'a Matrix,
-    polynomials: &'a [Vec<R::Element>],
+    polynomials: Coefficients<'a, R::Element>,
     control: &'a Control,
     leaders: Vec<Leader<R::Element>>,
     sums: Vec<R::Element>,
@@ -25,14 +26,11 @@ pub(super) struct Howell<'a, R: PrincipalIdealRing> {
     steps: usize,
 }
 
-/// How many row operations pass between two looks at the clock.
-const STEPS_BETWEEN_CHECKS: usize = 32;
-
 impl<'a, R: PrincipalIdealRing> Howell<'a, R> {
     pub(super) fn new(
         ring: &'a R,
         matrix: &'a Matrix,
-        polynomials: &'a [Vec<R::Element>],
+        polynomials: Coefficients<'a, R::Element>,
         control: &'a Control,
     ) -> Self {
         let mut leaders = vec![Leader::None; matrix.columns];
@@ -44,7 +42,7 @@ impl<'a, R: PrincipalIdealRing> Howell<'a, R> {
 
     fn materialize(&self, row: &Row) -> NewRow<R::Element> {
         let columns = [&[row.lead], self.matrix.list(row.tail)].concat();
-        NewRow { columns, coefficients: self.polynomials[row.polynomial as usize].clone() }
+        NewRow { columns, coefficients: self.polynomials.get(row).to_vec() }
     }
 
     fn add(&mut self, factor: &R::Element, columns: &[u32], coefficients: &[R::Element]) {
@@ -53,7 +51,7 @@ impl<'a, R: PrincipalIdealRing> Howell<'a, R> {
 
     /// Empties the sums into a row. From column `first_reduced` on, each entry is replaced by its
     /// remainder modulo the leader of its column.
-    fn collect(&mut self, first_reduced: usize) -> Result<NewRow<R::Element>, Stop> {
+    fn collect(&mut self, first_reduced: usize) -> Result<NewRow<R::Element>, EngineError> {
         let (ring, mut next) = (self.ring, 0);
         let mut result = NewRow { columns: Vec::new(), coefficients: Vec::new() };
         while let Some(column) = self.touched.next(next) {
@@ -63,10 +61,8 @@ impl<'a, R: PrincipalIdealRing> Howell<'a, R> {
             }
             let mut entry = std::mem::replace(&mut self.sums[column], ring.zero());
             let leader = match &self.leaders[column] {
-                Leader::Old(row) => {
-                    Some((self.matrix.list(row.tail), &self.polynomials[row.polynomial as usize]))
-                }
-                Leader::New(row) => Some((&row.columns[1..], &row.coefficients)),
+                Leader::Old(row) => Some((self.matrix.list(row.tail), self.polynomials.get(row))),
+                Leader::New(row) => Some((&row.columns[1..], &row.coefficients[..])),
                 Leader::None => None,
             };
             if let Some((columns, coefficients)) = leader.filter(|_| column >= first_reduced) {
@@ -101,14 +97,14 @@ impl<'a, R: PrincipalIdealRing> Howell<'a, R> {
         &mut self,
         parts: &[(R::Element, &NewRow<R::Element>)],
         first_reduced: usize,
-    ) -> Result<NewRow<R::Element>, Stop> {
+    ) -> Result<NewRow<R::Element>, EngineError> {
         parts.iter().for_each(|(factor, row)| self.add(factor, &row.columns, &row.coefficients));
         self.collect(first_reduced)
     }
 
     /// The row's tail modulo the leaders, after its untouched first coefficient.
-    pub(super) fn reduce_tail(&mut self, row: &Row) -> Result<NewRow<R::Element>, Stop> {
-        let coefficients = &self.polynomials[row.polynomial as usize];
+    pub(super) fn reduce_tail(&mut self, row: &Row) -> Result<NewRow<R::Element>, EngineError> {
+        let coefficients = self.polynomials.get(row);
         self.add(&self.ring.one(), self.matrix.list(row.tail), &coefficients[1..]);
         let mut reduced = self.collect(0)?;
         reduced.coefficients.insert(0, coefficients[0].clone());
@@ -116,7 +112,7 @@ impl<'a, R: PrincipalIdealRing> Howell<'a, R> {
     }
 
     /// Adds a row to the span. Returns whether that made it larger.
-    pub(super) fn insert(&mut self, row: &Row) -> Result<bool, Stop> {
+    pub(super) fn insert(&mut self, row: &Row) -> Result<bool, EngineError> {
         if matches!(self.leaders[row.lead as usize], Leader::Old(pivot) if pivot.polynomial == row.polynomial)
         {
             return Ok(false);
@@ -158,7 +154,7 @@ impl<'a, R: PrincipalIdealRing> Howell<'a, R> {
         old: NewRow<R::Element>,
         new: NewRow<R::Element>,
         waiting: &mut Vec<NewRow<R::Element>>,
-    ) -> Result<NewRow<R::Element>, Stop> {
+    ) -> Result<NewRow<R::Element>, EngineError> {
         let (ring, a, b) = (self.ring, &old.coefficients[0], &new.coefficients[0]);
         let Bezout { gcd, s, t } = ring.bezout(a, b);
         let (a_part, b_part) = (ring.div_rem(a, &gcd).0, ring.div_rem(b, &gcd).0);
@@ -174,7 +170,7 @@ impl<'a, R: PrincipalIdealRing> Howell<'a, R> {
     }
 
     /// The leaders that the basis does not have yet, with their tails reduced.
-    pub(super) fn into_new_rows(mut self) -> Result<Vec<NewRow<R::Element>>, Stop> {
+    pub(super) fn into_new_rows(mut self) -> Result<Vec<NewRow<R::Element>>, EngineError> {
         for column in (0..self.leaders.len()).rev() {
             if let Leader::New(row) = &self.leaders[column] {
                 add(

@@ -6,8 +6,7 @@
 
 use multirees_rings::{PrincipalIdealRing, checkpoint};
 
-use crate::f4::{Leads, Shape};
-use crate::packing::{Layout, Packed};
+use crate::monomials::{Layout, Leads, Packed, Support};
 
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
@@ -29,7 +28,7 @@ type Term<R> = (Packed, <R as multirees_rings::Ring>::Element);
 pub(super) struct Terms<'a, R: PrincipalIdealRing> {
     pub(super) ring: &'a R,
     pub(super) layout: &'a Layout,
-    pub(super) shapes: &'a [Shape],
+    pub(super) supports: &'a [Support],
     pub(super) coefficients: &'a [Vec<R::Element>],
     /// The elements whose leading terms are minimal.
     pub(super) active: &'a Leads,
@@ -41,7 +40,7 @@ impl<R: PrincipalIdealRing> Terms<'_, R> {
     }
 
     pub(super) fn lcm_monomial(&self, f: u32, g: u32) -> Packed {
-        self.layout.lcm(&self.shapes[f as usize].lead, &self.shapes[g as usize].lead)
+        self.layout.lcm(&self.supports[f as usize].lead, &self.supports[g as usize].lead)
     }
 
     fn lcm(&self, f: u32, g: u32) -> Term<R> {
@@ -102,7 +101,8 @@ impl<R: PrincipalIdealRing> Terms<'_, R> {
             }
         }
         syzygies.retain(|((monomial, _), old)| {
-            let leads = self.shapes[*old as usize].lead.iter().zip(&self.shapes[new as usize].lead);
+            let leads =
+                self.supports[*old as usize].lead.iter().zip(&self.supports[new as usize].lead);
             let is_product = leads.map(|(a, b)| a + b).eq(monomial.iter().copied());
             !(is_product && ring.is_one(&ring.gcd(own, self.coefficient(*old))))
         });

@@ -41,7 +41,7 @@ macro_rules! through_big_integers {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct SmallIntegers;
+pub(crate) struct SmallIntegers;
 
 fn widen(a: &HybridInt) -> BigInt {
     a.clone().into()
@@ -106,19 +106,19 @@ impl PrincipalIdealRing for SmallIntegers {
 
 /// Z/n for n below 2⁶⁴.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct WordQuotient {
+pub(crate) struct WordQuotient {
     modulus: u64,
     /// Barrett's floor(2⁶⁴ / n), for n below 2³².
     reciprocal: Option<u64>,
     wide: Quotient<Integers>,
 }
 
-pub(super) fn word(a: &BigInt) -> u64 {
+pub(crate) fn word(a: &BigInt) -> u64 {
     a.iter_u64_digits().next().unwrap_or(0)
 }
 
 impl WordQuotient {
-    pub(super) fn new(wide: &Quotient<Integers>) -> Option<Self> {
+    pub(crate) fn new(wide: &Quotient<Integers>) -> Option<Self> {
         let modulus = u64::try_from(wide.modulus()).ok()?;
         let reciprocal = (modulus >> 32 == 0).then(|| ((1u128 << 64) / u128::from(modulus)) as u64);
         Some(Self { modulus, reciprocal, wide: wide.clone() })

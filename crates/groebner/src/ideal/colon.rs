@@ -5,17 +5,17 @@
 //! F4 can divide each element as it appears. Any other form f is first made a variable y = f,
 //! and a constant c is inverted by a variable t with c t = 1.
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
 use super::elimination::contraction;
 use super::graded::Graded;
-use crate::f4::Job;
-use crate::planner::Request;
+use crate::planner::Planner;
 use crate::variables::{adjoin, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal};
 
+#[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// The quotient `self : other`, all f with `f * other` inside this ideal.
@@ -34,6 +34,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`quotient`](Self::quotient) with options.
+    #[precompiled]
     #[interruptible]
     pub fn quotient_with(
         &self,
@@ -74,6 +75,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`saturation`](Self::saturation) with options.
+    #[precompiled]
     #[interruptible]
     pub fn saturation_with(
         &self,
@@ -185,11 +187,12 @@ impl<R: PrincipalIdealRing> Ideal<R> {
                 [degree, reverse],
                 self.tie_break(weights.len()),
             ))?;
-            let mut request = Request::new(&ordered, move_all(&forms, &ordered)?, options);
-            request.weights = Some(weights.to_vec());
+            let mut planner = Planner::new(&ordered, move_all(&forms, &ordered)?, options);
+            planner.weights = Some(weights.to_vec());
             if matches!(options.strategy, GroebnerStrategy::Automatic | GroebnerStrategy::F4) {
-                forms =
-                    request.run(&Job { saturate: variables.clone(), ..request.job() })?.polynomials;
+                let mut settings = planner.settings();
+                settings.saturate.clone_from(&variables);
+                forms = planner.run(&settings)?.polynomials;
                 // A variable that divides no leading monomial is not a zero divisor.
                 remaining.retain(|&i| {
                     forms.iter().any(|f| f.leading_monomial().is_some_and(|m| m[i] > 0))
@@ -198,7 +201,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
                 let power = |f: &Polynomial<R>| {
                     ordered.monomial(Monomial::power(weights.len(), last, f.monomial_gcd()[last]))
                 };
-                forms = request
+                forms = planner
                     .basis()?
                     .iter()
                     .map(|f| f.exact_div(&power(f)?))

@@ -1,11 +1,12 @@
 //! Elimination, and what it gives: intersections, preimages and kernels.
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomial, RingMap};
 use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
-use crate::planner::{Request, lead_ideal};
+use crate::planner::Planner;
+use crate::system::lead_ideal;
 use crate::variables::{adjoin, eliminating, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
@@ -22,11 +23,13 @@ pub(super) fn contraction<R: PrincipalIdealRing>(
     options: &GroebnerOptions,
 ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
     let ring = eliminating(ring, eliminate)?;
-    let mut request = Request::new(&ring, move_all(generators, &ring)?, options);
-    (request.eliminate, request.weights) = (eliminate, weights);
-    request.basis()
+    let mut planner = Planner::new(&ring, move_all(generators, &ring)?, options);
+    planner.eliminate = eliminate.to_vec();
+    planner.weights = weights;
+    planner.basis()
 }
 
+#[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// The elements that avoid the named variables, as an ideal of the polynomial ring in the
@@ -48,7 +51,6 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`eliminate`](Self::eliminate) with options.
-    #[interruptible]
     pub fn eliminate_with(
         &self,
         variables: &[impl AsRef<str>],
@@ -59,9 +61,20 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             .iter()
             .map(|name| ambient.index_of(name.as_ref()))
             .collect::<Result<Vec<_>, _>>()?;
-        let basis = contraction(ambient, &self.preimage_generators(), &indices, None, options)?;
+        self.eliminate_indices(&indices, options)
+    }
+
+    #[precompiled]
+    #[interruptible]
+    fn eliminate_indices(
+        &self,
+        indices: &[usize],
+        options: &GroebnerOptions,
+    ) -> Result<Self, GroebnerError> {
+        let ambient = self.ambient();
+        let basis = contraction(ambient, &self.preimage_generators(), indices, None, options)?;
         Self::from_basis(
-            ambient.without_variables(&indices)?.to_quotient(),
+            ambient.without_variables(indices)?.to_quotient(),
             &basis,
             has_fast_order(ambient),
             options,
@@ -85,6 +98,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`intersection`](Self::intersection) with options.
+    #[precompiled]
     #[interruptible]
     pub fn intersection_with(
         &self,
@@ -125,6 +139,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`preimage`](Self::preimage) with options.
+    #[precompiled]
     #[interruptible]
     pub fn preimage_with(
         &self,
@@ -185,6 +200,7 @@ pub fn kernel<R: PrincipalIdealRing>(map: &RingMap<R>) -> Result<Ideal<R>, Groeb
 ///
 /// # Errors
 /// As every operation on an [`Ideal`].
+#[precompiled]
 #[interruptible]
 pub fn kernel_with<R: PrincipalIdealRing>(
     map: &RingMap<R>,

@@ -1,14 +1,15 @@
 //! Small generating sets.
 
-use multirees_macros::interruptible;
+use multirees_f4::Goal;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, Polynomial};
 use multirees_rings::{Field, PrincipalIdealRing};
 
-use crate::f4::Goal;
-use crate::planner::Request;
+use crate::planner::Planner;
 use crate::variables::{move_all, working_order};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
+#[precompiled]
 impl<K: Field> Ideal<K> {
     with_default_options! {
         /// A minimal generating set chosen from the generators, preferring earlier ones. F4 finds
@@ -30,6 +31,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`minimal_generators`](Self::minimal_generators) with options.
+    #[precompiled]
     #[interruptible]
     pub fn minimal_generators_with(
         &self,
@@ -39,6 +41,7 @@ impl<K: Field> Ideal<K> {
     }
 }
 
+#[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
     fn irredundant_generators(
         &self,
@@ -48,10 +51,10 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         let weights =
             Grading::positive_weights(self.ambient(), &inputs).ok_or(GroebnerError::NotGraded)?;
         let ring = self.ambient().with_order(working_order(self.ambient()))?;
-        let mut request = Request::new(&ring, move_all(&inputs, &ring)?, options);
-        request.weights = Some(weights);
-        request.goal = Goal::MinimalGenerators { relations: self.ring.relations().len() };
-        let needed = request.run(&request.job())?.needed;
+        let mut planner = Planner::new(&ring, move_all(&inputs, &ring)?, options);
+        planner.weights = Some(weights);
+        planner.goal = Goal::MinimalGenerators { relations: self.ring.relations().len() };
+        let needed = planner.run(&planner.settings())?.needed;
         Ok(needed.into_iter().map(|position| inputs[position].clone()).collect())
     }
 
@@ -64,6 +67,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`trim`](Self::trim) with options.
+    #[precompiled]
     #[interruptible]
     pub fn trim_with(
         &self,

@@ -1,6 +1,6 @@
 //! From affine rings and ideals to graded ones.
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
@@ -15,6 +15,7 @@ fn homogenize_all<R: PrincipalIdealRing>(
     polynomials.iter().map(|f| Ok(f.to_ring(ring)?.homogenize(last)?)).collect()
 }
 
+#[precompiled]
 impl<R: PrincipalIdealRing> QuotientRing<R> {
     with_default_options! {
         /// The coordinate ring of the projective closure, in grevlex. Its last variable is new and
@@ -29,6 +30,7 @@ impl<R: PrincipalIdealRing> QuotientRing<R> {
     ///
     /// # Errors
     /// As every operation on an [`Ideal`].
+    #[precompiled]
     #[interruptible]
     pub fn homogenization_with(&self, options: &GroebnerOptions) -> Result<Self, GroebnerError> {
         let ring = adjoin(self.ambient(), "h")?;
@@ -42,6 +44,7 @@ impl<R: PrincipalIdealRing> QuotientRing<R> {
     ///
     /// # Errors
     /// If this ring lacks a variable of the generators, or has other coefficients.
+    #[precompiled]
     pub fn homogenize_generators(&self, ideal: &Ideal<R>) -> Result<Ideal<R>, GroebnerError> {
         self.ideal(homogenize_all(ideal.generators(), self.ambient())?)
     }

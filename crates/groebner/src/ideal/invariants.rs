@@ -1,12 +1,13 @@
 //! What needs leading monomials only, and so no lifting of coefficients.
 
-use multirees_macros::interruptible;
+use multirees_f4::Goal;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::MonomialIdeal;
 use multirees_rings::{BigInt, Field};
 
-use crate::f4::Goal;
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
+#[precompiled]
 impl<K: Field> Ideal<K> {
     with_default_options! {
         /// The ideal of the leading monomials of the [preimage](Self::lift), in the ring's order.
@@ -14,27 +15,38 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`initial_ideal`](Self::initial_ideal) with options.
+    #[precompiled]
     #[interruptible]
     pub fn initial_ideal_with(
         &self,
         options: &GroebnerOptions,
     ) -> Result<MonomialIdeal, GroebnerError> {
-        if let Some(leads) =
-            self.cached(options).map(|basis| basis.initial_ideal()).or_else(|| self.as_monomial())
-        {
+        if let Some(leads) = self.known.leads.get(options).or_else(|| self.as_monomial()) {
             return Ok(leads);
         }
-        let mut request = self.request(options);
-        request.goal = Goal::LeadingMonomials;
-        Ok(request.solve()?.leads)
+        let leads = match self.known.basis.get(options) {
+            Some(basis) => basis.initial_ideal(),
+            None => {
+                let mut planner = self.planner(options);
+                planner.goal = Goal::LeadingMonomials;
+                planner.solve()?.leads
+            }
+        };
+        Ok(self.known.leads.set(leads, options))
     }
 
     /// The initial ideal in whichever order is cheapest.
     fn any_initial_ideal(&self, options: &GroebnerOptions) -> Result<MonomialIdeal, GroebnerError> {
-        match self.cached(options) {
-            Some(basis) => Ok(basis.initial_ideal()),
-            None => self.in_working_order()?.initial_ideal_with(options),
+        if let Some(leads) = self.known.cheapest_leads.get(options) {
+            return Ok(leads);
         }
+        if self.known.basis.get(options).is_some() || self.known.leads.get(options).is_some() {
+            return self.initial_ideal_with(options);
+        }
+        Ok(self
+            .known
+            .cheapest_leads
+            .set(self.in_working_order()?.initial_ideal_with(options)?, options))
     }
 
     with_default_options! {
@@ -54,6 +66,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`dimension`](Self::dimension) with options.
+    #[precompiled]
     #[interruptible]
     pub fn dimension_with(
         &self,
@@ -69,6 +82,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`colength`](Self::colength) with options.
+    #[precompiled]
     #[interruptible]
     pub fn colength_with(
         &self,
@@ -83,6 +97,7 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`is_isolated_at_origin`](Self::is_isolated_at_origin) with options.
+    #[precompiled]
     #[interruptible]
     pub fn is_isolated_at_origin_with(
         &self,

@@ -19,9 +19,9 @@ impl Memo {
     }
 }
 
-/// Shared with the other `multirees` crates. Not part of the API.
-#[doc(hidden)]
 impl<R: Ring> Ideal<R> {
+    /// The invariant of type `T` that was [remembered](Self::remembered), unless `control` asks for a
+    /// proof that it lacks.
     pub fn recalled<T: Any + Clone>(&self, control: &Control) -> Option<T> {
         let entries = self.memo.entries();
         entries
@@ -30,6 +30,11 @@ impl<R: Ring> Ideal<R> {
             .find_map(|(value, _)| value.downcast_ref().cloned())
     }
 
+    /// An invariant that is computed once and then kept with the ideal and its clones. There is one for
+    /// each type `T`, so use a type of your own.
+    ///
+    /// # Errors
+    /// Those of `compute`.
     pub fn remembered<T: Any + Clone + Send, E>(
         &self,
         control: &Control,

@@ -17,28 +17,28 @@ mod generators;
 mod graded;
 mod homogenization;
 mod invariants;
+mod knowledge;
 mod memo;
 mod syzygies;
 
 pub use elimination::{kernel, kernel_with};
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, PrimeField, PrincipalIdealRing, Ring, Specialization};
 
-use crate::planner::Request;
-use crate::variables::{move_all, working_order};
-use crate::{
-    AffineRing, GroebnerBasis, GroebnerError, GroebnerOptions, GroebnerStrategy, QuotientRing,
-    modular,
-};
+use self::knowledge::Knowledge;
+use crate::planner::Planner;
+use crate::variables::{has_fast_order, move_all, working_order};
+use crate::{AffineRing, GroebnerBasis, GroebnerError, GroebnerOptions, QuotientRing, modular};
 
 /// An ideal of a polynomial ring or of a quotient, made by [`AffineRing::ideal`].
 ///
-/// It keeps its generators as they were given and caches its basis. Clones share the cache.
+/// It keeps its generators as they were given and remembers its basis and leading monomials. Clones
+/// share what they learn, and a [sum](Self::sum) starts from the basis of a summand.
 ///
 /// # Errors
 /// Every operation fails with a [`GroebnerError`] if its operands belong to different rings, an
@@ -48,19 +48,14 @@ use crate::{
 pub struct Ideal<R: Ring> {
     ring: QuotientRing<R>,
     generators: Arc<[Polynomial<R>]>,
-    cache: Arc<Mutex<Option<Cached<R>>>>,
+    known: Arc<Knowledge<R>>,
     memo: Arc<memo::Memo>,
 }
 
-#[derive(Clone)]
-struct Cached<R: Ring> {
-    basis: GroebnerBasis<R>,
-    proved: bool,
-}
-
+#[precompiled]
 impl<R: Ring> Ideal<R> {
     pub(crate) fn from_parts(ring: QuotientRing<R>, generators: Arc<[Polynomial<R>]>) -> Self {
-        Self { ring, generators, cache: Arc::default(), memo: Arc::default() }
+        Self { ring, generators, known: Knowledge::none().into(), memo: Arc::default() }
     }
 
     /// The ring that the ideal lives in.
@@ -80,9 +75,10 @@ impl<R: Ring> Ideal<R> {
 
     /// The ideal of the ambient ring that the ring's relations and the generators generate.
     #[must_use]
+    #[precompiled]
     pub fn lift(&self) -> Self {
         let (ring, generators) = (self.ambient().to_quotient(), self.preimage_generators().into());
-        Self { ring, generators, cache: self.cache.clone(), memo: Arc::default() }
+        Self { ring, generators, known: self.known.clone(), memo: Arc::default() }
     }
 
     pub(crate) fn preimage_generators(&self) -> Vec<Polynomial<R>> {
@@ -96,6 +92,7 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// The same ideal in another monomial order. Fails if the order does not suit the variables.
+    #[precompiled]
     pub fn with_order(&self, order: MonomialOrder) -> Result<Self, GroebnerError> {
         if order == *self.ambient().order() {
             return Ok(self.clone());
@@ -106,6 +103,7 @@ impl<R: Ring> Ideal<R> {
 
     /// The ideal that looks at the origin as this one does at `point`, in the ring moved likewise.
     /// Fails if there is not one coordinate for each variable.
+    #[precompiled]
     pub fn translate(&self, point: &[R::Element]) -> Result<Self, GroebnerError> {
         let moved = |list: &[Polynomial<R>]| {
             list.iter().map(|f| f.translate(point)).collect::<Result<Vec<_>, _>>()
@@ -125,32 +123,12 @@ impl<R: Ring> Ideal<R> {
 
     /// The image of the ideal and its ring over a prime field, or `None` if a coefficient has a
     /// zero or a pole there.
+    #[precompiled]
     pub fn specialize(&self, map: &Specialization<R::Element>) -> Option<Ideal<PrimeField>> {
         let (ambient, relations) = modular::image(self.ambient(), self.ring.relations(), map)?;
         let generators: Option<Vec<_>> =
             self.generators.iter().map(|f| f.specialize(map, &ambient)).collect();
         ambient.modulo(relations).ok()?.ideal(generators?).ok()
-    }
-
-    fn cached(&self, options: &GroebnerOptions) -> Option<GroebnerBasis<R>> {
-        let cached = self.cache.lock().unwrap_or_else(PoisonError::into_inner).clone()?;
-        let serves = options.strategy == GroebnerStrategy::Automatic
-            && (cached.proved || !options.control.certify());
-        serves.then_some(cached.basis)
-    }
-
-    fn remember(
-        &self,
-        polynomials: Arc<[Polynomial<R>]>,
-        options: &GroebnerOptions,
-    ) -> GroebnerBasis<R> {
-        let basis = GroebnerBasis { ring: self.ambient().clone(), polynomials };
-        let cached = Cached { basis: basis.clone(), proved: options.control.certify() };
-        let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
-        if cached.proved || cache.is_none() {
-            *cache = Some(cached);
-        }
-        basis
     }
 
     /// The ideal of `ring` whose preimage has this basis, which is reduced for the ring's order
@@ -163,7 +141,10 @@ impl<R: Ring> Ideal<R> {
     ) -> Result<Self, GroebnerError> {
         let ideal = ring.ideal(move_all(basis, ring.ambient())?)?;
         if is_reduced {
-            ideal.remember(ideal.generators.clone(), options);
+            ideal
+                .known
+                .basis
+                .set(GroebnerBasis::new(ideal.ambient(), ideal.generators.clone()), options);
         }
         Ok(ideal)
     }
@@ -173,6 +154,7 @@ impl<R: Ring> Ideal<R> {
     }
 }
 
+#[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// The reduced Gröbner basis in the ring's order. In a quotient ring it is that of the
@@ -195,19 +177,30 @@ impl<R: PrincipalIdealRing> Ideal<R> {
 
     /// [`groebner_basis`](Self::groebner_basis) with options. A strategy other than the automatic
     /// one always runs, whatever is cached.
+    #[precompiled]
     #[interruptible]
     pub fn groebner_basis_with(
         &self,
         options: &GroebnerOptions,
     ) -> Result<GroebnerBasis<R>, GroebnerError> {
-        match self.cached(options) {
-            Some(basis) => Ok(basis),
-            None => Ok(self.remember(self.request(options).basis()?.into(), options)),
+        if let Some(basis) = self.known.basis.get(options) {
+            return Ok(basis);
         }
+        let basis = GroebnerBasis::new(self.ambient(), self.planner(options).basis()?.into());
+        Ok(self.known.basis.set(basis, options))
     }
 
-    fn request<'a>(&'a self, options: &'a GroebnerOptions) -> Request<'a, R> {
-        Request::new(self.ambient(), self.preimage_generators(), options)
+    fn planner(&self, options: &GroebnerOptions) -> Planner<R> {
+        // A change of order would get nothing from a basis in the slow one.
+        let Some(partial) =
+            self.known.partial.get(options).filter(|_| has_fast_order(self.ambient()))
+        else {
+            return Planner::new(self.ambient(), self.preimage_generators(), options);
+        };
+        let mut planner =
+            Planner::new(self.ambient(), [&partial.basis[..], &partial.rest].concat(), options);
+        planner.known = partial.basis.len();
+        planner
     }
 
     with_default_options! {
@@ -216,6 +209,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`normal_form`](Self::normal_form) with options.
+    #[precompiled]
     #[interruptible]
     pub fn normal_form_with(
         &self,
@@ -243,6 +237,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`contains`](Self::contains) with options.
+    #[precompiled]
     #[interruptible]
     pub fn contains_with(
         &self,
@@ -258,6 +253,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`contains_ideal`](Self::contains_ideal) with options.
+    #[precompiled]
     #[interruptible]
     pub fn contains_ideal_with(
         &self,
@@ -277,6 +273,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`equals`](Self::equals) with options.
+    #[precompiled]
     #[interruptible]
     pub fn equals_with(
         &self,

@@ -3,13 +3,12 @@
 //! With variables e and uᵢ as the basis of a free module, the combinations of the fᵢ e + uᵢ in
 //! which e cancels are the syzygies. So they are the linear part of an elimination ideal.
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialOrder, PolyError, PolyMatrix, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
-use crate::f4::Job;
-use crate::planner::Request;
+use crate::planner::Planner;
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 /// The matrix of syzygies is dense, and so is that of the order they are found in.
@@ -22,6 +21,7 @@ fn check_size(rows: usize, columns: usize) -> Result<(), GroebnerError> {
     Ok(())
 }
 
+#[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
         /// A matrix whose rows generate the module of all (a₁, ..., aₖ) for which the sum of the
@@ -41,6 +41,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     }
 
     /// [`syzygies`](Self::syzygies) with options.
+    #[precompiled]
     #[interruptible]
     pub fn syzygies_with(&self, options: &GroebnerOptions) -> Result<PolyMatrix<R>, GroebnerError> {
         let (count, entries) = (self.generators.len(), self.syzygy_rows(options)?.concat());
@@ -84,14 +85,16 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         for relation in graded.forms(&self.ring.zero_ideal(), options)? {
             rows.push(relation.to_ring(&ring)? * &variables[e]);
         }
-        let mut request = Request::new(&ring, rows, options);
-        request.weights = Some(weights);
-        let job = Job { eliminate: vec![e], linear_in: (n..=e).collect(), ..request.job() };
+        let mut planner = Planner::new(&ring, rows, options);
+        planner.weights = Some(weights);
+        let mut settings = planner.settings();
+        settings.eliminate = vec![e];
+        settings.linear_in = (n..=e).collect();
         let split = |row: &Polynomial<R>| {
             let entries = (n..e).map(|tag| row.derivative(tag)).collect::<Result<Vec<_>, _>>()?;
             graded.restore(&entries, self.ambient())
         };
-        let syzygies = request.run(&job)?.polynomials;
+        let syzygies = planner.run(&settings)?.polynomials;
         check_size(syzygies.len(), count)?;
         syzygies.iter().map(split).collect()
     }

@@ -12,6 +12,7 @@ mod avx2;
 mod avx512;
 mod portable;
 
+/// The residues in one vector.
 pub const LANES: usize = 8;
 
 /// One residue in each lane.
@@ -34,6 +35,7 @@ const fn corrects(r: usize, n: usize) -> bool {
 }
 
 impl Sums {
+    /// The sums that hold these residues.
     #[inline]
     pub fn from_words(words: &Words) -> Self {
         Self(std::array::from_fn(|i| words[i % 4 * 2 + i / 4].into()))
@@ -107,10 +109,12 @@ impl Moduli {
         }
     }
 
+    /// The prime of each lane.
     pub fn primes(&self) -> &Words {
         &self.primes
     }
 
+    /// The negative of each residue.
     #[inline]
     pub fn negate(&self, words: &Words) -> Words {
         std::array::from_fn(|i| if words[i] == 0 { 0 } else { self.primes[i] - words[i] })

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use super::element::{Variant, inner, unwrap_all, wrap_all};
 use super::{DynElement, unwrapping};
 use crate::galois::standard_modulus;
+use crate::precompiled::{Function, Precompiled};
 use crate::{
     Field, GaloisField, Isomorphism, PrimeField, Random, RationalFunctions, Rationals, Ring,
     RingError, SimpleExtension, Specialization, UnivariateRing,
@@ -175,6 +176,11 @@ impl Ring for DynField {
     fn as_rationals(&self) -> Option<Isomorphism<'_, Self, Rationals>> {
         let Kind::Rationals(field) = &self.0 else { return None };
         Some(unwrapping(self, field))
+    }
+
+    #[inline]
+    fn choose<F: Function<Self> + Precompiled>() -> <F as Function<Self>>::Pointer {
+        F::for_dyn_field()
     }
 }
 

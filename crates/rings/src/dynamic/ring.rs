@@ -4,11 +4,11 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
-use super::DynElement;
 use super::element::{Variant, inner, unwrap_all, wrap_all};
+use super::{DynElement, unwrapping};
 use crate::{
-    Bezout, DynField, GaussianIntegers, Integers, PrincipalIdealRing, Quotient, Random, Ring,
-    Specialization, UnivariateRing,
+    Bezout, DynField, GaussianIntegers, Integers, Isomorphism, PrincipalIdealRing, Quotient,
+    Random, Ring, Specialization, UnivariateRing,
 };
 
 /// A principal ideal ring that is chosen at run time: Z, Z\[i\], K\[t\], a quotient of one of these,
@@ -86,6 +86,16 @@ impl fmt::Debug for DynRing {
 
 impl Ring for DynRing {
     forward_ring!(in_ring);
+
+    fn as_integers(&self) -> Option<Isomorphism<'_, Self, Integers>> {
+        let Kind::Integers(ring) = &self.0 else { return None };
+        Some(unwrapping(self, ring))
+    }
+
+    fn as_integer_residues(&self) -> Option<Isomorphism<'_, Self, Quotient<Integers>>> {
+        let Kind::IntegerResidues(ring) = &self.0 else { return None };
+        Some(unwrapping(self, ring))
+    }
 }
 
 impl PrincipalIdealRing for DynRing {

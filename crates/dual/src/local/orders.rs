@@ -1,31 +1,21 @@
 //! The loop over orders that every algorithm shares, and how it ends.
-//!
-//! No finite number of steps tells a deep point from a curve. So when the steps go on, a share of
-//! the time goes to a Gröbner test, which decides. It is not run first because it is global, and
-//! can cost far more than the whole dual space.
 
-use std::time::{Duration, Instant};
-
-use multirees_groebner::{GroebnerError, Ideal};
+use multirees_groebner::Ideal;
 use multirees_poly::{PolyRing, Polynomial};
-use multirees_rings::{Control, Field, Interrupted};
+use multirees_rings::{Control, Field};
 
-use super::Step;
+use super::options::Step;
 use crate::{DualError, Result};
 
-const FIRST_TEST: Duration = Duration::from_millis(200);
 const HIGHEST_ORDER: usize = 100_000;
 
-pub(super) struct Course<'a, K: Field> {
+pub(super) struct OrderLoop<'a, K: Field> {
     ideal: &'a Ideal<K>,
     pub(super) control: &'a Control,
     pub(super) steps: Vec<Step>,
     truncation: Option<usize>,
     multiplicity: usize,
     bound: usize,
-    start: Instant,
-    /// `None` once no test is needed.
-    next_test: Option<Duration>,
 }
 
 /// The product of the n largest degrees, which no isolated zero's multiplicity exceeds.
@@ -37,7 +27,7 @@ pub(crate) fn bezout_bound(n: usize, mut degrees: Vec<u64>) -> usize {
         .fold(1, |product, degree| product.saturating_mul(degree.try_into().unwrap_or(usize::MAX)))
 }
 
-impl<'a, K: Field> Course<'a, K> {
+impl<'a, K: Field> OrderLoop<'a, K> {
     pub(super) fn new(
         ideal: &'a Ideal<K>,
         truncation: Option<usize>,
@@ -49,10 +39,8 @@ impl<'a, K: Field> Course<'a, K> {
                 || bezout_bound(ideal.ambient().variable_count(), degrees),
                 |_| usize::MAX,
             ),
-            next_test: truncation.is_none().then_some(FIRST_TEST),
             steps: Vec::new(),
             multiplicity: 1,
-            start: Instant::now(),
             ideal,
             control,
             truncation,
@@ -82,21 +70,6 @@ impl<'a, K: Field> Course<'a, K> {
         } else if done > HIGHEST_ORDER {
             return Err(DualError::too_large("the order of the dual space"));
         }
-        let elapsed = self.start.elapsed();
-        if self.next_test.is_some_and(|due| elapsed > due) {
-            self.next_test = Some(elapsed * 2);
-            let deadline = self
-                .control
-                .deadline()
-                .into_iter()
-                .fold(Instant::now() + elapsed / 4, Instant::min);
-            match self.test(&self.control.clone().with_deadline(deadline)) {
-                Err(DualError::Groebner(GroebnerError::Interrupted(Interrupted::Deadline))) => {
-                    self.control.check()?
-                }
-                result => result?,
-            }
-        }
         Ok(Some(done + 1))
     }
 
@@ -113,15 +86,6 @@ impl<'a, K: Field> Course<'a, K> {
                 Some(_) => {}
             }
         }
-        Ok(())
-    }
-
-    /// Fails if the point is not isolated.
-    pub(super) fn test(&mut self, control: &Control) -> Result<()> {
-        if self.next_test.is_some() && !self.ideal.is_isolated_at_origin_with(&control.into())? {
-            return Err(DualError::NotIsolated);
-        }
-        self.next_test = None;
         Ok(())
     }
 }

@@ -1,0 +1,10 @@
+//! The matrix of one round: which multiples of which polynomials it has, and in which columns.
+
+mod lists;
+mod storage;
+mod symbolic;
+mod touched;
+
+pub(crate) use storage::{Coefficients, Matrix, NewRow, Row};
+pub(crate) use symbolic::{Builder, FreeColumns};
+pub(crate) use touched::Touched;
