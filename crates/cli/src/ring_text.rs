@@ -1,10 +1,10 @@
 //! Rings as text: a base, extensions of it, and last the variables and their relations.
 
 use multirees::prelude::*;
+use multirees::rings::text::parse_names;
 
 use crate::failure::Failure;
 
-const MOST_VARIABLES: usize = 10_000;
 const MOST_LEVELS: usize = 32;
 
 /// `(s,t)`, or `[x,y]` with optional relations `/(f,g)`.
@@ -40,59 +40,57 @@ fn bracketed(text: &str) -> Result<(&str, &str), Failure> {
     }
 }
 
-/// Names separated by commas, where `a..d` and `x_1..x_9` stand for ranges.
+/// Names separated by commas, with ranges.
 pub(crate) fn names(list: &str) -> Result<Vec<String>, String> {
-    let mut names = Vec::new();
-    for item in list.split(',').map(str::trim).filter(|_| !list.trim().is_empty()) {
-        match item.split_once("..") {
-            None => names.push(item.to_owned()),
-            Some((first, last)) => {
-                let range = range(first.trim(), last.trim()).filter(|range| !range.is_empty());
-                names.extend(
-                    range.ok_or_else(|| {
-                        format!("`{item}` is not a range such as a..d or x_1..x_9")
-                    })?,
-                );
-            }
-        }
-        if names.len() > MOST_VARIABLES {
-            return Err(format!("the number of variables exceeds the limit of {MOST_VARIABLES}"));
-        }
-    }
-    Ok(names)
+    parse_names(list).map_err(|error| error.to_string())
 }
 
-fn range(first: &str, last: &str) -> Option<Vec<String>> {
-    if let (Ok(first), Ok(last)) = (first.parse::<char>(), last.parse::<char>()) {
-        return Some((first..=last).take(MOST_VARIABLES + 1).map(String::from).collect());
+/// The base and the levels of a ring, within `depth` pairs of brackets.
+fn tower(text: &str, depth: usize) -> Result<(&str, Vec<Level<'_>>), Failure> {
+    let (head, mut rest) = text.split_at(text.find(['(', '[']).unwrap_or(text.len()));
+    let (mut base, mut levels) = (head.trim_end(), Vec::new());
+    if base == "GF" || base.ends_with('/') {
+        rest = bracketed(rest)?.1;
+        base = text[..text.len() - rest.len()].trim_end();
+    } else if matches!(base, "" | "frac" | "toField") && rest.starts_with('(') {
+        // Macaulay2 writes `(ZZ/101)[x]`, `frac(QQ[t])[x]` and `toField(QQ[a]/(a^2-2))[x]`.
+        if depth == MOST_LEVELS {
+            return Err(fault(format!("brackets are nested deeper than the limit of {depth}")));
+        }
+        let (inside, after) = bracketed(rest)?;
+        let wants_fractions = base == "frac";
+        (base, levels) = tower(inside.trim(), depth + 1)?;
+        rest = after;
+        if wants_fractions {
+            if levels.is_empty() || levels.iter().any(|level| level.relations.is_some()) {
+                return Err(fault("frac takes a polynomial ring, as in frac(QQ[t])[x,y]"));
+            }
+            levels.iter_mut().for_each(|level| level.fractions = true);
+        }
     }
-    let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (from, to) = (&first[stem.len()..], last.strip_prefix(stem)?);
-    let (indices, width) = (from.parse::<u64>().ok()?..=to.parse().ok()?, from.len());
-    Some(indices.take(MOST_VARIABLES + 1).map(|index| format!("{stem}{index:0width$}")).collect())
+    while !rest.is_empty() {
+        let takes_relations = |level: &&mut Level<'_>| !level.fractions && level.relations.is_none();
+        if let Some(quotient) = rest.strip_prefix('/')
+            && let Some(level) = levels.last_mut().filter(takes_relations)
+        {
+            let (relations, after) =
+                bracketed(quotient.trim_start().trim_start_matches("ideal").trim_start())?;
+            level.relations = Some(relations);
+            rest = after;
+        } else {
+            let (list, after) = bracketed(rest)?;
+            let names = names(list).map_err(fault)?;
+            levels.push(Level { fractions: rest.starts_with('('), names, relations: None });
+            rest = after;
+        }
+    }
+    Ok((base, levels))
 }
 
 impl<'a> RingText<'a> {
     pub(crate) fn parse(text: &'a str) -> Result<Self, Failure> {
-        let text = text.trim_start_matches('\u{feff}').trim();
-        let (base, mut rest) = text.split_at(text.find(['(', '[']).unwrap_or(text.len()));
-        if base.trim_end() == "GF" || base.trim_end().ends_with('/') {
-            rest = bracketed(rest)?.1;
-        }
-        let (base, mut levels) = (text[..text.len() - rest.len()].trim(), Vec::new());
-        while !rest.is_empty() {
-            let (fractions, (list, after)) = (rest.starts_with('('), bracketed(rest)?);
-            let mut level =
-                Level { fractions, names: names(list).map_err(fault)?, relations: None };
-            rest = after;
-            if let Some(quotient) = after.strip_prefix('/').filter(|_| !fractions) {
-                let relations;
-                (relations, rest) =
-                    bracketed(quotient.trim_start().trim_start_matches("ideal").trim_start())?;
-                level.relations = Some(relations);
-            }
-            levels.push(level);
-        }
+        let text = text.trim_start_matches('\u{feff}').trim().trim_end_matches(';').trim_end();
+        let (base, mut levels) = tower(text, 0)?;
         let variables = levels.pop().filter(|level| !level.fractions);
         let variables =
             variables.ok_or_else(|| fault("it must end with its variables, as in QQ[x,y]"))?;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
-use multirees_rings::Ring;
+use multirees_rings::{Control, Ring};
 
 use crate::variables::move_all;
 use crate::{GroebnerError, Ideal};
@@ -44,6 +44,14 @@ impl<R: Ring> QuotientRing<R> {
     /// If the text cannot be read.
     pub fn parse(&self, text: &str) -> Result<Polynomial<R>, PolyError> {
         self.ambient.parse(text)
+    }
+
+    /// [`parse`](Self::parse) under a control.
+    ///
+    /// # Errors
+    /// As `parse`, or if it is interrupted.
+    pub fn parse_with(&self, text: &str, control: &Control) -> Result<Polynomial<R>, PolyError> {
+        self.ambient.parse_with(text, control)
     }
 
     /// The same ring in another monomial order.
@@ -125,7 +133,15 @@ pub trait AffineRing<R: Ring>: sealed::Sealed {
     /// # Errors
     /// If the text cannot be read.
     fn parse_ideal(&self, text: &str) -> Result<Ideal<R>, GroebnerError> {
-        self.ideal(self.to_quotient().ambient.parse_list(text)?)
+        self.parse_ideal_with(text, &Control::new())
+    }
+
+    /// [`parse_ideal`](Self::parse_ideal) under a control.
+    ///
+    /// # Errors
+    /// As `parse_ideal`, or if it is interrupted.
+    fn parse_ideal_with(&self, text: &str, control: &Control) -> Result<Ideal<R>, GroebnerError> {
+        self.ideal(self.to_quotient().ambient.parse_list_with(text, control)?)
     }
 
     /// The ideal of the origin, which the variables generate.

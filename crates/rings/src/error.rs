@@ -20,8 +20,17 @@ pub enum RingError {
     #[error("{0} could not be proved irreducible, so the quotient by it may not be a field")]
     IrreducibilityUnknown(String),
     /// A name would not be read back as one name.
-    #[error("`{0}` is not a valid name: use a letter, then letters, digits, `_` or `'`")]
+    #[error(
+        "`{0}` is not a valid name: use a letter, then letters, digits, `_` or `'`, \
+         and last any indices, as in x[1], x(1)(2) or x_(1,2)"
+    )]
     InvalidName(String),
+    /// An item of a list of names has `..` but is no range.
+    #[error("`{0}` is not a range such as a..d, x_1..x_9 or x[1..9]")]
+    InvalidRange(String),
+    /// A list of names is too long.
+    #[error("the number of variables exceeds the limit of {0}")]
+    TooManyNames(usize),
     /// Two variables or parameters have the same name.
     #[error("the name `{0}` is used twice")]
     RepeatedName(String),

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use multirees_rings::Interrupted;
+
 use crate::PolyError;
 
 /// What is wrong with a text.
@@ -41,10 +43,13 @@ pub enum ParseErrorKind {
     /// A divisor has a variable in it.
     #[error("only division by a constant is possible")]
     DivisionByPolynomial,
+    /// A divisor in a Laurent polynomial has several terms.
+    #[error("only division by a single term is possible")]
+    DivisionBySum,
     /// Brackets are nested too deeply.
     #[error("brackets are nested deeper than the limit of {0}")]
     TooDeep(usize),
-    /// A product or power would be too large to expand.
+    /// A number, product, power, sum or list would be too large to expand.
     #[error("the expansion is too large: it exceeds the size limit")]
     TooLarge,
 }
@@ -86,19 +91,34 @@ impl fmt::Display for ParseError {
     }
 }
 
-/// A fault at a byte offset.
-pub(super) struct Fault(pub(super) usize, pub(super) ParseErrorKind);
+/// Why the parser stopped.
+pub(super) enum Fault {
+    /// The text is at fault, at this byte offset.
+    At(usize, ParseErrorKind),
+    Interrupted(Interrupted),
+}
+
+impl From<Interrupted> for Fault {
+    fn from(cause: Interrupted) -> Self {
+        Self::Interrupted(cause)
+    }
+}
 
 impl Fault {
     pub(super) fn of_arithmetic(offset: usize) -> impl Fn(PolyError) -> Self {
         move |error| match error {
-            PolyError::ExponentOverflow => Self(offset, ParseErrorKind::ExponentTooLarge),
-            _ => Self(offset, ParseErrorKind::TooLarge),
+            PolyError::Interrupted(cause) => Self::Interrupted(cause),
+            PolyError::ExponentOverflow => Self::At(offset, ParseErrorKind::ExponentTooLarge),
+            _ => Self::At(offset, ParseErrorKind::TooLarge),
         }
     }
 
-    pub(super) fn locate(self, text: &str) -> ParseError {
-        let (before, after) = text.split_at_checked(self.0).unwrap_or((text, ""));
+    pub(super) fn locate(self, text: &str) -> PolyError {
+        let (offset, kind) = match self {
+            Self::At(offset, kind) => (offset, kind),
+            Self::Interrupted(cause) => return cause.into(),
+        };
+        let (before, after) = text.split_at_checked(offset).unwrap_or((text, ""));
         let before = before.trim_start_matches('\u{feff}').replace("\r\n", "\n");
         let lines: Vec<_> = before.split(['\n', '\r']).collect();
         let left = lines.last().copied().unwrap_or("");
@@ -106,6 +126,6 @@ impl Fault {
         let left = left.chars().skip((column - 1).saturating_sub(CONTEXT));
         let right = after.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(CONTEXT);
         let excerpt = left.chain(right).map(|c| if c.is_control() { ' ' } else { c }).collect();
-        ParseError { kind: self.1, line: lines.len(), column, excerpt }
+        ParseError { kind, line: lines.len(), column, excerpt }.into()
     }
 }

@@ -1,34 +1,10 @@
-//! What surrounds the polynomials in a text: comments, and the brackets of a list.
+//! What surrounds the polynomials in a text: the brackets of a list, and its name.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
-use super::scanner::{closing_bracket, is_space};
+use multirees_rings::text::{Name, is_space, tokens};
 
-/// Blanks out comments, keeping every byte offset. `#` starts one anywhere. `-- `, `//` and `%`
-/// are operators elsewhere, so they count only at the start of a line or after a separator.
-pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
-    if !["#", "--", "//", "%"].iter().any(|marker| text.contains(marker)) {
-        return text.into();
-    }
-    let mut plain = String::with_capacity(text.len());
-    for line in text.split_inclusive(['\n', '\r']) {
-        let content = line.trim_end_matches(['\n', '\r']);
-        let mut between_items = true;
-        let start = content.char_indices().find_map(|(i, c)| {
-            let rest = &content[i..];
-            let dashes = rest.starts_with("--")
-                && !rest.trim_start_matches('-').starts_with(|c| !is_space(c));
-            let comment =
-                c == '#' || between_items && (dashes || c == '%' || rest.starts_with("//"));
-            between_items = matches!(c, ',' | ';') || between_items && is_space(c);
-            comment.then_some(i)
-        });
-        let kept = start.unwrap_or(content.len());
-        plain.extend([&line[..kept], &" ".repeat(content.len() - kept), &line[content.len()..]]);
-    }
-    plain.into()
-}
+use super::scanner::closing_bracket;
 
 /// Where the items of a list stand, and what separates them.
 pub(super) struct List {
@@ -39,15 +15,49 @@ pub(super) struct List {
 
 impl List {
     pub(super) fn find(text: &str, allows_keyword: bool) -> Self {
-        let mut body = 0..text.len();
+        let mut body = if allows_keyword { after_assignment(text) } else { 0 }..text.len();
+        let start = body.start;
         // Enough for `ideal({...})`; more layers are ordinary brackets.
         for _ in 0..2 {
             let Some(inner) = unwrap(&text[body.clone()], allows_keyword) else { break };
             body = body.start + inner.start..body.start + inner.end;
         }
-        let by_lines = !text[body.clone()].contains([',', ';']);
-        Self { bracketed: body.start > 0, by_lines, body }
+        let by_lines = !has_separator(&text[body.clone()]);
+        Self { bracketed: body.start > start, by_lines, body }
     }
+}
+
+/// A comma between indices, as in `x[1,2]`, does not count.
+fn has_separator(text: &str) -> bool {
+    text.contains(';') || text.contains(',') && tokens(text).any(|token| token == ",")
+}
+
+/// Whether the first lines start with `1.` and `2.`, which would pass for coefficients.
+pub(super) fn has_numbered_lines(text: &str) -> bool {
+    let lines = text.split(['\n', '\r']).map(|line| line.trim_start_matches(is_space));
+    let mut lines = lines.filter(|line| !line.is_empty());
+    ["1.", "2."].iter().all(|number| {
+        let rest = lines.next().and_then(|line| line.strip_prefix(number));
+        rest.is_some_and(|rest| rest.starts_with(is_space))
+    })
+}
+
+/// Where the list starts in Singular's `ideal I = ...` or Macaulay2's `I = ideal(...)`, or else 0.
+fn after_assignment(text: &str) -> usize {
+    let start = text.trim_start_matches(is_space);
+    let declared = start.strip_prefix("ideal ").map(str::trim_start);
+    let statement = declared.unwrap_or(start);
+    let value = Name::leading(statement)
+        .and_then(|name| statement[name.text.len()..].trim_start().strip_prefix('='));
+    match value {
+        Some(value) if declared.is_some() || is_ideal(value) => text.len() - value.len(),
+        _ => 0,
+    }
+}
+
+/// Whether all of `text` is `ideal(...)`.
+fn is_ideal(text: &str) -> bool {
+    text.trim_start().starts_with("ideal") && unwrap(text, true).is_some()
 }
 
 /// The inside of brackets that enclose all of `text`.
@@ -72,7 +82,7 @@ fn unwrap(text: &str, allows_keyword: bool) -> Option<Range<usize>> {
         .filter(|&depth| depth == 0)?;
     // Round brackets around one polynomial are its own, and keep its lines together.
     let is_list =
-        open != '(' || keyword.is_some() || inside.contains([',', ';']) || inside.trim().is_empty();
+        open != '(' || keyword.is_some() || has_separator(inside) || inside.trim().is_empty();
     let first = text.len() - bracketed.len() + open.len_utf8();
     is_list.then_some(first..first + inside.len())
 }

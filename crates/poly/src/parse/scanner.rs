@@ -1,17 +1,13 @@
-//! Characters, numbers and words, with their Unicode and LaTeX spellings folded together.
+//! Characters, numbers and exponents, with their Unicode and LaTeX spellings folded together.
 
-use multirees_rings::text::continues_name;
-use multirees_rings::{BigInt, BigRational, Rationals};
+use multirees_rings::text::{Name, continues_name, decimal_value, is_space};
+use multirees_rings::{BigInt, BigRational, Control, Rationals};
 
 use super::ParseErrorKind::{self, MalformedExponent};
 use super::error::Fault;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const LARGEST_POWER_OF_TEN: u32 = 100_000;
-
-pub(super) fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
-}
 
 pub(super) fn closing_bracket(open: char) -> Option<char> {
     [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|pair| pair.0 == open).map(|pair| pair.1)
@@ -36,7 +32,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Moves past a token of `length` bytes and the space after it.
-    fn advance(&mut self, length: usize) {
+    pub(super) fn advance(&mut self, length: usize) {
         let rest = &self.rest()[length..];
         let space = &rest[..rest.len() - rest.trim_start_matches(is_space).len()];
         self.after_line_break = space.contains(['\n', '\r']);
@@ -68,7 +64,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub(super) fn fault(&self, kind: ParseErrorKind) -> Fault {
-        Fault(self.offset, kind)
+        Fault::At(self.offset, kind)
     }
 
     pub(super) fn unexpected(&self) -> Fault {
@@ -81,39 +77,75 @@ impl<'a> Scanner<'a> {
         rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit())
     }
 
+    pub(super) fn at_name(&self) -> bool {
+        Name::starts(self.rest())
+    }
+
+    /// Whether a number in square brackets comes next, which after a name is a stray index.
+    pub(super) fn at_index(&self) -> bool {
+        let Some(inside) = self.rest().strip_prefix('[') else { return false };
+        let (digits, rest) = split_digits(inside.trim_start());
+        !digits.is_empty() && rest.trim_start().starts_with(']')
+    }
+
+    /// Takes Julia's `//`. After a space it may start a comment, except between two numbers.
+    pub(super) fn take_double_slash(&mut self) -> Result<bool, Fault> {
+        let Some(after) = self.rest().strip_prefix("//") else { return Ok(false) };
+        let before = &self.text[..self.offset];
+        let is_digit = |c: char| c.is_ascii_digit();
+        let between_numbers =
+            before.trim_end().ends_with(is_digit) && after.trim_start().starts_with(is_digit);
+        if before.ends_with(is_space) && !between_numbers {
+            let reason = "a comment or a division; start the comment with `#`, or write `/`";
+            return Err(self.fault(ParseErrorKind::Ambiguous(reason)));
+        }
+        self.advance(2);
+        Ok(true)
+    }
+
     pub(super) fn at_exponent(&self) -> bool {
         self.peek().is_some_and(|c| c == '^' || c == '⁻' || SUPERSCRIPTS.contains(&c))
     }
 
-    /// An integer or an exact decimal. `is_name` tells whether a letter is declared, in which
-    /// case it does not mark a power of ten.
-    pub(super) fn number(&mut self, is_name: impl Fn(char) -> bool) -> Result<BigRational, Fault> {
+    /// An integer or an exact decimal. `may_be_name` tells whether text such as `e3` starts with a
+    /// declared name, in which case it is not a power of ten.
+    pub(super) fn number(
+        &mut self,
+        may_be_name: impl Fn(&str) -> bool,
+        control: &Control,
+    ) -> Result<BigRational, Fault> {
         let (whole, mut rest) = split_digits(self.rest());
-        let mut decimals = "";
-        if let Some(after_point) =
-            rest.strip_prefix('.').filter(|after| !split_digits(after).0.is_empty())
-        {
-            (decimals, rest) = split_digits(after_point);
+        let (has_point, mut decimals) = (rest.starts_with('.'), "");
+        if has_point {
+            (decimals, rest) = split_digits(&rest[1..]);
+        }
+        if decimals.len() > LARGEST_POWER_OF_TEN as usize {
+            return Err(self.fault(ParseErrorKind::TooLarge));
         }
         let mut shift = -(decimals.len() as i64);
         if let Some(signed) = rest.strip_prefix(['e', 'E'])
             && let (digits, after) = split_digits(signed.strip_prefix(['+', '-']).unwrap_or(signed))
             && !digits.is_empty()
         {
-            if !rest.starts_with(is_name) {
+            if !may_be_name(rest) {
                 let power =
                     digits.parse().ok().filter(|&power: &u32| power <= LARGEST_POWER_OF_TEN);
                 let power = i64::from(power.ok_or_else(|| self.fault(ParseErrorKind::TooLarge))?);
                 shift += if signed.starts_with('-') { -power } else { power };
                 rest = after;
-            } else if !decimals.is_empty() {
+            } else if has_point {
                 let reason = "a power of ten or a variable; write `*` or the number in full";
                 return Err(self.fault(ParseErrorKind::Ambiguous(reason)));
             }
         }
-        let digits: BigInt = match whole.parse::<u64>() {
-            Ok(small) if decimals.is_empty() => small.into(),
-            _ => [whole, decimals].concat().parse().map_err(|_| self.unexpected())?,
+        // Reducing a fraction cannot be interrupted, so its numerator must be short too.
+        if shift < 0 && whole.len() > LARGEST_POWER_OF_TEN as usize {
+            return Err(self.fault(ParseErrorKind::TooLarge));
+        }
+        let digits = if decimals.is_empty() {
+            decimal_value(whole, control)?
+        } else {
+            decimal_value(&[whole, decimals].concat(), control)?
         };
         self.advance(self.rest().len() - rest.len());
         let scale = || BigInt::from(10).pow(shift.unsigned_abs() as u32);
@@ -124,36 +156,17 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// A run of name characters, with a closing subscript spelled `_1`.
-    pub(super) fn word(&mut self, word: &mut String) {
-        let start = self.rest();
-        let mut rest = start.trim_start_matches(continues_name);
-        word.clear();
-        word.push_str(&start[..start.len() - rest.len()]);
-        if word.ends_with('_')
-            && let Some(inside) = rest.strip_prefix('{')
-            && let Some(after) = inside.trim_start_matches(continues_name).strip_prefix('}')
-        {
-            word.push_str(&inside[..inside.len() - after.len() - 1]);
-            rest = after;
-        } else if rest.starts_with(|c| ('₀'..='₉').contains(&c)) {
-            let after = rest.trim_start_matches(|c| ('₀'..='₉').contains(&c));
-            let digits = rest[..rest.len() - after.len()].chars();
-            word.push('_');
-            word.extend(digits.filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10)));
-            rest = after;
-        }
-        self.advance(start.len() - rest.len());
-    }
-
     /// A signed exponent in any spelling.
     pub(super) fn exponent(&mut self) -> Result<i64, Fault> {
-        let too_large = Fault(self.offset, ParseErrorKind::ExponentTooLarge);
+        let too_large = Fault::At(self.offset, ParseErrorKind::ExponentTooLarge);
         let mut close = None;
         let (negative, digits, rest): (bool, String, &str) = if self.take('^') {
             close = self.peek().filter(|&c| closing_bracket(c).is_some() && self.take(c));
             let negative = !self.take('+') && self.take('-');
             let (digits, rest) = split_digits(self.rest());
+            // Floating-point programs write `x^2.0`.
+            let after_zeros = rest.strip_prefix('.').map(|after| after.trim_start_matches('0'));
+            let rest = after_zeros.filter(|after| !after.starts_with(continues_name)).unwrap_or(rest);
             (negative, digits.to_owned(), rest)
         } else {
             let start = self.rest().strip_prefix('⁻');

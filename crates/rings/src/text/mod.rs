@@ -1,37 +1,21 @@
-//! Names and sums as text, for implementations of [`Ring::write`] and printers of polynomials.
+//! Names and sums as text, for constructors of rings, implementations of [`Ring::write`] and
+//! printers of polynomials.
 
-use std::collections::HashSet;
+mod comments;
+mod digits;
+mod names;
+mod ranges;
 
-use crate::{Ring, RingError};
+#[doc(hidden)]
+pub use comments::{is_space, without_comments};
+#[doc(hidden)]
+pub use digits::decimal_value;
+#[doc(hidden)]
+pub use names::{Name, tokens};
+pub use names::{check_names, continues_name, starts_name};
+pub use ranges::parse_names;
 
-/// Whether a name may start with `c`.
-pub fn starts_name(c: char) -> bool {
-    // Superscript and modifier letters are alphabetic too, but mean something else in a formula.
-    c.is_alphabetic() && !c.is_numeric() && !('\u{2b0}'..='\u{2ff}').contains(&c) && c != 'ⁿ'
-}
-
-/// Whether a name may contain `c` after its first letter.
-pub fn continues_name(c: char) -> bool {
-    starts_name(c) || c.is_ascii_digit() || c == '_' || c == '\''
-}
-
-/// Checks that `names` can be adjoined to `ring` as variables.
-///
-/// # Errors
-/// If a name is malformed, repeated, or a parameter of the ring.
-pub fn check_names<R: Ring>(ring: &R, names: &[String]) -> Result<(), RingError> {
-    let parameters = ring.parameters();
-    let mut seen: HashSet<&str> = parameters.iter().map(|(name, _)| name.as_str()).collect();
-    for name in names {
-        if !name.starts_with(starts_name) || !name.chars().all(continues_name) {
-            return Err(RingError::InvalidName(name.clone()));
-        }
-        if !seen.insert(name) {
-            return Err(RingError::RepeatedName(name.clone()));
-        }
-    }
-    Ok(())
-}
+use crate::Ring;
 
 /// Whether `text` has one of `operators` outside all brackets, other than as its first character.
 pub(crate) fn has_outer_operator(text: &str, operators: &[u8]) -> bool {
