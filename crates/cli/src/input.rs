@@ -4,7 +4,10 @@ use std::io::Read;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
+use multirees::formats::SystemFile;
 use multirees::poly::Grading;
+use multirees::polytope::Polytope;
+use multirees::rings::text::without_comments;
 
 use crate::failure::Failure;
 
@@ -45,10 +48,14 @@ fn decode(bytes: std::io::Result<Vec<u8>>) -> Result<String, String> {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => u16::from_be_bytes,
         _ => {
-            return String::from_utf8(bytes).map_err(|error| {
+            return String::from_utf8(bytes).or_else(|error| {
+                let text = String::from_utf8_lossy(error.as_bytes());
+                if is_unaffected(&text) {
+                    return Ok(text.into_owned());
+                }
                 let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
                 let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-                format!("line {line} is not UTF-8; save the file as UTF-8 or UTF-16")
+                Err(format!("line {line} is not UTF-8; save the file as UTF-8 or UTF-16"))
             });
         }
     };
@@ -56,6 +63,14 @@ fn decode(bytes: std::io::Result<Vec<u8>>) -> Result<String, String> {
     let text = String::from_utf16(&Vec::from_iter(pairs.iter().copied().map(from_pair))).ok();
     text.filter(|_| rest.is_empty())
         .ok_or_else(|| "it starts as UTF-16 but does not go on so".to_owned())
+}
+
+/// Whether the bytes that are not UTF-8 all stand in comments, titles or the text after a system.
+fn is_unaffected(text: &str) -> bool {
+    let is_intact = |text: &str| !text.contains(char::REPLACEMENT_CHARACTER);
+    is_intact(&without_comments(text))
+        || SystemFile::from_phcpack(text).is_ok_and(|file| is_intact(file.polynomials()))
+        || text.parse::<Polytope>().is_ok()
 }
 
 /// A list such as `1,-2` or `(1, -2)`.

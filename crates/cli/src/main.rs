@@ -43,7 +43,11 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, Failure> {
     let (command, control) = (&arguments.command, supervision.control());
-    let Some(ring) = &arguments.common.ring.clone().or_else(system_files::implied_ring) else {
+    let ring = match &arguments.common.ring {
+        Some(ring) => Some(ring.clone()),
+        None => system_files::implied_ring(command)?,
+    };
+    let Some(ring) = &ring else {
         return commands::without_ring(command, control);
     };
     let text = input::read(ring)?;

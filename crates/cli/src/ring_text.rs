@@ -69,7 +69,8 @@ fn tower(text: &str, depth: usize) -> Result<(&str, Vec<Level<'_>>), Failure> {
         }
     }
     while !rest.is_empty() {
-        let takes_relations = |level: &&mut Level<'_>| !level.fractions && level.relations.is_none();
+        let takes_relations =
+            |level: &&mut Level<'_>| !level.fractions && level.relations.is_none();
         if let Some(quotient) = rest.strip_prefix('/')
             && let Some(level) = levels.last_mut().filter(takes_relations)
         {

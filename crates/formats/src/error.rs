@@ -17,6 +17,14 @@ pub enum FormatError {
         /// The ring.
         ring: String,
     },
+    /// The other program would refuse or misread a name, an exponent or a coefficient.
+    #[error("cannot write this for {program}: {reason}")]
+    Unwritable {
+        /// The program.
+        program: &'static str,
+        /// What it cannot take.
+        reason: String,
+    },
     /// A system file does not have the layout of its format.
     #[error("not a system file of {program}: {reason}")]
     Layout {

@@ -1,50 +1,11 @@
 //! LaTeX from the text that the library prints, so that any coefficient ring is covered.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::iter::Peekable;
 
-use multirees_rings::text::starts_name;
+use multirees_rings::text::tokens;
 
-use crate::renaming::tokens;
-
-fn letters(word: &str) -> String {
-    let escaped = word.replace('_', r"\_");
-    match word.len() {
-        1 => escaped,
-        _ if word.is_ascii() && !word.contains('\'') => format!(r"\mathit{{{escaped}}}"),
-        _ => format!(r"\textit{{{escaped}}}"),
-    }
-}
-
-/// Closing digits become a subscript: `x1`, `x_1` and `T1_2` read as people write them.
-fn name(word: &str) -> String {
-    let stem = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-    let index = &word[stem.len()..];
-    let indices = Vec::from_iter(index.strip_prefix('_').unwrap_or(index).split('_'));
-    if indices.contains(&"") {
-        letters(word)
-    } else {
-        format!("{}_{{{}}}", letters(stem), indices.join(","))
-    }
-}
-
-/// How each name in `text` is set. Names that would look alike are spelled out.
-pub(crate) fn spellings(text: &str) -> HashMap<String, String> {
-    let (words, mut uses) = (
-        BTreeSet::from_iter(tokens(text).filter(|token| token.starts_with(starts_name))),
-        HashMap::<_, usize>::new(),
-    );
-    words.iter().for_each(|word| *uses.entry(name(word)).or_default() += 1);
-    words
-        .into_iter()
-        .map(|word| {
-            (
-                word.to_owned(),
-                Some(name(word)).filter(|set| uses[set] == 1).unwrap_or_else(|| letters(word)),
-            )
-        })
-        .collect()
-}
+use crate::latex_names::spellings;
 
 pub(crate) fn formula(text: &str) -> String {
     typeset(text, &spellings(text))

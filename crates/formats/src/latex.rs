@@ -11,7 +11,8 @@ use multirees_multiplicity::{
 use multirees_poly::{PolyMatrix, PolyRing, Polynomial};
 use multirees_rings::Ring;
 
-use crate::formula::{formula, spellings, typeset};
+use crate::formula::{formula, typeset};
+use crate::latex_names::spellings;
 
 /// A value that can be typeset.
 ///

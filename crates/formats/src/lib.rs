@@ -4,6 +4,7 @@ mod error;
 mod export;
 mod formula;
 mod latex;
+mod latex_names;
 mod renaming;
 mod svg;
 mod system_file;

@@ -126,7 +126,7 @@ pub(crate) fn numerically(
     control: &Control,
 ) -> Result<Report, Failure> {
     let read = |argument: &str| {
-        let text = system_files::polynomials(argument, &BigInt::ZERO, |text| {
+        let text = system_files::polynomials(argument, &Rationals, names, |text| {
             NumericalSystem::parse(names, text).is_ok()
         })?;
         let system =

@@ -58,7 +58,7 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
             polytopes::volume(&context.newton_polytopes(inputs)?, *strategy, control)
         }
         Command::Polytope { points } => {
-            polytopes::describe(&Polytope::newton(&context.polynomial(points)?)?, control)
+            polytopes::describe(&context.newton_polytope(points)?, control)
         }
         _ => Err(Failure::NotAField(ring.ambient().coefficient_ring().to_string())),
     }
@@ -76,13 +76,15 @@ pub(crate) fn without_ring(command: &Command, control: &Control) -> Result<Repor
     }
 }
 
-impl<R: Ring> Context<'_, R> {
+impl<R: PrincipalIdealRing> Context<'_, R> {
     fn ideal(&self, argument: &str) -> Result<Ideal<R>, Failure> {
-        let characteristic = self.ring.ambient().coefficient_ring().characteristic();
-        let text = system_files::polynomials(argument, &characteristic, |text| {
-            self.ring.parse_ideal(text).is_ok()
-        })?;
-        let ideal = self.ring.parse_ideal(&text).map_err(|cause| input::fault(argument, cause))?;
+        let (ring, parse) =
+            (self.ring.ambient(), |text: &str| self.ring.parse_ideal_with(text, self.control));
+        let text =
+            system_files::polynomials(argument, ring.coefficient_ring(), ring.names(), |text| {
+                parse(text).is_ok()
+            })?;
+        let ideal = parse(&text).map_err(|cause| input::fault(argument, cause))?;
         input::require_polynomials(argument, ideal.generators())?;
         Ok(ideal)
     }

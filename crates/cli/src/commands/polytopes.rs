@@ -7,22 +7,46 @@ use serde_json::Value;
 use super::Context;
 use crate::choices::VolumeRoute;
 use crate::failure::Failure;
-use crate::input;
 use crate::report::{Report, number, numbers};
+use crate::{input, system_files};
 
 pub(super) fn read(argument: &str) -> Result<Polytope, Failure> {
     input::read(argument)?.parse().map_err(|cause| input::fault(argument, cause))
 }
 
-impl<R: Ring> Context<'_, R> {
+impl<R: PrincipalIdealRing> Context<'_, R> {
+    /// The Newton polytopes of Laurent polynomials.
     pub(super) fn newton_polytopes(&self, arguments: &[String]) -> Result<Vec<Polytope>, Failure> {
         self.require_polynomial_ring()?;
-        Ok(self
-            .ideals(arguments)?
-            .iter()
-            .flat_map(Ideal::generators)
-            .map(Polytope::newton)
-            .collect::<Result<_, _>>()?)
+        let ring = self.ring.ambient();
+        let parse = |text: &str| ring.parse_laurent_list(text, self.control);
+        let mut polytopes = Vec::new();
+        for argument in arguments {
+            let is_list = |text: &str| parse(text).is_ok();
+            let text = system_files::polynomials(
+                argument,
+                ring.coefficient_ring(),
+                ring.names(),
+                is_list,
+            )?;
+            let fractions = parse(&text).map_err(|cause| input::fault(argument, cause))?;
+            input::require_polynomials(argument, &fractions)?;
+            for (numerator, denominator) in fractions {
+                let shift = denominator.iter().map(|&exponent| -i64::from(exponent));
+                polytopes.push(Polytope::newton(&numerator)?.translate(shift)?);
+            }
+        }
+        Ok(polytopes)
+    }
+
+    pub(super) fn newton_polytope(&self, argument: &str) -> Result<Polytope, Failure> {
+        match <[_; 1]>::try_from(self.newton_polytopes(&[argument.to_owned()])?) {
+            Ok([polytope]) => Ok(polytope),
+            Err(list) => Err(input::fault(
+                argument,
+                format_args!("expected one polynomial, found {}", list.len()),
+            )),
+        }
     }
 }
 

@@ -2,16 +2,21 @@
 //!
 //! A coefficient ring is recognised by its printed form, such as `QQ(t)` or `ZZ/2[a]/(a^2+a+1)`.
 
+mod macaulay2;
+mod singular;
+mod solvers;
+
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{PrimeField, PrincipalIdealRing, Ring};
 
-use crate::renaming::{Renaming, plain_stem};
+use crate::renaming::Renaming;
 use crate::{FormatError, Result};
 
 /// A ring or an ideal that can be written for another program.
 ///
-/// The ring is called `R` and the ideal `I`, unless variables have those names.
+/// The ring is called `R` and the ideal `I`, unless variables have those names. Indexed
+/// names take the program's spelling: `x[1,2]` is `x_(1,2)` in Macaulay2 and `x(1)(2)` in Singular.
 ///
 /// ```
 /// use multirees_formats::Export;
@@ -25,7 +30,8 @@ use crate::{FormatError, Result};
 /// ```
 ///
 /// # Errors
-/// Every method fails if the program has no such ring.
+/// Every method fails if the program has no such ring, or would misread a name, an exponent or a
+/// coefficient.
 pub trait Export {
     /// Statements for Macaulay2, which takes Z, Z/n, and towers over Q or a prime field.
     fn to_macaulay2(&self) -> Result<String>;
@@ -36,6 +42,7 @@ pub trait Export {
 
     /// A system file for msolve, which takes Q and prime fields below 2³¹. The relations of the ring
     /// are listed with the generators. The format has no comments, so no name may need replacing.
+    /// Exponents must be below 2¹⁶, and the ideal must not be zero.
     fn to_msolve(&self) -> Result<String>;
 
     /// A system file for PHCpack, which takes Q and Q\[i\]/(i²+1). The relations of the ring are
@@ -59,23 +66,27 @@ struct Script<'a, R: Ring> {
     names: Vec<String>,
 }
 
-fn levels(mut text: &str) -> Option<Vec<Level>> {
+/// The levels that `text` prints, if they are one for each of the `parameters`.
+fn levels(mut text: &str, parameters: &[String]) -> Option<Vec<Level>> {
     let mut levels = Vec::new();
-    while !text.is_empty() {
+    for name in parameters {
         let is_fraction = text.starts_with('(');
-        let (name, rest) = text.get(1..)?.split_once([')', ']'])?;
+        text = text.strip_prefix(['(', '['])?.strip_prefix(name)?.strip_prefix([')', ']'])?;
         let (mut depth, mut modulus) = (0, None);
-        text = rest;
-        if let Some(inside) = rest.strip_prefix("/(") {
+        if let Some(inside) = text.strip_prefix("/(") {
             let end = inside.find(|c| {
                 depth += i32::from(c == '(') - i32::from(c == ')');
                 depth < 0
             })?;
             (modulus, text) = (Some(inside[..end].to_owned()), &inside[end + 1..]);
         }
-        levels.push(Level { name: name.to_owned(), is_fraction, modulus });
+        levels.push(Level { name: name.clone(), is_fraction, modulus });
     }
-    Some(levels)
+    text.is_empty().then_some(levels)
+}
+
+fn unwritable(program: &'static str, reason: impl Into<String>) -> FormatError {
+    FormatError::Unwritable { program, reason: reason.into() }
 }
 
 impl<'a, R: PrincipalIdealRing> Script<'a, R> {
@@ -85,8 +96,7 @@ impl<'a, R: PrincipalIdealRing> Script<'a, R> {
         let parameters = Vec::from_iter(
             ambient.coefficient_ring().parameters().into_iter().map(|(name, _)| name),
         );
-        let levels =
-            levels(rest).filter(|levels| levels.iter().map(|level| &level.name).eq(&parameters));
+        let levels = levels(rest, &parameters);
         Self {
             names: [ambient.names(), &parameters].concat(),
             base: base.to_owned(),
@@ -133,182 +143,52 @@ impl<'a, R: PrincipalIdealRing> Script<'a, R> {
             .ok_or_else(|| order.weight_rows(n).into_iter().map(dense).collect())
     }
 
-    fn macaulay2(&self) -> Result<String> {
-        // `x_1` is the variable x with an index, so x itself must be free.
-        let is_safe = |name: &str| {
-            plain_stem(name)
-                .is_some_and(|stem| stem == name || !self.names.iter().any(|other| other == stem))
-        };
-        let mut renaming = Renaming::new(&self.names, is_safe);
-        let [field, ring, ideal] = ["K", "R", "I"].map(|wanted| renaming.fresh(wanted));
-        let (mut text, mut relations) =
-            (renaming.comments("--"), self.list(&renaming, self.ring.relations(), ", "));
-        let mut base =
-            match (self.base_field(63), self.levels.as_deref(), self.base.strip_prefix("ZZ/")) {
-                (Some(0), Some(_), _) => "QQ".to_owned(),
-                (Some(p), Some(_), _) => format!("(ZZ/{p})"),
-                (None, Some([]), modulus) if modulus.is_some() || self.base == "ZZ" => {
-                    relations = Vec::from_iter(
-                        modulus
-                            .into_iter()
-                            .chain(Some(&*relations).filter(|list| !list.is_empty())),
-                    )
-                    .join(", ");
-                    "ZZ".to_owned()
-                }
-                _ => return Err(self.unsupported("Macaulay2")),
-            };
-        // Fractions exist only directly over the prime field, with all their parameters at once.
-        let levels = self.levels.as_deref().unwrap_or_default();
-        for (position, run) in levels.chunk_by(|a, b| a.is_fraction && b.is_fraction).enumerate() {
-            let (level, names) = (&run[0], Vec::from_iter(run.iter().map(|level| &*level.name)));
-            if level.is_fraction && position > 0 {
-                return Err(self.unsupported("Macaulay2"));
-            }
-            let polynomials = format!("{base}[{}]", renaming.apply(&names.join(", ")));
-            base =
-                if position == 0 { field.clone() } else { renaming.fresh(&format!("K{position}")) };
-            text += &match &level.modulus {
-                None if level.is_fraction => format!("{base} = frac({polynomials});\n"),
-                None => format!("{base} = {polynomials};\n"),
-                Some(modulus) if R::IS_FIELD => {
-                    format!("{base} = toField({polynomials}/({}));\n", renaming.apply(modulus))
-                }
-                Some(modulus) => format!("{base} = {polynomials}/({});\n", renaming.apply(modulus)),
-            };
-        }
-        let order = match self.order() {
-            Ok(named) => {
-                ["", ", MonomialOrder => Lex", ", MonomialOrder => GLex"][named].to_owned()
-            }
-            Err(rows) => format!(
-                ", MonomialOrder => {{{}}}",
-                Vec::from_iter(rows.iter().map(|row| format!("Weights => {{{row}}}"))).join(", ")
-            ),
-        };
-        text += &format!("{ring} = {base}[{}{order}];\n", self.variables(&renaming));
-        // A list of constants alone would not lie in the ring.
-        let ideal_of = |list: String, polynomials: &[Polynomial<R>]| match polynomials
-            .iter()
-            .all(Polynomial::is_constant)
-        {
-            true => format!(
-                "ideal matrix({ring}, {{{{{}}}}})",
-                if list.is_empty() { "0" } else { &list }
-            ),
-            false => format!("ideal({list})"),
-        };
-        if !relations.is_empty() {
-            text += &format!("{ring} = {ring}/{};\n", ideal_of(relations, self.ring.relations()));
-        }
-        text.extend(self.generators.map(|list| {
-            format!("{ideal} = {};\n", ideal_of(self.list(&renaming, list, ", "), list))
-        }));
-        Ok(text)
+    /// The generators and the relations.
+    fn polynomials(&self) -> impl Iterator<Item = &Polynomial<R>> {
+        self.generators.into_iter().flatten().chain(self.ring.relations())
     }
 
-    fn singular(&self) -> Result<String> {
-        let mut renaming = Renaming::new(&self.names, |name| plain_stem(name).is_some());
-        let [cover, ring, ideal] = ["S", "R", "I"].map(|wanted| renaming.fresh(wanted));
-        let (n, mut minimal) = (self.ring.ambient().variable_count(), String::new());
-        let parameters = renaming.apply(&self.names[n..].join(", "));
-        let coefficients = match (
-            self.base_field(31),
-            self.levels.as_deref().filter(|_| n > 0),
-            self.base.strip_prefix("ZZ/"),
-        ) {
-            (Some(p), Some([]), _) => p.to_string(),
-            (Some(p), Some(levels), _) if levels.iter().all(|level| level.is_fraction) => {
-                format!("({p}, {parameters})")
-            }
-            (Some(p), Some([Level { modulus: Some(modulus), .. }]), _) if R::IS_FIELD => {
-                minimal = format!("minpoly = {};\n", renaming.apply(modulus));
-                format!("({p}, {parameters})")
-            }
-            (None, Some([]), Some(modulus)) => format!("(integer, {modulus})"),
-            (None, Some([]), None) if self.base == "ZZ" => "integer".to_owned(),
-            _ => return Err(self.unsupported("Singular")),
-        };
-        let order = match self.order() {
-            Ok(named) => ["dp", "lp", "Dp"][named].to_owned(),
-            Err(rows) => format!(
-                "({}lp)",
-                Vec::from_iter(rows.iter().map(|row| format!("a({row}), "))).concat()
-            ),
-        };
-        let first = if self.ring.relations().is_empty() { &ring } else { &cover };
-        let mut text = format!(
-            "{}ring {first} = {coefficients}, ({}), {order};\n{minimal}",
-            renaming.comments("//"),
-            self.variables(&renaming)
-        );
-        if !self.ring.relations().is_empty() {
-            text += &format!(
-                "qring {ring} = std(ideal({}));\n",
-                self.list(&renaming, self.ring.relations(), ", ")
-            );
+    fn degree(&self) -> u64 {
+        self.polynomials().filter_map(Polynomial::degree).max().unwrap_or(0)
+    }
+
+    fn check_exponents(&self, program: &'static str, largest: u32) -> Result<()> {
+        let exponents = self.polynomials().flat_map(Polynomial::monomials).flatten();
+        match exponents.max() {
+            Some(&exponent) if exponent > largest => Err(unwritable(
+                program,
+                format!("the exponent {exponent} exceeds its limit of {largest}"),
+            )),
+            _ => Ok(()),
         }
-        text.extend(self.generators.map(|list| {
-            format!(
-                "ideal {ideal} = {};\n",
-                if list.is_empty() { "0".to_owned() } else { self.list(&renaming, list, ", ") }
-            )
-        }));
-        Ok(text)
     }
 
-    fn system(&self) -> Vec<Polynomial<R>> {
-        self.generators
-            .into_iter()
-            .flatten()
-            .chain(self.ring.relations())
-            .filter(|f| !f.is_zero())
-            .cloned()
-            .collect()
-    }
-
-    fn msolve(&self) -> Result<String> {
-        let is_plain = |name: &String| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let is_usable = |_: &u64| {
-            self.levels.as_ref().is_some_and(Vec::is_empty)
-                && !self.names.is_empty()
-                && self.names.iter().all(is_plain)
-        };
-        let characteristic =
-            self.base_field(31).filter(is_usable).ok_or_else(|| self.unsupported("msolve"))?;
-        let list = Vec::from_iter(self.system().iter().map(|f| format!("{f:#}"))).join(",\n");
-        Ok(format!(
-            "{}\n{characteristic}\n{}\n",
-            self.names.join(","),
-            if list.is_empty() { "0" } else { &list }
-        ))
-    }
-
-    fn phcpack(&self) -> Result<String> {
-        let (system, variables) = (self.system(), self.ring.ambient().names());
-        let all_occur =
-            (0..variables.len()).all(|k| system.iter().any(|f| f.monomial_lcm()[k] > 0));
-        if !all_occur
-            || !matches!(
-                &*self.ring.ambient().coefficient_ring().to_string(),
-                "QQ" | "QQ[i]/(i^2+1)"
-            )
-        {
-            return Err(self.unsupported("PHCpack"));
+    /// Macaulay2 and Singular share a library for gcds, which takes primes only below 2²⁹.
+    fn check_prime_under_parameters(&self, program: &'static str) -> Result<()> {
+        let has_parameters = self.names.len() > self.ring.ambient().variable_count();
+        match self.base_field(63) {
+            Some(p) if p >> 29 > 0 && has_parameters && R::IS_FIELD => {
+                let reason =
+                    format!("parameters and algebraic elements need a prime below 2^29, not {p}");
+                Err(unwritable(program, reason))
+            }
+            _ => Ok(()),
         }
-        // These letters start the imaginary unit or a power of ten.
-        let renaming = Renaming::new(variables, |name| {
-            name.is_ascii() && !name.contains('\'') && !name.starts_with(['i', 'I', 'e', 'E'])
-        });
-        let counts = if system.len() == variables.len() {
-            system.len().to_string()
-        } else {
-            format!("{} {}", system.len(), variables.len())
-        };
-        let lines = Vec::from_iter(
-            system.iter().map(|f| format!(" {};\n", renaming.apply(&f.to_string()))),
-        );
-        Ok(format!("{counts}\n{}{}", lines.concat(), renaming.comments("TITLE :")))
+    }
+
+    /// Both keep weights in 32 bits.
+    fn check_weights(&self, program: &'static str) -> Result<()> {
+        let ring = self.ring.ambient();
+        if self.order().is_ok() {
+            return Ok(());
+        }
+        let mut weights = ring.order().weight_rows(ring.variable_count()).into_iter().flatten();
+        match weights.find(|(_, weight)| i32::try_from(*weight).is_err()) {
+            Some((_, weight)) => {
+                Err(unwritable(program, format!("the weight {weight} exceeds 32 bits")))
+            }
+            None => Ok(()),
+        }
     }
 }
 

@@ -117,7 +117,8 @@ impl<'a, R: Ring> Expansion<'a, R> {
             index += self.ring.variable_count() / 2;
         }
         let sum = u32::try_from(i64::from(product.monomial[index]) + exponent.abs());
-        product.monomial[index] = sum.or(Err(Fault::At(offset, ParseErrorKind::ExponentTooLarge)))?;
+        product.monomial[index] =
+            sum.or(Err(Fault::At(offset, ParseErrorKind::ExponentTooLarge)))?;
         Ok(())
     }
 
@@ -192,7 +193,9 @@ impl<'a, R: Ring> Expansion<'a, R> {
                     divisor.exponents.rotate_left(self.ring.variable_count() / 2);
                     return Ok(divisor);
                 }
-                None => ParseErrorKind::DivisionByNonUnit(self.ring.constant(value.clone()).to_string()),
+                None => {
+                    ParseErrorKind::DivisionByNonUnit(self.ring.constant(value.clone()).to_string())
+                }
             },
             _ if self.has_inverses => ParseErrorKind::DivisionBySum,
             _ => ParseErrorKind::DivisionByPolynomial,

@@ -101,8 +101,9 @@ impl<'a, R: Ring> Parser<'a, R> {
         let mut last_divisor = None;
         loop {
             let (start, variables_seen) = (self.scanner.offset, self.variables_seen);
-            let unclear_divisor =
-                || Fault::At(start, Ambiguous("this factor may belong to the divisor; add brackets"));
+            let unclear_divisor = || {
+                Fault::At(start, Ambiguous("this factor may belong to the divisor; add brackets"))
+            };
             let after_divisor = last_divisor.take();
             // After a variable, `//` is a division with remainder in Macaulay2 and Python.
             let after_constant = before_factor == variables_seen;
@@ -134,8 +135,7 @@ impl<'a, R: Ring> Parser<'a, R> {
 
     fn at_implicit_factor(&self) -> Result<bool, Fault> {
         let scanner = &self.scanner;
-        let operand =
-            scanner.at_name() || scanner.peek().and_then(closing_bracket).is_some();
+        let operand = scanner.at_name() || scanner.peek().and_then(closing_bracket).is_some();
         if self.item_ends() || !operand && !scanner.at_number() {
             Ok(false)
         } else if scanner.after_line_break {
@@ -199,7 +199,8 @@ impl<'a, R: Ring> Parser<'a, R> {
 
     fn number(&mut self) -> Result<Polynomial<R>, Fault> {
         let (start, ring) = (self.scanner.offset, self.expansion.ring);
-        let number = self.scanner.number(|text| self.names.may_start(text), self.expansion.control)?;
+        let number =
+            self.scanner.number(|text| self.names.may_start(text), self.expansion.control)?;
         let constant = |n| ring.constant(ring.coefficient_ring().integer(n));
         let numerator = constant(number.numer());
         if number.is_integer() {

@@ -47,7 +47,8 @@ impl<R: Ring> PolyRing<R> {
     pub fn parse_with(&self, text: &str, control: &Control) -> Result<Polynomial<R>, PolyError> {
         let uncommented = without_comments(text);
         let (plain, names) = (quotes::without_quotes(&uncommented), Names::of(self));
-        let parser = Parser::new(Expansion::new(self, false, control), &names, Scanner::new(&plain, 0));
+        let parser =
+            Parser::new(Expansion::new(self, false, control), &names, Scanner::new(&plain, 0));
         parser.single().map_err(|fault| fault.locate(text))
     }
 

@@ -62,7 +62,10 @@ impl<E> Names<E> {
             let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
             if stem.len() < name.len() {
                 names.stems.insert(stem.trim_end_matches('_').to_owned());
-                names.spellings.entry(format!("{stem}_{}", &name[stem.len()..])).or_insert(position);
+                names
+                    .spellings
+                    .entry(format!("{stem}_{}", &name[stem.len()..]))
+                    .or_insert(position);
             }
             if let [letter, b'0'..=b'9', ..] = name.as_bytes() {
                 names.numbered_letters.insert(char::from(*letter));
@@ -125,7 +128,10 @@ impl<E> Names<E> {
                 (None, None) => {}
             }
         }
-        Err(Fault::At(offset, ParseErrorKind::UnknownVariable(name.text.chars().take(80).collect())))
+        Err(Fault::At(
+            offset,
+            ParseErrorKind::UnknownVariable(name.text.chars().take(80).collect()),
+        ))
     }
 
     /// Whether the suffix could be factors: single numbers in round brackets, after a word that does

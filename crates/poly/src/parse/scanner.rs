@@ -166,7 +166,8 @@ impl<'a> Scanner<'a> {
             let (digits, rest) = split_digits(self.rest());
             // Floating-point programs write `x^2.0`.
             let after_zeros = rest.strip_prefix('.').map(|after| after.trim_start_matches('0'));
-            let rest = after_zeros.filter(|after| !after.starts_with(continues_name)).unwrap_or(rest);
+            let rest =
+                after_zeros.filter(|after| !after.starts_with(continues_name)).unwrap_or(rest);
             (negative, digits.to_owned(), rest)
         } else {
             let start = self.rest().strip_prefix('⁻');

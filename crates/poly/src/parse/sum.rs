@@ -25,7 +25,8 @@ impl<R: Ring> Sum<R> {
     pub(super) fn finish(self, control: &Control) -> Result<Polynomial<R>, Interrupted> {
         let terms = self.0;
         let (base, order) = (terms.ring.coefficient_ring(), terms.ring.order());
-        let descending = |&i: &usize, &j: &usize| order.compare(terms.monomial(j), terms.monomial(i));
+        let descending =
+            |&i: &usize, &j: &usize| order.compare(terms.monomial(j), terms.monomial(i));
         if (1..terms.term_count()).all(|i| descending(&(i - 1), &i).is_lt()) {
             return Ok(terms);
         }

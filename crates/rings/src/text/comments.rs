@@ -35,4 +35,3 @@ pub fn without_comments(text: &str) -> Cow<'_, str> {
     }
     plain.into()
 }
-

@@ -29,7 +29,8 @@ pub fn continues_name(c: char) -> bool {
 pub fn check_names<R: Ring>(ring: &R, names: &[String]) -> Result<(), RingError> {
     let parameters = ring.parameters();
     // Spaces between indices do not tell names apart.
-    let mut seen = HashSet::<_>::from_iter(parameters.iter().map(|(name, _)| name.replace(' ', "")));
+    let mut seen =
+        HashSet::<_>::from_iter(parameters.iter().map(|(name, _)| name.replace(' ', "")));
     for name in names {
         if Name::whole(name).is_none() {
             return Err(RingError::InvalidName(name.clone()));

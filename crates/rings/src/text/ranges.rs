@@ -171,7 +171,8 @@ fn numbers(from: &str, to: &str) -> Option<Vec<String>> {
 fn concatenations(choices: &[Vec<String>]) -> Vec<String> {
     let mut names = vec![String::new()];
     for endings in choices {
-        let longer = names.iter().flat_map(|name| endings.iter().map(move |end| name.clone() + end));
+        let longer =
+            names.iter().flat_map(|name| endings.iter().map(move |end| name.clone() + end));
         names = longer.take(MOST_NAMES + 1).collect();
     }
     names
