@@ -154,3 +154,100 @@ fn pictures_have_their_parts() -> Result<()> {
     assert!(Svg::newton_polygon(&r.parse("x^4000000000 + y")?)?.to_string().len() < 5000);
     Ok(())
 }
+
+#[test]
+fn indexed_names_take_the_spelling_of_each_program() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x[1,2]", "y(3)", "z₁"])?;
+    let ideal = r.parse_ideal("x[1,2]^2 - y(3)*z₁")?;
+    assert_eq!(
+        ideal.to_macaulay2()?,
+        "R = QQ[x_(1,2), y_3, z_1];\nI = ideal(x_(1,2)^2-y_3*z_1);\n"
+    );
+    assert_eq!(
+        ideal.to_singular()?,
+        "ring R = 0, (x(1)(2), y(3), z(1)), dp;\nideal I = x(1)(2)^2-y(3)*z(1);\n"
+    );
+    assert_eq!(ideal.to_msolve()?, "x[1][2],y[3],z[1]\n0\nx[1][2]^2-y[3]*z[1]\n");
+    assert_eq!(ideal.to_phcpack()?, "1 3\n x[1,2]^2 - y[3]*z[1];\n");
+    assert_eq!(ideal.to_latex(), r"\langle x_{1,2}^{2} - y_{3} z_{1} \rangle");
+    let alike = PolyRing::new(RationalFunctions::new(Rationals, "t[1]")?, ["x[1]", "x(1)"])?;
+    assert_eq!(
+        alike.to_singular()?,
+        "// v1 stands for x[1]\nring R = (0, t(1)), (v1, x(1)), dp;\n"
+    );
+    Ok(())
+}
+
+#[test]
+fn greek_names_are_commands() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["λ", "μ_1", "alpha2", "Ω[1,2]", "dθ", "lambda"])?;
+    assert_eq!(
+        r.parse("λ^2*μ_1*alpha2*Ω[1,2]*dθ*lambda")?.to_latex(),
+        r"\lambda^{2} \mu_{1} \alpha_{2} \Omega_{1,2} \mathit{d{\theta}} \mathit{lambda}"
+    );
+    Ok(())
+}
+
+#[test]
+fn exports_keep_within_what_the_program_reads() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let long = r.parse_ideal("x - 1234567890123456789012/7, y - 10^18 + x/(10^18 - 1)")?;
+    let text = long.to_phcpack()?;
+    assert!(text.contains("1.234567890123456789012E+21/7") && text.contains("1.0E+18"), "{text}");
+    assert_eq!(SystemFile::from_phcpack(&text)?.over(Rationals)?.generators(), long.generators());
+    assert!(r.parse_ideal("x^40000")?.to_singular()?.contains("(dp, L(80000))"));
+    let ideal = |text| r.parse_ideal(text);
+    let large_prime = PolyRing::new(RationalFunctions::new(prime(536_870_923), "t")?, ["x"])?;
+    let twice = RationalFunctions::new(RationalFunctions::new(Rationals, "s")?, "t")?;
+    for (export, cause) in [
+        (ideal("x^65536 - y")?.to_msolve(), "exponent 65536"),
+        (ideal("0")?.to_msolve(), "zero ideal"),
+        (PolyRing::new(Rationals, ["x(-1)"])?.parse_ideal("x(-1)")?.to_msolve(), "`x(-1)`"),
+        (ideal("x^2147483648")?.to_singular(), "exponent"),
+        (PolyRing::new(twice, ["x"])?.parse_ideal("s^32768*x")?.to_singular(), "parameter `s`"),
+        (large_prime.to_singular(), "2^29"),
+        (large_prime.to_macaulay2(), "2^29"),
+        (ideal("x^2000000000*y^2000000000")?.to_macaulay2(), "degree"),
+        (ideal("x^1000000000 - y")?.to_phcpack(), "exponent"),
+        (ideal("x - 10^400*y")?.to_phcpack(), "401 digits"),
+        (ideal("x")?.to_phcpack(), "`y` does not occur"),
+    ] {
+        let Err(FormatError::Unwritable { reason, .. }) = &export else {
+            panic!("{cause}: {export:?}")
+        };
+        assert!(reason.contains(cause), "{reason}");
+    }
+    Ok(())
+}
+
+#[test]
+fn system_files_are_told_from_lists() -> Result<()> {
+    for text in [
+        "x,y,\n0\n-y+x^2,\nx*y-1/2;\n",
+        "# a note; with, signs\nx, y\n0\n-y+x^2, # first\nx*y-1/2:",
+        "2\n x^2 - y;\n x*y - 5.E-1;\n\n z^2;",
+        "% a note\r\n2 2\r\n x**2 - 1.*y;\r\n x*y - 5e-1;\r\nsee the book of Li; page 3;",
+    ] {
+        let file = SystemFile::recognize(text)?.expect(text);
+        assert_eq!(file.over(Rationals)?.to_string(), "ideal(x^2 - y, x*y - 1/2)");
+    }
+    for (text, expected) in [
+        ("3\n -x;\n y;", "PHCpack"),
+        ("2\n -x,\n y", "PHCpack"),
+        ("2\n x\n y", "PHCpack"),
+        ("2 2 2\n -x;\n y;", "PHCpack"),
+        ("x,y\n-x^2,\ny", "msolve"),
+        ("x,y\n-7\n-x,\ny", "msolve"),
+        ("x y\n0\n-x,\ny", "msolve"),
+        ("x,x\n0\nx", "msolve"),
+    ] {
+        let result = SystemFile::recognize(text);
+        let is_refused =
+            matches!(result, Err(FormatError::Layout { program, .. }) if program == expected);
+        assert!(is_refused, "{text:?}: {result:?}");
+    }
+    for list in ["x,y", "x,\n0,\ny", "x\n0\ny", "2,\nx", "4\n,x", "6\nx\ny", "x,y\n,z", "2;\nx;"] {
+        assert_eq!(SystemFile::recognize(list)?, None, "{list:?}");
+    }
+    Ok(())
+}

@@ -7,7 +7,10 @@ use multirees::formats::SystemFile;
 use multirees::prelude::*;
 use multirees::rings::Random;
 
-const SAMPLES: [&str; 8] = [
+const SAMPLES: [&str; 11] = [
+    "['x[1]^2 - 2.*y;', \"x_(1) - 1//2\"]",
+    "sep=;\nTitle\nid;y;x\n1;0,0;\"2\"\n2;3;4",
+    "2\n u[1,2]*_v(1) - 5.E-1;\n u[1,2];\n\n w;",
     "ideal(x^2 - 3/2*y, (x + t)(y - 1)^{3} = 0.25e1 x_{1})",
     "x² − 2·x y⁻¹; [x**2] # note\r\n-- other\ny/(t+1)",
     "x,y\n7\nx^2-3*y,\nx*y-1:\n",
@@ -55,9 +58,11 @@ fn mutated_text_is_read_or_refused() {
             assert_eq!(polytope.to_string().parse(), Ok(polytope), "{text:?}");
             read[1] += 1;
         }
-        if let Ok(file) =
-            SystemFile::from_msolve(&text).or_else(|_| SystemFile::from_phcpack(&text))
-        {
+        let file = SystemFile::from_msolve(&text).or_else(|_| SystemFile::from_phcpack(&text));
+        if let Ok(Some(recognized)) = SystemFile::recognize(&text) {
+            assert_eq!(file, Ok(recognized), "{text:?}");
+        }
+        if let Ok(file) = file {
             read[2] += usize::from(file.over(PrimeField::new(7).unwrap()).is_ok());
             read[3] +=
                 usize::from(NumericalSystem::parse(file.variables(), file.polynomials()).is_ok());

@@ -32,7 +32,8 @@ fn letters(word: &str) -> String {
     if word.len() == 1 {
         return word.to_owned();
     }
-    let is_mathematical = |c: char| c.is_ascii() && c != '\'' || greek(c).is_some();
+    let has_greek = word.contains(|c| greek(c).is_some());
+    let is_mathematical = |c: char| c.is_ascii() && (c != '\'' || has_greek) || greek(c).is_some();
     let in_text = !word.chars().all(is_mathematical);
     let mut set = String::new();
     for c in word.chars() {

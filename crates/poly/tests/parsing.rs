@@ -140,3 +140,121 @@ fn noise_is_read_or_refused_and_what_is_read_prints_back() {
     }
     assert!(accepted > 1000);
 }
+
+#[test]
+fn spellings_of_other_programs() {
+    let r = plane();
+    let [x, y] = r.generators().unwrap();
+    let expected = [x.pow(2) - &y, 2 * &x * &y - 1];
+    for text in [
+        "x^2 - 1.*y, 2.*x*y - 1.",
+        "x^2.0 - 10.E-1*y, 2.e0x*y - 1",
+        "[x^2 - 2//2*y, (4 // 2)*x*y - 1//1]",
+        "ideal\"x2-y,2xy-1\"",
+        "I = ideal \"x2-y,\n2xy-1\";",
+        "ideal I = x2-y,2xy-1;",
+        "['x**2 - y;', '2*x*y - 1;']",
+        "[\"x^2 - y\",\n \"2*x*y - 1\"]",
+        "“x^2 - y, 2xy - 1”",
+        "[1*x^2-1*y^1,\n2*x^1*y^1-1]:",
+    ] {
+        assert_eq!(r.parse_list(text).unwrap(), expected, "{text}");
+    }
+    for text in ["1/2//3", "x - 1 // a note", "1. x\n2. y", "x [1]"] {
+        assert!(matches!(fault(&r, text).kind(), Ambiguous(_)), "{text}");
+    }
+}
+
+#[test]
+fn indexed_names_are_read_in_any_spelling_and_print_as_declared() {
+    let families = [
+        ["x[1]", "x[2]"],
+        ["x(1)", "x(2)"],
+        ["x_(1)", "x_(2)"],
+        ["x_{1}", "x_{2}"],
+        ["x₁", "x₂"],
+        ["x[1,1]", "x[1,2]"],
+        ["x[1][1]", "x[1][2]"],
+        ["x(1)(1)", "x(1)(2)"],
+        ["x_(1,1)", "x_(1,2)"],
+        ["x_{1,1}", "x_{1,2}"],
+    ];
+    for family in families.chunks(5) {
+        for [a, b] in family {
+            let r = PolyRing::new(Rationals, [a, b]).unwrap();
+            let [u, v] = r.generators().unwrap();
+            let f = u.pow(2) * &v - 3 * &v;
+            assert_eq!(f.to_string(), format!("{a}^2*{b} - 3*{b}"));
+            for [c, d] in family {
+                let text = format!("{c}^2{d} - 3{d}\n{c}");
+                assert_eq!(r.parse_list(&text).unwrap(), [f.clone(), u.clone()], "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_index_is_never_a_factor() {
+    for text in ["x[1]", "x[2]", "x(1)", "x(1,2)", "x_(2)"] {
+        assert_eq!(*fault(&plane(), text).kind(), UnknownVariable(text.into()));
+    }
+    let r = PolyRing::new(Rationals, ["x", "x(1)", "_v[1]"]).unwrap();
+    assert_eq!(*fault(&r, "x(2)").kind(), UnknownVariable("x(2)".into()));
+    let [x, x1, v] = r.generators().unwrap();
+    assert_eq!(r.parse("x(x(1) + 2_v[1])").unwrap(), x * (x1 + 2 * v));
+}
+
+#[test]
+fn ranges_of_names() {
+    for (list, names) in [
+        ("a..c, x9..x10", "a b c x9 x10"),
+        ("x(1..2)(0..1)", "x(1)(0) x(1)(1) x(2)(0) x(2)(1)"),
+        ("m_(1,1)..m_(2,2)", "m_(1,1) m_(1,2) m_(2,1) m_(2,2)"),
+        ("_v[1].._v[2], u[1:2, 3]", "_v[1] _v[2] u[1,3] u[2,3]"),
+        ("x₉..x₁₀, y_{1}..y_{2},", "x₉ x₁₀ y_{1} y_{2}"),
+    ] {
+        assert_eq!(text::parse_names(list).unwrap().join(" "), names);
+    }
+    for list in ["x1..y3", "x3..x1", "x..", "x[1..]"] {
+        assert_eq!(text::parse_names(list), Err(RingError::InvalidRange(list.into())));
+    }
+    assert_eq!(text::parse_names("x(1..999)(1..999)"), Err(RingError::TooManyNames(10_000)));
+}
+
+#[test]
+fn laurent_polynomials_are_fractions() {
+    let (r, control) = (plane(), Control::new());
+    let list = r.parse_laurent_list("(x + 1/x)^2 - 2, 3/(2x*y^-2) + y", &control).unwrap();
+    let fraction = |text, denominator| (r.parse(text).unwrap(), Monomial::from(denominator));
+    assert_eq!(list, [fraction("x^4 + 1", [2, 0]), fraction("3/2*y^2 + x*y", [1, 0])]);
+    for text in ["1/(x + y)", "1/x y"] {
+        assert!(r.parse_laurent_list(text, &control).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn long_numbers_keep_every_digit() {
+    let mut random = Random::new(3);
+    let digits = String::from_iter((0..9001).map(|_| char::from(b'0' + random.below(10) as u8)));
+    let r = PolyRing::new(Integers, ["x"]).unwrap();
+    assert_eq!(r.parse(&digits).unwrap().constant_term(), digits.parse::<BigInt>().unwrap());
+}
+
+#[test]
+fn the_size_of_an_expansion_counts_its_variables() {
+    let r = PolyRing::new(Integers, (1..=10_000).map(|i| format!("x_{i}"))).unwrap();
+    let sum = r.names()[..250].join("+");
+    assert_eq!(*fault(&r, &format!("({sum})^2")).kind(), TooLarge);
+    assert_eq!(r.parse("(x_1 + x_2)^3").unwrap().term_count(), 4);
+}
+
+#[test]
+fn parsing_stops_when_cancelled() {
+    let cancellation = Cancellation::new();
+    cancellation.cancel();
+    let (r, control) = (plane(), Control::new().with_cancellation(&cancellation));
+    let stopped = Some(PolyError::Interrupted(Interrupted::Cancelled));
+    assert_eq!(r.parse_with("x + y", &control).err(), stopped);
+    assert_eq!(r.parse_list_with("x, y", &control).err(), stopped);
+    assert_eq!(r.parse_constants_with("1, 2", &control).err(), stopped);
+}

@@ -62,7 +62,7 @@ fn is_ideal(text: &str) -> bool {
 
 /// The inside of brackets that enclose all of `text`.
 fn unwrap(text: &str, allows_keyword: bool) -> Option<Range<usize>> {
-    let text = text.trim_end_matches(|c| is_space(c) || c == ';');
+    let text = text.trim_end_matches(|c| is_space(c) || matches!(c, ';' | ':'));
     let start = text.trim_start_matches(is_space);
     let keyword = start.strip_prefix("ideal").or_else(|| start.strip_prefix("Ideal"));
     let keyword = keyword.filter(|_| allows_keyword).map(|rest| rest.trim_start_matches(is_space));

@@ -24,6 +24,14 @@ impl Heading {
         let start = if declared.is_some() { first + 1 } else { first };
         let is_row = |&i: &usize| !is_heading(&lines[i], separator, words(sample).count());
         let length = (start..last).find(is_row).unwrap_or(last.max(start));
+        // Rows of one cell do not show the separator, but a header that promises more does.
+        let above = lines[..length].iter().rfind(|line| !line.trim().is_empty());
+        let separator = match above {
+            Some(header) if declared.is_none() && words(sample).count() == 1 => {
+                Separator::of(header)
+            }
+            _ => separator,
+        };
         Self { length, separator, declares_separator: declared.is_some() }
     }
 }

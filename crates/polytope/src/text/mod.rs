@@ -33,7 +33,8 @@ impl fmt::Display for Polytope {
 ///
 /// A spreadsheet's export is read too. It may start with `sep=;`, titles and a header row, and its
 /// coordinates may be quoted or written like `2.0` and `2E+00`. Under a header, columns of text and
-/// a first column that names or numbers the points are left out.
+/// a first column that names or numbers the points are left out, and columns called x, y, z or
+/// x1, x2, ... are taken in that order.
 impl FromStr for Polytope {
     type Err = PolytopeError;
 
@@ -78,12 +79,13 @@ fn check_even(points: &[Point]) -> Result<(), PolytopeError> {
     Err(fault(reason, other.line, other.column))
 }
 
-/// A line without its comment, and nothing for a row of empty cells.
+/// A line without its comment, and nothing for a row of empty cells or a fence of Markdown.
 fn content(line: &str) -> String {
     let (before, comment) = line.split_at(line.find('#').unwrap_or(line.len()));
     match cells::ERRORS.iter().find(|error| comment.starts_with(*error)) {
         Some(error) => format!("{before}{error}"),
         None if before.trim_matches([',', ';', '"', ' ', '\t']).is_empty() => String::new(),
+        None if before.starts_with("```") => String::new(),
         None => before.to_owned(),
     }
 }

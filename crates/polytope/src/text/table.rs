@@ -1,5 +1,7 @@
 //! Points as the rows of a table, whose separator is known and whose columns may have names.
 
+use std::collections::HashMap;
+
 use multirees_rings::BigInt;
 
 use super::cells::{self, Cell, Separator, integer, is_label};
@@ -28,10 +30,23 @@ fn is_coordinate_name(name: &str) -> bool {
     name.chars().filter(|c| c.is_alphabetic()).count() == 1
 }
 
+/// Where the first axis stands, the second and so on, if the columns are x, y and perhaps z, or x1 to
+/// xn. Files that list them in different orders must agree in a mixed volume.
+fn axis_order(names: &[&str]) -> Option<Vec<usize>> {
+    let names = Vec::from_iter(names.iter().map(|name| name.replace('_', "").to_lowercase()));
+    let positions: HashMap<_, _> = names.iter().map(String::as_str).zip(0..).collect();
+    let stem = names.first()?.trim_end_matches(|c: char| c.is_ascii_digit());
+    let lettered = |k: usize| positions.get(["x", "y", "z"].get(k)?).copied();
+    let numbered = |k: usize| positions.get(&*format!("{stem}{k}")).copied();
+    let first = usize::from(numbered(0).is_none());
+    let by_letter: Option<_> = (0..names.len()).map(lettered).collect();
+    by_letter.or_else(|| (first..first + names.len()).map(numbered).collect())
+}
+
 impl<'a> Table<'a> {
     /// `None` if neither a header row, nor `sep=`, nor tabs show that `lines` are a table.
     pub(super) fn find(lines: &'a [String], heading: &Heading) -> Option<Self> {
-        let (separator, body) = (heading.separator, &lines[heading.length..]);
+        let separator = heading.separator;
         let row = |i: usize| Row { line: i + 1, cells: cells::split(&lines[i], separator) };
         let is_filled = |row: &Row<'_>| !row.cells.is_empty();
         let rows = Vec::from_iter((heading.length..lines.len()).map(row).filter(is_filled));
@@ -45,7 +60,7 @@ impl<'a> Table<'a> {
         };
         let header = (0..heading.length).rev().map(row).find(is_filled).filter(is_header);
         let has_tabs = separator == Separator::TAB && rows.iter().all(|row| row.cells.len() > 1);
-        let has_brackets = body.iter().any(|line| line.trim_start().starts_with(['(', '[', '{']));
+        let has_brackets = rows[0].cells[0].text.starts_with(['(', '[', '{']);
         let is_table = header.is_some() || heading.declares_separator || has_tabs;
         (is_table && !has_brackets).then_some(Self { header, rows })
     }
@@ -62,6 +77,9 @@ impl<'a> Table<'a> {
             let reason = "a column has no name, so it may not be a coordinate; name or remove it";
             return Err(fault(reason.to_owned(), header.line, header.cells[k].column));
         }
+        let names = self.header.iter().flat_map(|header| header.cells.iter().enumerate());
+        let names = names.filter(|(k, _)| is_coordinate(*k)).map(|(_, cell)| cell.text);
+        let order = axis_order(&Vec::from_iter(names));
         let mut points = Vec::new();
         for Row { line, cells } in &self.rows {
             let mut coordinates = Vec::new();
@@ -81,6 +99,9 @@ impl<'a> Table<'a> {
                     "the header on line {above} names {expected} coordinates, but there are {found}"
                 );
                 return Err(fault(reason, *line, 1));
+            }
+            if let Some(order) = &order {
+                coordinates = order.iter().map(|&k| coordinates[k].clone()).collect();
             }
             points.push(Point { coordinates, line: *line, column: 1 });
         }
