@@ -191,9 +191,9 @@ fn greek_names_are_commands() -> Result<()> {
 #[test]
 fn exports_keep_within_what_the_program_reads() -> Result<()> {
     let r = PolyRing::new(Rationals, ["x", "y"])?;
-    let long = r.parse_ideal("x - 1234567890123456789012/7, y - 10^18 + x/(10^18 - 1)")?;
+    let long = r.parse_ideal("x - 1234567890123456789012/11, y - 10^18 + x/(10^18 - 1)")?;
     let text = long.to_phcpack()?;
-    assert!(text.contains("1.234567890123456789012E+21/7") && text.contains("1.0E+18"), "{text}");
+    assert!(text.contains("1.234567890123456789012E+21/11") && text.contains("1.0E+18"), "{text}");
     assert_eq!(SystemFile::from_phcpack(&text)?.over(Rationals)?.generators(), long.generators());
     assert!(r.parse_ideal("x^40000")?.to_singular()?.contains("(dp, L(80000))"));
     let ideal = |text| r.parse_ideal(text);

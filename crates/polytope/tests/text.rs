@@ -24,6 +24,7 @@ fn titles_headers_and_labels_are_no_points() -> Result<(), PolytopeError> {
         assert_eq!(text.parse::<Polytope>()?, triangle, "{text}");
     }
     assert_eq!("sep=;\n1;2".parse::<Polytope>()?, Polytope::new([[1, 2]])?);
+    assert_eq!("1\t2 3".parse::<Polytope>()?, Polytope::new([[1, 2, 3]])?);
     assert_eq!("x\n1\n4".parse::<Polytope>()?, Polytope::new([[1], [4]])?);
     Ok(())
 }
@@ -36,6 +37,7 @@ fn a_faulty_row_is_refused_with_its_line() {
         ("0;0\n4;0\n2 000;1", 3),
         ("1\u{a0}000 2\n3\u{a0}000 4", 1),
         ("0,0;0,0\n3,0;2,0", 1),
+        ("1 000\t2\n3 000\t4", 1),
         ("O,0\n1,0\n0,1", 1),
         ("O 0\n1 0\n0 1", 1),
         ("NaN,NaN\n1,0\n0,1", 1),

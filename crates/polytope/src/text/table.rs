@@ -59,7 +59,11 @@ impl<'a> Table<'a> {
             row.cells.len() > 1 && (separator != Separator::SPACE || names_coordinates)
         };
         let header = (0..heading.length).rev().map(row).find(is_filled).filter(is_header);
-        let has_tabs = separator == Separator::TAB && rows.iter().all(|row| row.cells.len() > 1);
+        // Typed rows may mix tabs with spaces, but in `2 000` the space groups digits.
+        let is_single =
+            |cell: &Cell<'_>| cell.text.split(' ').skip(1).all(|group| group.len() == 3);
+        let has_tabs = separator == Separator::TAB
+            && rows.iter().all(|row| row.cells.len() > 1 && row.cells.iter().all(is_single));
         let has_brackets = rows[0].cells[0].text.starts_with(['(', '[', '{']);
         let is_table = header.is_some() || heading.declares_separator || has_tabs;
         (is_table && !has_brackets).then_some(Self { header, rows })
