@@ -199,12 +199,13 @@ fn exports_keep_within_what_the_program_reads() -> Result<()> {
     let ideal = |text| r.parse_ideal(text);
     let large_prime = PolyRing::new(RationalFunctions::new(prime(536_870_923), "t")?, ["x"])?;
     let twice = RationalFunctions::new(RationalFunctions::new(Rationals, "s")?, "t")?;
+    let twice = PolyRing::new(twice, ["x"])?;
     for (export, cause) in [
         (ideal("x^65536 - y")?.to_msolve(), "exponent 65536"),
         (ideal("0")?.to_msolve(), "zero ideal"),
         (PolyRing::new(Rationals, ["x(-1)"])?.parse_ideal("x(-1)")?.to_msolve(), "`x(-1)`"),
         (ideal("x^2147483648")?.to_singular(), "exponent"),
-        (PolyRing::new(twice, ["x"])?.parse_ideal("s^32768*x")?.to_singular(), "parameter `s`"),
+        (twice.ideal([twice.parse("s")?.pow(32_768)])?.to_singular(), "parameter `s`"),
         (large_prime.to_singular(), "2^29"),
         (large_prime.to_macaulay2(), "2^29"),
         (ideal("x^2000000000*y^2000000000")?.to_macaulay2(), "degree"),
