@@ -4,7 +4,7 @@ use multirees::Result;
 use multirees::dual::DualError;
 use multirees::dual::numerical::{Complex, NumericalOptions, NumericalSystem};
 use multirees::prelude::*;
-use multirees::rings::Random;
+use multirees::rings::{BigRational, Cancellation, Random};
 
 use crate::dual::EXAMPLES;
 
@@ -48,8 +48,9 @@ fn perturbed_roots_have_the_exact_structure() -> Result<()> {
 fn doubt_is_reported() -> Result<()> {
     let system = NumericalSystem::parse(["x", "y"], "x^2 - 1e-12, y")?;
     let root = system.parse_point("1e-6, 0")?;
+    assert_eq!(system.dual_space_at(&root)?.multiplicity(), 1);
     assert!(matches!(
-        system.dual_space_at(&root),
+        system.dual_space_at_with(&root, &NumericalOptions::new(1e-6)),
         Err(DualError::UnclearRank { exponent: -6, .. })
     ));
     assert_eq!(system.dual_space_at_with(&root, &NumericalOptions::new(1e-9))?.multiplicity(), 1);
@@ -87,5 +88,213 @@ fn graded_pieces_survive_rounding() -> Result<()> {
     );
     assert_eq!(*rounded.hilbert_function(), exact.hilbert_function(&[3, 3])?);
     assert_eq!(rounded.functionals().len(), exact.dimension(&[3, 3])?);
+    Ok(())
+}
+
+/// The multiplicity in x and y under the default options, or `None` if it is unclear.
+fn multiplicity(text: &str, point: &str) -> Result<Option<usize>> {
+    let system = NumericalSystem::parse(["x", "y"], text)?;
+    let space = system.dual_space_at_text(point, &NumericalOptions::default());
+    Ok(clear(space)?.map(|space| space.multiplicity()))
+}
+
+fn clear<T>(result: Result<T, DualError>) -> Result<Option<T>> {
+    match result {
+        Err(DualError::UnclearRank { .. }) => Ok(None),
+        result => Ok(Some(result?)),
+    }
+}
+
+#[test]
+fn units_and_origins_do_not_matter() -> Result<()> {
+    for (text, point, expected) in [
+        ("y - 10000*x, x^2, y^3", "0, 0", 2),
+        ("y - 10000*x, x^2, y^3", "1e-12, -1e-11", 2),
+        ("y - 1e12*x, x^2, y^3", "1e-10, 1e-10", 2),
+        ("y - 12345.678901234567*x, x^2, y^3", "0, 0", 2),
+        ("x - 10*y, y^9", "0, 0", 9),
+        ("x - 10*y, y^9", "1e-11, 1e-11*i", 9),
+        ("(x - 100)^9, y", "100, 0", 9),
+        ("(x - 100)^9, y", "100.00000001, 0", 9),
+        ("(x - 100.123456789)^9, y", "100.123456789, 0", 9),
+        ("(x - 100.123456789)^9, y", "100.1234567891, 0", 9),
+        ("(x - 100.5)^9 + (x - 100.5)^2, y", "100.5, 0", 2),
+        ("(x - 1e20/3)*(x - 1e20/3 - 1), y", "1e20/3, 0", 1),
+        ("x^2 - 1e-20*x, y", "0, 0", 1),
+        ("x + y, x + 1.00000001*y", "0, 0", 1),
+        ("(x^2 + 1)^2, y", "1.0e-12 + 1.0im, 0", 2),
+        ("(x - 2.0im)^3, y", "2.0im, 0", 3),
+    ] {
+        assert_eq!(multiplicity(text, point)?, Some(expected), "{text} at {point}");
+    }
+
+    let system = NumericalSystem::parse(["x", "y"], "y - 10000*x, x^2, y^3")?;
+    let space = system.dual_space_at(&[Complex::ZERO; 2])?;
+    assert_eq!((space.nil_index(), space.directional_multiplicities()), (1, &[2, 2][..]));
+    let tangent = &space.functionals()[1];
+    assert!((tangent.coefficient(&[0, 1]) / tangent.coefficient(&[1, 0]) - 1e4).norm() < 1e-8);
+
+    let system = NumericalSystem::parse(["x", "y"], "x - 10*y, y^8")?;
+    let space = system.graded_dual(&AbelianGrading::new([[1], [1]], [])?, &[10])?;
+    let values = Vec::from_iter(space.hilbert_function().iter().map(|(_, value)| value));
+    assert_eq!(values, [1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0]);
+    Ok(())
+}
+
+#[test]
+fn only_noise_is_dropped() -> Result<()> {
+    for (text, point, expected) in [
+        // Rounded coefficients, approximate roots, and noise in place of zeros.
+        ("x - 1.41421356237*y, 1.41421356237*x - 2*y + y^2", "0, 0", Some(2)),
+        ("x^2 - 2.8284271247461903*x + 2, y", "1.4142135623730951, 0", Some(2)),
+        ("(x^2 - 2)^3, y*(x^2 - 2), y^2", "1.4142135623730951, 0", Some(4)),
+        ("y - x^2, y^2", "1e-10, 0", Some(4)),
+        ("y - x^2, y^2", "1e-10, 1e-20", Some(4)),
+        ("x - y + x^2, x - y + y^2", "1e-10, 1e-10", Some(3)),
+        ("x^2 + 1e-12*y + 1e-12, y^2 - 2e-12*x", "0, 0", Some(4)),
+        ("x - 10*y + 1e-11, y^9 + 1e-11", "0, 0", Some(9)),
+        // A simple root, located far better than the distance to the next.
+        ("x^2 - 1e-9*x, y", "1e-22, 0", Some(1)),
+        // A value of 1e-9 in sixteen digits, too few digits, and roots that are too coarse.
+        ("x - 1.414213562373095*y, x - 1.414213561373095*y + y^2 + x*y + x^2", "0, 0", None),
+        ("x - 1.414214*y, 1.414214*x - 2*y + y^2", "0, 0", None),
+        ("x^2 + 1.2345678901234567e-17*x, y", "0, 0", None),
+        ("x^2, y", "1e-6, 0", None),
+        ("x^2, y", "1e-4, 0", None),
+        ("x^9, y", "1e-3, 0", None),
+    ] {
+        assert_eq!(multiplicity(text, point)?, expected, "{text} at {point}");
+    }
+    Ok(())
+}
+
+#[test]
+fn systems_are_joined_without_rounding() -> Result<()> {
+    let parse = |text| NumericalSystem::parse(["x", "y"], text);
+    let system = parse("(x - 100/3)^9")?.chain(parse("y")?)?;
+    assert_eq!(system.dual_space_at(&system.parse_point("100/3, 0")?)?.multiplicity(), 9);
+    assert_eq!(system.chain(NumericalSystem::parse(["x"], "x")?), Err(DualError::MixedVariables));
+    Ok(())
+}
+
+#[test]
+fn a_cancelled_computation_stops() -> Result<()> {
+    let cancellation = Cancellation::new();
+    let control = Control::new().with_cancellation(&cancellation);
+    let control = control.with_progress(move |_| cancellation.cancel());
+    let system = NumericalSystem::parse(["x", "y"], "x^900, y^900")?;
+    for options in [NumericalOptions::new(1e-6), NumericalOptions::default()] {
+        let result = system.dual_space_at_text("0, 0", &options.with_control(control.clone()));
+        assert_eq!(result.unwrap_err(), control.check().unwrap_err().into());
+    }
+    Ok(())
+}
+
+/// A random system in units of up to 1e±6, and with its root moved.
+struct Sample {
+    ideal: Ideal<Rationals>,
+    units: Vec<BigRational>,
+    point: Vec<BigRational>,
+}
+
+impl Sample {
+    fn new(random: &mut Random, is_graded: bool) -> Result<Self> {
+        let n = 2 + random.below(2) as usize;
+        let r = PolyRing::new(Rationals, &["x", "y", "z"][..n])?;
+        let (mut units, mut point, mut variables) = (Vec::new(), Vec::new(), Vec::new());
+        for name in r.names() {
+            let unit = format!("{}e{}", 1 + random.below(9), random.below(13) as i64 - 6);
+            let (numerator, denominator) = (random.below(201) as i64 - 100, 1 + random.below(7));
+            let shift = if is_graded { 0 } else { numerator * random.below(2) as i64 };
+            variables.push(format!("(({name})/({unit}) - ({shift})/{denominator})"));
+            let constants = r.parse_constants(&format!("{unit}, ({shift})/{denominator}"))?;
+            point.push(&constants[0] * &constants[1]);
+            units.push(constants[0].clone());
+        }
+        let mut generators = Vec::new();
+        for k in 0..n + random.below(2) as usize {
+            let degree = 1 + random.below(if n == 2 { 5 } else { 3 });
+            let mut text = format!("{}^{degree}", variables[k % n]);
+            for _ in 0..random.below(4) {
+                text += &format!(" + ({})", random.below(19) as i64 - 9);
+                for _ in 0..if is_graded { degree } else { 1 + random.below(degree + 1) } {
+                    text += &format!("*{}", variables[random.below(n as u64) as usize]);
+                }
+            }
+            generators.push(r.parse(&text)?);
+        }
+        Ok(Self { ideal: r.ideal(generators)?, units, point })
+    }
+
+    /// The system as it is, and with its coefficients rounded to `f64`.
+    fn systems(&self) -> Result<[NumericalSystem; 2]> {
+        let exact = NumericalSystem::from_ideal(&self.ideal)?;
+        let rounded =
+            NumericalSystem::new(exact.names(), exact.polynomials().iter().map(|f| f.terms()))?;
+        Ok([exact, rounded])
+    }
+}
+
+fn list(numbers: &[BigRational]) -> String {
+    Vec::from_iter(numbers.iter().map(BigRational::to_string)).join(", ")
+}
+
+const SAMPLES: u64 = 150;
+
+#[test]
+fn scaled_and_shifted_roots_are_right_or_unclear() -> Result<()> {
+    // For exact input, a perturbed point, and rounded coefficients.
+    let (mut isolated, mut unclear) = (0, [0; 3]);
+    for seed in 0..SAMPLES {
+        let random = &mut Random::new(seed);
+        let sample = Sample::new(random, false)?;
+        let [system, rounded] = sample.systems()?;
+        let point = system.parse_point(&list(&sample.point))?;
+        let exact = match dual_space_at(&sample.ideal, &sample.point) {
+            Err(DualError::NotIsolated) => {
+                assert_eq!(system.dual_space_at(&point).unwrap_err(), DualError::NotIsolated);
+                continue;
+            }
+            exact => exact?,
+        };
+        isolated += 1;
+        let mut perturbed = point.clone();
+        for (p, unit) in perturbed.iter_mut().zip(system.parse_point(&list(&sample.units))?) {
+            *p += Complex::from_polar(1e-11 * unit.re.min(1.0), random.below(628) as f64 / 100.0);
+        }
+        let inputs = [(&system, &point), (&system, &perturbed), (&rounded, &point)];
+        for (kind, (system, point)) in inputs.into_iter().enumerate() {
+            let Some(space) = clear(system.dual_space_at(point))? else {
+                unclear[kind] += 1;
+                continue;
+            };
+            assert_eq!(
+                (space.hilbert_function(), space.directional_multiplicities()),
+                (exact.hilbert_function(), exact.directional_multiplicities()),
+                "seed {seed}, kind {kind}"
+            );
+        }
+    }
+    println!("unclear: {unclear:?} of {isolated}");
+    assert!(unclear[0] * 100 <= isolated, "{unclear:?} of {isolated}");
+    Ok(())
+}
+
+#[test]
+fn scaled_graded_pieces_are_right_or_unclear() -> Result<()> {
+    let mut unclear = [0; 2];
+    for seed in 0..SAMPLES {
+        let sample = Sample::new(&mut Random::new(seed), true)?;
+        let grading = AbelianGrading::new(vec![[1]; sample.point.len()], [])?;
+        let exact = graded_dual(&sample.ideal, &grading)?.hilbert_function(&[9])?;
+        for (kind, system) in sample.systems()?.iter().enumerate() {
+            match clear(system.graded_dual(&grading, &[9]))? {
+                Some(space) => assert_eq!(*space.hilbert_function(), exact, "seed {seed}"),
+                None => unclear[kind] += 1,
+            }
+        }
+    }
+    println!("unclear: {unclear:?} of {SAMPLES}");
+    assert!(unclear[0] * 100 <= SAMPLES, "{unclear:?}");
     Ok(())
 }

@@ -35,14 +35,15 @@ pub enum DualError {
     /// Two operands have different gradings.
     #[error("the dual spaces have different gradings")]
     MixedGradings,
-    /// A singular value is too close to the tolerance to call it zero or nonzero.
+    /// A singular value or a Taylor coefficient is too large to be the input's noise, and too small
+    /// to be trusted.
     #[error(
-        "the rank is unclear at {place}: a singular value of about 1e{exponent} is within a factor of 10 of the tolerance; refine the input or change the tolerance"
+        "the rank is unclear at {place}: a value of about 1e{exponent} is neither clearly noise nor clearly above the noise and the tolerance; refine the input or state another tolerance"
     )]
     UnclearRank {
         /// The order, degree or monomial at which it happened.
         place: String,
-        /// The power of ten nearest to the singular value.
+        /// The power of ten nearest to the value.
         exponent: i32,
     },
     /// A floating-point number is infinite or not a number, or overflows on the way.
@@ -58,6 +59,9 @@ pub enum DualError {
     /// the computation was stopped.
     #[error(transparent)]
     Groebner(#[from] GroebnerError),
+    /// Two numerical systems have different variables.
+    #[error("the systems have different variables")]
+    MixedVariables,
 }
 
 impl DualError {

@@ -134,14 +134,7 @@ pub(crate) fn numerically(
         let relations = NumericalSystem::parse(names, relations)
             .map_err(|cause| Failure::Ring(format!("in the relations, {cause}")))?;
         input::require_polynomials(argument, system.polynomials())?;
-        Ok::<_, Failure>(NumericalSystem::new(
-            names,
-            system
-                .polynomials()
-                .iter()
-                .chain(relations.polynomials())
-                .map(NumericalPolynomial::terms),
-        )?)
+        Ok::<_, Failure>(system.chain(relations)?)
     };
     let options = |tolerance: Option<f64>| {
         tolerance.map(NumericalOptions::new).unwrap_or_default().with_control(control.clone())
@@ -163,13 +156,15 @@ pub(crate) fn numerically(
         Command::Dual(arguments) => {
             let (system, mut options) = (read(&arguments.ideal)?, options(arguments.tolerance));
             options.order = arguments.truncate;
-            let point = match &arguments.point.at {
+            let space = match &arguments.point.at {
                 Some(text) => {
-                    system.parse_point(&input::read(text)?).map_err(Failure::in_option("at"))?
+                    let point = input::read(text)?;
+                    // Read first on its own, so that a fault names the option.
+                    system.parse_point(&point).map_err(Failure::in_option("at"))?;
+                    system.dual_space_at_text(&point, &options)?
                 }
-                None => vec![0.0.into(); names.len()],
+                None => system.dual_space_at_with(&vec![0.0.into(); names.len()], &options)?,
             };
-            let space = system.dual_space_at_with(&point, &options)?;
             let report = structure!(space).value("gap", space.gap());
             Ok(if arguments.functionals {
                 listed(

@@ -1,54 +1,20 @@
 //! One step of the closedness condition, with ranks from singular values.
 
-use faer::{Mat, MatRef};
+use faer::Mat;
 use hashbrown::HashMap;
 use multirees_poly::{Monomial, MonomialOrder};
+use multirees_rings::Control;
 
+use super::orthogonal::{Qr, add_multiple, dot, kernel, product, zeros};
 use super::{Complex, NumericalPolynomial};
 use crate::layer::times;
-use crate::{DualError, Result, Terms};
-
-/// A singular value within this factor of the tolerance decides nothing.
-const MARGIN: f64 = 10.0;
-const MOST_ENTRIES: usize = 20_000_000;
-
-/// The decisions between zero and nonzero, and the closest of them.
-pub(super) struct Ranks {
-    pub(super) tolerance: f64,
-    pub(super) gap: f64,
-}
-
-impl Ranks {
-    /// How many of `values` are not zero.
-    pub(super) fn count(&mut self, values: &[f64], place: impl Fn() -> String) -> Result<usize> {
-        if let Some(value) =
-            values.iter().find(|&&value| (1.0 / MARGIN..MARGIN).contains(&(value / self.tolerance)))
-        {
-            return Err(DualError::UnclearRank {
-                place: place(),
-                exponent: value.log10().round() as i32,
-            });
-        }
-        let (kept, dropped): (Vec<_>, Vec<_>) =
-            values.iter().partition(|&&value| value > self.tolerance);
-        self.gap = self.gap.min(
-            kept.iter().copied().fold(1.0, f64::min)
-                / dropped.into_iter().fold(f64::EPSILON, f64::max),
-        );
-        Ok(kept.len())
-    }
-}
+use crate::row::Budget;
+use crate::{Result, Terms};
 
 /// Orthonormal functionals, as columns, on all monomials of their degree or up to their order.
 pub(super) struct Space {
     pub(super) monomials: Vec<Monomial>,
     pub(super) basis: Mat<Complex>,
-}
-
-fn zeros(rows: usize, columns: usize) -> Result<Mat<Complex>> {
-    (rows.saturating_mul(columns.max(8)) <= MOST_ENTRIES)
-        .then(|| Mat::zeros(rows, columns))
-        .ok_or(DualError::too_large("the numerical matrix"))
 }
 
 impl Space {
@@ -58,21 +24,24 @@ impl Space {
     }
 
     /// The functionals whose derivatives lie in `lower` and that vanish on `generators`. Those that
-    /// are `known` come first, as they are.
+    /// are `known` come first, as they are. `rank` decides from the singular values.
     pub(super) fn above(
         lower: &[Option<&Self>],
         generators: &[&NumericalPolynomial],
         known: Option<&Self>,
-        ranks: &mut Ranks,
-        place: impl Fn() -> String,
+        control: &Control,
+        rank: impl FnOnce(&[f64]) -> Result<usize>,
     ) -> Result<Self> {
         // The unknowns are the coordinates of the derivatives. Each gives a value to a product x_k m.
         let (mut monomials, mut offset) =
             (known.map_or_else(Vec::new, |known| known.monomials.clone()), 0);
         let mut index: HashMap<_, _> = monomials.iter().cloned().zip(0..).collect();
         let (mut firsts, mut repeats) = (HashMap::new(), Vec::new());
+        let mut budget = Budget::default();
         for (k, space) in lower.iter().enumerate().filter_map(|(k, space)| Some((k, (*space)?))) {
             for (i, monomial) in space.monomials.iter().enumerate() {
+                control.check()?;
+                budget.spend(128 + 2 * size_of_val(&**monomial))?;
                 let position = *index
                     .entry(times(monomial, k))
                     .or_insert_with_key(|m| (monomials.len(), monomials.push(m.clone())).0);
@@ -87,10 +56,12 @@ impl Space {
         let (unknowns, old) = (offset, known.map_or(0, |known| known.basis.ncols()));
         let mut values = zeros(monomials.len(), unknowns)?;
         for (&position, (offset, row)) in &firsts {
+            control.check()?;
             row.iter().enumerate().for_each(|(j, c)| values[(position, offset + j)] = *c);
         }
-        let mut system = zeros((repeats.len() + generators.len() + old).max(unknowns), unknowns)?;
+        let mut system = zeros(repeats.len() + generators.len() + old, unknowns)?;
         for (i, (position, (offset, row))) in repeats.iter().enumerate() {
+            control.check()?;
             system.row_mut(i).copy_from(values.row(*position));
             row.iter().enumerate().for_each(|(j, c)| system[(i, offset + j)] -= c);
         }
@@ -98,26 +69,28 @@ impl Space {
             for (position, c) in
                 f.terms().filter_map(|(monomial, c)| Some((*index.get(monomial)?, c)))
             {
+                control.check()?;
                 (0..unknowns)
                     .for_each(|j| system[(repeats.len() + i, j)] += c * values[(position, j)]);
             }
         }
         if let Some(known) = known {
-            let overlap =
-                known.basis.adjoint().to_owned() * values.subrows(0, known.monomials.len());
-            system.subrows_mut(repeats.len() + generators.len(), old).copy_from(overlap.as_ref());
+            for i in 0..old {
+                control.check()?;
+                for j in 0..unknowns {
+                    system[(repeats.len() + generators.len() + i, j)] =
+                        dot(known.basis.col_as_slice(i), values.col_as_slice(j));
+                }
+            }
         }
 
-        let new = &values * kernel(system.as_ref(), ranks, place)?;
-        let mut basis = zeros(monomials.len(), old + new.ncols())?;
+        let new = product(&values, &kernel(system, control, rank)?, control)?;
+        let found = new.ncols();
+        let mut basis = zeros(monomials.len(), old + found)?;
         if let Some(known) = known {
             basis.submatrix_mut(0, 0, known.monomials.len(), old).copy_from(known.basis.as_ref());
         }
-        if new.ncols() > 0 {
-            basis
-                .subcols_mut(old, new.ncols())
-                .copy_from(new.thin_svd().or(Err(DualError::NoConvergence))?.U());
-        }
+        basis.subcols_mut(old, found).copy_from(Qr::new(new, control)?.q(0..found, control)?);
         Ok(Self { monomials, basis })
     }
 
@@ -127,8 +100,9 @@ impl Space {
     pub(super) fn paired(
         &self,
         counts: &[usize],
-        tolerance: f64,
-    ) -> (Vec<Monomial>, Vec<Terms<Complex>>) {
+        negligible: f64,
+        control: &Control,
+    ) -> Result<(Vec<Monomial>, Vec<Terms<Complex>>)> {
         let (mut basis, order) = (self.basis.clone(), MonomialOrder::grevlex());
         let mut rows = Vec::from_iter(0..self.monomials.len());
         rows.sort_by(|&a, &b| order.compare(&self.monomials[a], &self.monomials[b]));
@@ -142,6 +116,7 @@ impl Space {
             );
             end += count;
             for column in start..end {
+                control.check()?;
                 let entries = || eligible.iter().flat_map(|&&i| (column..end).map(move |j| (i, j)));
                 let largest = entries().map(|entry| basis[entry].norm()).fold(0.0, f64::max);
                 let Some((i, _)) = entries().find(|&entry| basis[entry].norm() >= largest / 100.0)
@@ -156,39 +131,24 @@ impl Space {
                     Vec::from_iter(basis.col(column).iter().map(|c| c / basis[(i, column)]));
                 // Functionals of lower order have no such term.
                 for j in start..basis.ncols() {
+                    control.check()?;
                     let factor = basis[(i, j)];
-                    for (entry, c) in basis.col_mut(j).iter_mut().zip(&pivot) {
-                        *entry = if j == column { *c } else { *entry - factor * c };
-                    }
+                    add_multiple(basis.col_as_slice_mut(j), -factor, &pivot);
                 }
+                basis.col_as_slice_mut(column).copy_from_slice(&pivot);
                 basis[(i, column)] = Complex::ONE;
                 primal.push((self.monomials[i].clone(), column));
             }
             primal[start..].sort_by(|(a, _), (b, _)| order.compare(b, a));
         }
-        let clean = |x: f64| if x.abs() > tolerance { x } else { 0.0 };
-        let terms = |j: usize| {
-            self.monomials
-                .iter()
-                .cloned()
-                .zip(basis.col(j).iter().map(|c| Complex::new(clean(c.re), clean(c.im))))
-                .collect()
-        };
-        primal.into_iter().map(|(monomial, j)| (monomial, terms(j))).unzip()
+        let clean = |x: f64| if x.abs() > negligible { x } else { 0.0 };
+        let mut functionals = Vec::new();
+        for (_, j) in &primal {
+            control.check()?;
+            let values = basis.col(*j).iter().map(|c| Complex::new(clean(c.re), clean(c.im)));
+            let terms = self.monomials.iter().zip(values).filter(|(_, c)| *c != Complex::ZERO);
+            functionals.push(terms.map(|(monomial, c)| (monomial.clone(), c)).collect());
+        }
+        Ok((primal.into_iter().map(|(monomial, _)| monomial).collect(), functionals))
     }
-}
-
-/// An orthonormal basis of the kernel of a matrix that has no fewer rows than columns.
-fn kernel(
-    matrix: MatRef<'_, Complex>,
-    ranks: &mut Ranks,
-    place: impl Fn() -> String,
-) -> Result<Mat<Complex>> {
-    if matrix.ncols() == 0 {
-        return Ok(Mat::zeros(0, 0));
-    }
-    let svd = matrix.thin_svd().or(Err(DualError::NoConvergence))?;
-    let rank = ranks
-        .count(&Vec::from_iter(svd.S().column_vector().iter().map(|value| value.re)), place)?;
-    Ok(svd.V().subcols(rank, matrix.ncols() - rank).to_owned())
 }

@@ -1,8 +1,12 @@
 //! Dual spaces in floating point, for inexact coefficients and approximate roots.
 //!
-//! Each generator is scaled to norm 1 and each basis is kept orthonormal, so one absolute tolerance
-//! separates the singular values that stand for zero from the others. A singular value within a
-//! factor of 10 of the tolerance is an error, and a result tells the smallest gap that it relied on.
+//! The generators are shifted to the point exactly, freed of noise, and only then rounded, in units
+//! that balance their terms. Each has norm 1 and each basis is kept orthonormal, so singular values
+//! can be compared with the noise and the tolerance. One that is neither clearly zero nor clearly
+//! not is an error, and a result tells the smallest gap that it relied on.
+//!
+//! For exact input at an exact root the dimensions come from the exact method modulo random primes
+//! of 31 bits. Two primes must agree, and the singular values must show the same ranks.
 //!
 //! ```
 //! use multirees_dual::numerical::NumericalSystem;
@@ -14,9 +18,18 @@
 //! # Ok::<(), multirees_dual::DualError>(())
 //! ```
 
+mod balance;
 mod closedness;
+mod exact;
+mod modular;
+mod noise;
+mod orthogonal;
+mod ranks;
+mod routes;
 mod spaces;
 mod system;
+mod taylor;
+mod tuning;
 
 /// A complex number with `f64` parts: the `Complex64` of num-complex.
 pub type Complex = faer::c64;

@@ -1,40 +1,43 @@
 //! Numerical dual spaces at a point and in a grading.
 
 use std::fmt;
-use std::sync::Arc;
 
 use multirees_poly::Monomial;
 use multirees_rings::Control;
 
-use super::closedness::{Ranks, Space};
+use super::exact::Exact;
 use super::{Complex, NumericalPolynomial, NumericalSystem};
 use crate::error::check_length;
-use crate::local::{bezout_bound, describe};
+use crate::local::describe;
 use crate::{AbelianGrading, DualError, HilbertTable, Result};
 
 /// The tolerance of a numerical dual space, and how it is computed.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NumericalOptions {
-    /// Singular values below this count as zero; 1e-6 by default. It should lie well above the error
-    /// of the root and the coefficients.
+    /// No singular value above this counts as zero; 1e-6 by default. It should lie well above the
+    /// error of the root and the coefficients.
     pub tolerance: f64,
     /// At a point, the highest order to compute. With it the point need not be isolated.
     pub order: Option<usize>,
-    /// The deadline and cancellation, which are checked between decompositions.
+    /// The deadline and cancellation.
     pub control: Control,
+    /// Whether the caller vouches that all below the tolerance is noise.
+    pub(super) is_tolerance_stated: bool,
 }
 
+/// Only what the input's digits or the residual show to be noise counts as zero.
 impl Default for NumericalOptions {
     fn default() -> Self {
-        Self::new(1e-6)
+        Self { is_tolerance_stated: false, ..Self::new(1e-6) }
     }
 }
 
 impl NumericalOptions {
-    /// This tolerance, without truncation.
+    /// Counts all below this tolerance as noise, even in input that looks exact, so that roots
+    /// nearer to each other than that are one multiple root. Does not truncate.
     pub fn new(tolerance: f64) -> Self {
-        Self { tolerance, order: None, control: Control::new() }
+        Self { tolerance, order: None, control: Control::new(), is_tolerance_stated: true }
     }
 
     /// Stops at this order.
@@ -49,10 +52,12 @@ impl NumericalOptions {
         Self { control, ..self }
     }
 
-    fn ranks(&self) -> Result<Ranks> {
-        (self.tolerance > 0.0 && self.tolerance < 1.0)
-            .then_some(Ranks { tolerance: self.tolerance, gap: f64::INFINITY })
-            .ok_or(DualError::Tolerance)
+    fn check(&self) -> Result<()> {
+        if self.tolerance > 0.0 && self.tolerance < 1.0 {
+            Ok(())
+        } else {
+            Err(DualError::Tolerance)
+        }
     }
 }
 
@@ -60,11 +65,11 @@ impl NumericalOptions {
 /// [`DualSpace`](crate::DualSpace) do.
 #[derive(Clone, Debug)]
 pub struct NumericalDualSpace {
-    hilbert_function: Vec<usize>,
-    directional: Vec<usize>,
-    primal_basis: Vec<Monomial>,
-    functionals: Vec<NumericalPolynomial>,
-    gap: f64,
+    pub(super) hilbert_function: Vec<usize>,
+    pub(super) directional: Vec<usize>,
+    pub(super) primal_basis: Vec<Monomial>,
+    pub(super) functionals: Vec<NumericalPolynomial>,
+    pub(super) gap: f64,
 }
 
 impl NumericalDualSpace {
@@ -99,7 +104,7 @@ impl NumericalDualSpace {
     }
 
     /// The symbols of the basis that is paired with the primal basis, in the variables `dx`. Real and
-    /// imaginary parts below the tolerance are left out.
+    /// imaginary parts that are below the tolerance in balanced variables are left out.
     pub fn functionals(&self) -> &[NumericalPolynomial] {
         &self.functionals
     }
@@ -121,9 +126,9 @@ impl fmt::Display for NumericalDualSpace {
 /// The numerical dual space of a homogeneous system up to a degree.
 #[derive(Clone, Debug)]
 pub struct NumericalGradedDual {
-    hilbert_function: HilbertTable,
-    functionals: Vec<NumericalPolynomial>,
-    gap: f64,
+    pub(super) hilbert_function: HilbertTable,
+    pub(super) functionals: Vec<NumericalPolynomial>,
+    pub(super) gap: f64,
 }
 
 impl NumericalGradedDual {
@@ -144,39 +149,12 @@ impl NumericalGradedDual {
 }
 
 impl NumericalSystem {
-    fn centred(&self, point: &[Complex], control: &Control) -> Result<Vec<NumericalPolynomial>> {
-        check_length("coordinates", self.names.len(), point.len())?;
-        if !point.iter().all(|p| p.is_finite()) {
-            return Err(DualError::NotFinite);
-        }
-        self.polynomials().iter().map(|f| f.centred(point, control)).collect()
-    }
-
-    fn paired(
-        &self,
-        space: &Space,
-        counts: &[usize],
-        tolerance: f64,
-    ) -> Result<(Vec<Monomial>, Vec<NumericalPolynomial>)> {
-        let (names, (primal, symbols)) = (
-            Arc::from_iter(self.names.iter().map(|name| format!("d{name}"))),
-            space.paired(counts, tolerance),
-        );
-        Ok((
-            primal,
-            symbols
-                .into_iter()
-                .map(|terms| NumericalPolynomial::new(Arc::clone(&names), terms))
-                .collect::<Result<_>>()?,
-        ))
-    }
-
-    /// The dual space at an approximate isolated root, with the tolerance 1e-6.
+    /// The dual space at an approximate isolated root, with the default options. A coordinate that
+    /// is the rounding of a short fraction or decimal is taken to be that number.
     ///
     /// # Errors
     /// If the point has the wrong length or is not a root within the tolerance, a rank is unclear,
-    /// the multiplicity passes Bézout's number and so the root is not isolated, or a matrix exceeds
-    /// its size limit.
+    /// the root is not isolated, or a matrix or a Taylor expansion exceeds its size limit.
     pub fn dual_space_at(&self, point: &[Complex]) -> Result<NumericalDualSpace> {
         self.dual_space_at_with(point, &NumericalOptions::default())
     }
@@ -190,55 +168,27 @@ impl NumericalSystem {
         point: &[Complex],
         options: &NumericalOptions,
     ) -> Result<NumericalDualSpace> {
-        let (ranks, n, generators) =
-            (&mut options.ranks()?, point.len(), self.centred(point, &options.control)?);
-        for (index, f) in generators.iter().enumerate() {
-            if ranks.count(&[f.coefficient(&Monomial::one(n)).norm()], || "order 0".to_owned())? > 0
-            {
-                return Err(DualError::NotARoot { position: index + 1 });
-            }
-        }
-        let degrees = generators
-            .iter()
-            .filter_map(|f| f.terms().next())
-            .map(|(m, _)| Monomial::from(m).degree());
-        let (bound, generators) = (bezout_bound(n, degrees.collect()), Vec::from_iter(&generators));
-        let (mut space, mut counts) = (Space::root(n, 1), vec![1]);
-        while options.order.is_none_or(|order| counts.len() <= order) {
-            options.control.check()?;
-            if options.order.is_none() && space.basis.ncols() > bound {
-                return Err(DualError::NotIsolated);
-            }
-            let next =
-                Space::above(&vec![Some(&space); n], &generators, Some(&space), ranks, || {
-                    format!("order {}", counts.len())
-                })?;
-            match next.basis.ncols() - space.basis.ncols() {
-                0 => break,
-                found => counts.push(found),
-            }
-            space = next;
-            options.control.report("dual space: functionals", space.basis.ncols() as u64);
-        }
-        let along = |k: usize| {
-            let powers =
-                space.monomials.iter().enumerate().filter(|(_, m)| m.degree() == m[k].into());
-            ranks.count(&Vec::from_iter(powers.map(|(i, _)| space.basis.row(i).norm_l2())), || {
-                format!("the powers of {}", self.names[k])
-            })
-        };
-        let directional = (0..n).map(along).collect::<Result<_>>()?;
-        let (primal_basis, functionals) = self.paired(&space, &counts, options.tolerance)?;
-        Ok(NumericalDualSpace {
-            hilbert_function: counts,
-            directional,
-            primal_basis,
-            functionals,
-            gap: ranks.gap,
-        })
+        options.check()?;
+        check_length("coordinates", self.names.len(), point.len())?;
+        let point = point.iter().map(|&p| Exact::recognised(p)).collect::<Result<Vec<_>>>()?;
+        self.local_space(&point, options)
     }
 
-    /// The graded dual space up to a degree, with the tolerance 1e-6.
+    /// [`dual_space_at_with`](Self::dual_space_at_with) for a point that is written as for
+    /// [`parse_point`](Self::parse_point). The point is not rounded.
+    ///
+    /// # Errors
+    /// As those two.
+    pub fn dual_space_at_text(
+        &self,
+        point: &str,
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        options.check()?;
+        self.local_space(&self.parse_point_exactly(point)?, options)
+    }
+
+    /// The graded dual space up to a degree, with the default options.
     ///
     /// # Errors
     /// As [`graded_dual`](crate::graded_dual); or if the degree has the wrong length, a rank is
@@ -261,47 +211,8 @@ impl NumericalSystem {
         degree: &[i64],
         options: &NumericalOptions,
     ) -> Result<NumericalGradedDual> {
-        let (ranks, n) = (&mut options.ranks()?, self.names.len());
-        check_length("degree vectors", n, grading.degrees().len())?;
-        let (interval, generators) = (
-            grading.interval(degree, &options.control)?,
-            self.centred(&vec![Complex::ZERO; n], &options.control)?,
-        );
-        let degrees = self
-            .polynomials()
-            .iter()
-            .map(|f| grading.common_degree(f.terms().map(|(m, _)| m), || f.to_string()));
-        let (degrees, mut spaces) = (degrees.collect::<Result<Vec<_>>>()?, Vec::<Space>::new());
-        for (degree, lower) in interval.degrees.iter().zip(&interval.lower) {
-            options.control.check()?;
-            let here = Vec::from_iter(
-                generators
-                    .iter()
-                    .zip(&degrees)
-                    .filter(|(_, d)| d.as_ref() == Some(degree))
-                    .map(|(f, _)| f),
-            );
-            let lower = Vec::from_iter(lower.iter().map(|i| spaces.get((*i)?)));
-            spaces.push(if spaces.is_empty() {
-                Space::root(n, here.is_empty().into())
-            } else {
-                Space::above(&lower, &here, None, ranks, || format!("degree {degree:?}"))?
-            });
-        }
-        let top = spaces
-            .last()
-            .map(|top| self.paired(top, &[top.basis.ncols()], options.tolerance))
-            .transpose()?;
-        Ok(NumericalGradedDual {
-            hilbert_function: HilbertTable(
-                interval
-                    .degrees
-                    .into_iter()
-                    .zip(spaces.iter().map(|space| space.basis.ncols()))
-                    .collect(),
-            ),
-            functionals: top.map_or_else(Vec::new, |(_, functionals)| functionals),
-            gap: ranks.gap,
-        })
+        options.check()?;
+        check_length("degree vectors", self.names.len(), grading.degrees().len())?;
+        self.graded_space(grading, degree, options)
     }
 }

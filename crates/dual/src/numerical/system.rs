@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use multirees_groebner::Ideal;
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::{BigRational, Control, Rationals};
-use num_traits::{ToPrimitive, Zero};
+use multirees_rings::Rationals;
+use num_traits::Zero;
 
 use super::Complex;
+use super::exact::{Exact, Precision};
 use crate::error::check_length;
-use crate::row::Budget;
 use crate::{DualError, Result, Terms};
 
 /// A polynomial with complex coefficients, or the symbol of a functional.
@@ -51,29 +51,6 @@ impl NumericalPolynomial {
     pub fn coefficient(&self, exponents: &[u32]) -> Complex {
         self.terms().find(|(monomial, _)| *monomial == exponents).map_or(Complex::ZERO, |(_, c)| c)
     }
-
-    /// The Taylor expansion at `point`, scaled to norm 1.
-    pub(super) fn centred(&self, point: &[Complex], control: &Control) -> Result<Self> {
-        let mut f = self.clone();
-        for (k, &p) in point.iter().enumerate().filter(|(_, p)| !p.is_zero()) {
-            let (mut terms, mut budget) = (Vec::new(), Budget::default());
-            for (monomial, c) in f.terms() {
-                control.check()?;
-                budget.spend((monomial[k] as usize).saturating_mul(256 + size_of_val(monomial)))?;
-                let mut c = c;
-                for exponent in (0..=monomial[k]).rev() {
-                    let mut lowered = Monomial::from(monomial);
-                    lowered[k] = exponent;
-                    terms.push((lowered, c));
-                    c *= p * (f64::from(exponent) / (f64::from(monomial[k] - exponent) + 1.0));
-                }
-            }
-            f = Self::new(f.names, terms)?;
-        }
-        let norm = f.terms().fold(0f64, |norm, (_, c)| norm.hypot(c.norm()));
-        f.terms.iter_mut().for_each(|(_, c)| *c /= norm);
-        norm.is_finite().then_some(f).ok_or(DualError::NotFinite)
-    }
 }
 
 /// With the precision that the formatter asks for; `{:.3}` prints three decimals.
@@ -101,21 +78,65 @@ impl fmt::Display for NumericalPolynomial {
 
 /// A list of polynomials with real or complex floating-point coefficients.
 ///
+/// It keeps the coefficients as they were given, and notes how many digits they have. Integers,
+/// fractions and short decimals such as 0.125 count as exact, and a decimal such as 1.41421356 as
+/// rounded in its last place.
+///
 /// # Errors
 /// A constructor fails if a name is unusable, text cannot be read, an exponent vector has the wrong
 /// length, or a coefficient is not finite.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct NumericalSystem {
     pub(super) names: Arc<[String]>,
     polynomials: Vec<NumericalPolynomial>,
+    pub(super) exact: Vec<Terms<Exact>>,
+    pub(super) precision: Precision,
 }
 
-/// A nonzero number must not silently round to zero.
-fn rounded(c: &BigRational) -> f64 {
-    c.to_f64().filter(|x| *x != 0.0 || c.is_zero()).unwrap_or(f64::NAN)
+/// Systems are equal if they are after rounding.
+impl PartialEq for NumericalSystem {
+    fn eq(&self, other: &Self) -> bool {
+        self.names == other.names && self.polynomials == other.polynomials
+    }
+}
+
+/// Reads polynomials with Gaussian rational coefficients.
+fn parse_exactly(names: &[String], text: &str) -> Result<Vec<Terms<Exact>>> {
+    let is_name = |word: &str| names.iter().any(|name| name == word);
+    // With a variable m, `im` is a product.
+    let is_unit = |word: &&str| !(is_name(word) || *word == "im" && is_name("m"));
+    let units = ["i", "I", "im"].into_iter().filter(is_unit);
+    let ring = PolyRing::new(Rationals, names.iter().map(String::as_str).chain(units))?;
+    Ok(ring.parse_list(text)?.iter().map(|f| complex_terms(f, names.len())).collect())
+}
+
+/// The terms in the first `variables`; each further variable is the imaginary unit.
+fn complex_terms(f: &Polynomial<Rationals>, variables: usize) -> Terms<Exact> {
+    let mut sums = BTreeMap::<_, Exact>::new();
+    for (monomial, c) in f.terms() {
+        let (exponents, units) = monomial.split_at(variables);
+        sums.entry(Monomial::from(exponents))
+            .or_default()
+            .add(c, units.iter().map(|e| e % 4).sum());
+    }
+    sums.into_iter().filter(|(_, c)| !c.is_zero()).collect()
 }
 
 impl NumericalSystem {
+    fn from_exact(
+        names: Arc<[String]>,
+        exact: Vec<Terms<Exact>>,
+        precision: Precision,
+    ) -> Result<Self> {
+        let mut polynomials = Vec::new();
+        for f in &exact {
+            let terms = f.iter().map(|(monomial, c)| Ok((monomial.clone(), c.rounded()?)));
+            polynomials
+                .push(NumericalPolynomial::new(names.clone(), terms.collect::<Result<Vec<_>>>()?)?);
+        }
+        Ok(Self { names, polynomials, exact, precision })
+    }
+
     /// The system whose polynomials have these terms. A coefficient may be an `f64` or [`Complex`].
     pub fn new(
         names: impl IntoIterator<Item = impl AsRef<str>>,
@@ -130,39 +151,52 @@ impl NumericalSystem {
                 terms.into_iter().map(|(m, c)| (m.as_ref().into(), c.into())),
             )
         });
-        Ok(Self { polynomials: polynomials.collect::<Result<_>>()?, names })
+        let polynomials = polynomials.collect::<Result<Vec<_>>>()?;
+        let exact = |f: &NumericalPolynomial| {
+            f.terms().map(|(monomial, c)| Ok((monomial.into(), Exact::decimal(c)?))).collect()
+        };
+        let exact = polynomials.iter().map(exact).collect::<Result<_>>()?;
+        let parts = polynomials.iter().flat_map(|f| f.terms()).flat_map(|(_, c)| [c.re, c.im]);
+        let precision = parts.map(Precision::of_float).max().unwrap_or_default();
+        Ok(Self { names, polynomials, exact, precision })
     }
 
-    /// Reads a list of polynomials as [`PolyRing::parse_list`] does, with `i` or `I` for the
-    /// imaginary unit unless that is a variable. Arithmetic is exact until the end.
+    /// Reads a list of polynomials as [`PolyRing::parse_list`] does, with `i`, `I` or `im` for the
+    /// imaginary unit unless that is a variable. Arithmetic is exact.
     pub fn parse(names: impl IntoIterator<Item = impl AsRef<str>>, text: &str) -> Result<Self> {
-        let names = Vec::from_iter(names.into_iter().map(|name| name.as_ref().to_owned()));
-        let units = ["i", "I"].map(String::from).into_iter().filter(|unit| !names.contains(unit));
-        let polynomials =
-            PolyRing::new(Rationals, names.iter().cloned().chain(units))?.parse_list(text)?;
-        let term = |(monomial, c): (&[u32], _)| {
-            let (exponents, units) = monomial.split_at(names.len());
-            (exponents.to_vec(), Complex::I.powu(units.iter().map(|e| e % 4).sum()) * rounded(c))
-        };
-        Self::new(&names, polynomials.iter().map(|f| f.terms().map(term)))
+        let names: Arc<[_]> = PolyRing::new(Rationals, names)?.names().into();
+        let exact = parse_exactly(&names, text)?;
+        Self::from_exact(names, exact, Precision::of_text(text))
     }
 
-    /// The generators of an ideal over Q and the relations of its ring, rounded.
+    /// The generators of an ideal over Q and the relations of its ring.
     pub fn from_ideal(ideal: &Ideal<Rationals>) -> Result<Self> {
-        let terms = |f: &Polynomial<Rationals>| {
-            Vec::from_iter(f.terms().map(|(m, c)| (m.to_vec(), rounded(c))))
-        };
-        Self::new(
-            ideal.ambient().names(),
-            ideal.generators().iter().chain(ideal.ring().relations()).map(terms),
-        )
+        let names = ideal.ambient().names();
+        let polynomials = ideal.generators().iter().chain(ideal.ring().relations());
+        let exact = polynomials.map(|f| complex_terms(f, names.len())).collect();
+        Self::from_exact(names.into(), exact, Precision::default())
+    }
+
+    /// The polynomials of this system and then those of `other`, with no rounding between. Fails if
+    /// the two have different variables.
+    pub fn chain(mut self, other: Self) -> Result<Self> {
+        if self.names != other.names {
+            return Err(DualError::MixedVariables);
+        }
+        self.polynomials.extend(other.polynomials);
+        self.exact.extend(other.exact);
+        self.precision = self.precision.max(other.precision);
+        Ok(self)
     }
 
     /// Reads the coordinates of a point, such as `0.5, 1e-3 - 2*i`.
     pub fn parse_point(&self, text: &str) -> Result<Vec<Complex>> {
-        let point = Vec::from_iter(
-            Self::parse([""; 0], text)?.polynomials.iter().map(|f| f.coefficient(&[])),
-        );
+        self.parse_point_exactly(text)?.iter().map(Exact::rounded).collect()
+    }
+
+    pub(super) fn parse_point_exactly(&self, text: &str) -> Result<Vec<Exact>> {
+        let constant = |mut f: Terms<Exact>| f.pop().map(|(_, c)| c).unwrap_or_default();
+        let point = Vec::from_iter(parse_exactly(&[], text)?.into_iter().map(constant));
         check_length("coordinates", self.names.len(), point.len())?;
         Ok(point)
     }

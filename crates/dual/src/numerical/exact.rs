@@ -1,0 +1,115 @@
+//! The input as it was given, before any rounding, and how precise its digits say that it is.
+
+use multirees_rings::{BigInt, BigRational};
+use num_traits::{ToPrimitive, Zero};
+
+use super::Complex;
+use super::tuning::{LARGEST_FRACTION, ROUNDING};
+use crate::{DualError, Result};
+
+/// A complex number with rational parts.
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
+pub(super) struct Exact {
+    pub(super) re: BigRational,
+    pub(super) im: BigRational,
+}
+
+impl Exact {
+    /// The number with the shortest decimals that rounds to `c`.
+    pub(super) fn decimal(c: Complex) -> Result<Self> {
+        Ok(Self { re: decimal(c.re)?, im: decimal(c.im)? })
+    }
+
+    /// The number that most likely was rounded to `c`: a short fraction, or else a decimal.
+    pub(super) fn recognised(c: Complex) -> Result<Self> {
+        let part = |x: f64| short_fraction(x).map_or_else(|| decimal(x), Ok);
+        Ok(Self { re: part(c.re)?, im: part(c.im)? })
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
+    /// Adds `c` times a power of the imaginary unit.
+    pub(super) fn add(&mut self, c: &BigRational, power: u32) {
+        let part = if power.is_multiple_of(2) { &mut self.re } else { &mut self.im };
+        let c = if power % 4 < 2 { c.clone() } else { -c };
+        *part = if part.is_zero() { c } else { &*part + c };
+    }
+
+    /// Fails if a part overflows, or underflows to zero.
+    pub(super) fn rounded(&self) -> Result<Complex> {
+        let part = |c: &BigRational| {
+            c.to_f64()
+                .filter(|x| x.is_finite() && (*x != 0.0 || c.is_zero()))
+                .ok_or(DualError::NotFinite)
+        };
+        Ok(Complex::new(part(&self.re)?, part(&self.im)?))
+    }
+}
+
+fn decimal(x: f64) -> Result<BigRational> {
+    if is_small_integer(x) {
+        return Ok(BigInt::from(x as i64).into());
+    }
+    let text = format!("{x:e}");
+    let (mantissa, exponent) = text.split_once('e').ok_or(DualError::NotFinite)?;
+    let decimals = mantissa.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    let digits: BigInt = mantissa.replace('.', "").parse().or(Err(DualError::NotFinite))?;
+    let exponent: i32 = exponent.parse().or(Err(DualError::NotFinite))?;
+    Ok(BigRational::from(BigInt::from(10)).pow(exponent - decimals as i32) * digits)
+}
+
+fn is_small_integer(x: f64) -> bool {
+    x.fract() == 0.0 && x.abs() <= (1u64 << f64::MANTISSA_DIGITS) as f64
+}
+
+/// The first convergent of the continued fraction that rounds to `x`, if it is short.
+fn short_fraction(x: f64) -> Option<BigRational> {
+    let (mut last, mut before, mut rest) = ((1.0, 0.0), (0.0, 1.0), x.abs());
+    loop {
+        let whole = rest.floor();
+        (last, before) = ((whole * last.0 + before.0, whole * last.1 + before.1), last);
+        if !rest.is_finite() || last.0 * last.1 > LARGEST_FRACTION {
+            return None;
+        }
+        if last.0 / last.1 == x.abs() {
+            return Some(BigRational::new(
+                (last.0.copysign(x) as i64).into(),
+                (last.1 as i64).into(),
+            ));
+        }
+        rest = 1.0 / (rest - whole);
+    }
+}
+
+/// How many significant digits the longest rounded number of an input has; none if all are exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Precision(Option<usize>);
+
+impl Precision {
+    /// Integers and fractions are exact, so only numbers with a decimal point are looked at.
+    pub(super) fn of_text(text: &str) -> Self {
+        let numbers = text.split(|c: char| !c.is_ascii_digit() && c != '.');
+        numbers.filter(|number| number.contains('.')).map(Self::of_digits).max().unwrap_or_default()
+    }
+
+    pub(super) fn of_float(x: f64) -> Self {
+        if is_small_integer(x) { Self(None) } else { Self::of_text(&format!("{x:e}")) }
+    }
+
+    /// 1.41421 looks rounded. 0.125 and 1.00000001 do not, unless they fill an `f64`.
+    fn of_digits(number: &str) -> Self {
+        let digits = number.replace('.', "");
+        let digits = digits.trim_matches('0');
+        let irregular = digits.chars().filter(|digit| !matches!(digit, '0' | '9')).count();
+        let is_rounded =
+            digits.len() >= f64::DIGITS as usize || digits.len() >= 6 && irregular >= 4;
+        Self(is_rounded.then_some(digits.len()))
+    }
+
+    /// A bound for the relative error of a coefficient: a unit in the last place.
+    pub(super) fn noise(self) -> f64 {
+        self.0.map_or(0.0, |digits| 10f64.powf(1.0 - digits as f64).max(2.0 * ROUNDING))
+    }
+}

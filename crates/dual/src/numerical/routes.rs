@@ -1,0 +1,257 @@
+//! From a system to its dual space, by the route that the precision of the input allows.
+//!
+//! | Input | What decides a rank |
+//! |---|---|
+//! | exact, at an exact root or graded | primes, confirmed by the singular values |
+//! | rounded, at an exact root or graded | the singular values, against the last digit |
+//! | at an approximate root | the singular values, against the noise in the Taylor coefficients |
+
+use std::sync::Arc;
+
+use multirees_poly::Monomial;
+use multirees_rings::Ring;
+
+use super::balance::Scales;
+use super::closedness::Space;
+use super::exact::Exact;
+use super::modular::modulo_primes;
+use super::noise::{check_significant, cleaned};
+use super::ranks::{Ranks, unclear};
+use super::taylor::{Expansion, Term, expansion};
+use super::{
+    NumericalDualSpace, NumericalGradedDual, NumericalOptions, NumericalPolynomial, NumericalSystem,
+};
+use crate::local::bezout_bound;
+use crate::{
+    AbelianGrading, DualError, DualOptions, HilbertTable, Result, dual_space_at_with, graded_dual,
+    truncated_dual_space_with,
+};
+
+/// Weights for balancing, in the order to try: all terms alike, then mostly those of low degree.
+const DECAYS: [f64; 2] = [1.0, 0.05];
+
+/// What exact arithmetic says about a point.
+#[derive(PartialEq)]
+struct Structure {
+    hilbert_function: Vec<usize>,
+    directional: Vec<usize>,
+}
+
+fn nonzero_terms(expansions: &[Expansion]) -> Vec<Vec<&Term>> {
+    expansions.iter().map(|f| f.iter().filter(|term| !term.is_zero()).collect()).collect()
+}
+
+/// The rank of a matrix with these singular values. Its kernel's dimension may be known.
+fn rank(
+    ranks: &mut Ranks,
+    values: &[f64],
+    nullity: Option<usize>,
+    place: impl Fn() -> String,
+) -> Result<usize> {
+    let Some(nullity) = nullity else { return ranks.count(values, place) };
+    let rank = values.len().checked_sub(nullity).ok_or_else(|| unclear(place(), 0.0))?;
+    ranks.confirm(values, rank, place)?;
+    Ok(rank)
+}
+
+impl NumericalSystem {
+    fn expansions(&self, point: &[Exact], options: &NumericalOptions) -> Result<Vec<Expansion>> {
+        self.exact.iter().map(|f| expansion(f, point, &options.control)).collect()
+    }
+
+    fn is_exact(&self, options: &NumericalOptions) -> bool {
+        self.precision.noise() == 0.0 && !options.is_tolerance_stated
+    }
+
+    /// Runs `compute` in balanced units. Known ranks cannot be misjudged, so with them other units
+    /// are tried as long as the result is unclear.
+    fn in_clear_units<T>(
+        &self,
+        generators: &[Vec<&Term>],
+        options: &NumericalOptions,
+        compute: impl Fn(&Scales, Ranks) -> Result<T>,
+    ) -> Result<T> {
+        let given = vec![0.0; self.names.len()];
+        let ranks = || Ranks::new(self.precision.noise(), options);
+        for decay in DECAYS {
+            let scales = Scales::balancing(generators, given.clone(), decay, &options.control)?;
+            match compute(&scales, ranks()) {
+                Err(DualError::UnclearRank { .. }) if self.is_exact(options) => {}
+                result => return result,
+            }
+        }
+        compute(&Scales(given), ranks())
+    }
+
+    /// The primal basis and its functionals, back in the units of the input.
+    fn paired(
+        &self,
+        space: &Space,
+        counts: &[usize],
+        scales: &Scales,
+        options: &NumericalOptions,
+    ) -> Result<(Vec<Monomial>, Vec<NumericalPolynomial>)> {
+        let names = Arc::from_iter(self.names.iter().map(|name| format!("d{name}")));
+        let (primal, symbols) = space.paired(counts, options.tolerance, &options.control)?;
+        let mut functionals = Vec::new();
+        for (b, mut terms) in primal.iter().zip(symbols) {
+            options.control.check()?;
+            for (monomial, c) in &mut terms {
+                *c *= (scales.of(monomial) - scales.of(b)).exp2();
+            }
+            functionals.push(NumericalPolynomial::new(Arc::clone(&names), terms)?);
+        }
+        Ok((primal, functionals))
+    }
+
+    pub(super) fn local_space(
+        &self,
+        point: &[Exact],
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        let (expansions, noise) = (self.expansions(point, options)?, self.precision.noise());
+        let generators = nonzero_terms(&expansions);
+        let has_residual = generators.iter().flatten().any(|term| term.is_constant());
+        if has_residual || options.is_tolerance_stated {
+            let sizes = point.iter().map(|p| Ok(p.rounded()?.norm()));
+            let cleaned =
+                cleaned(&expansions, &sizes.collect::<Result<Vec<_>>>()?, noise, options)?;
+            let ranks = Ranks::at_approximate_root(&cleaned, options);
+            return self.by_orders(&cleaned.generators, &cleaned.scales, ranks, None, options);
+        }
+        let known = if self.is_exact(options) {
+            Some(self.structure(&generators, options)?)
+        } else {
+            check_significant(&expansions, point.len(), noise, &options.control)?;
+            None
+        };
+        self.in_clear_units(&generators, options, |scales, ranks| {
+            self.by_orders(&generators, scales, ranks, known.as_ref(), options)
+        })
+    }
+
+    fn structure(
+        &self,
+        generators: &[Vec<&Term>],
+        options: &NumericalOptions,
+    ) -> Result<Structure> {
+        let exactly = DualOptions::default().with_control(options.control.clone());
+        modulo_primes(&self.names, generators, &options.control, |ideal| {
+            let origin = vec![ideal.ambient().coefficient_ring().zero(); self.names.len()];
+            let space = match options.order {
+                Some(order) => truncated_dual_space_with(ideal, &origin, order, &exactly)?,
+                None => dual_space_at_with(ideal, &origin, &exactly)?,
+            };
+            Ok(Structure {
+                hilbert_function: space.hilbert_function(),
+                directional: space.directional_multiplicities().to_vec(),
+            })
+        })
+    }
+
+    fn by_orders(
+        &self,
+        generators: &[Vec<&Term>],
+        scales: &Scales,
+        mut ranks: Ranks,
+        known: Option<&Structure>,
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        let (n, control) = (self.names.len(), &options.control);
+        let degrees = generators.iter().filter_map(|f| f.iter().map(|t| t.monomial.degree()).max());
+        let bound = bezout_bound(n, degrees.collect());
+        let generators = scales.apply(&self.names, generators, control)?;
+        let generators = Vec::from_iter(&generators);
+        let (mut space, mut counts) = (Space::root(n, 1), vec![1]);
+        while options.order.is_none_or(|order| counts.len() <= order) {
+            control.check()?;
+            if options.order.is_none() && space.basis.ncols() > bound {
+                return Err(DualError::NotIsolated);
+            }
+            let order = counts.len();
+            let nullity = known.map(|k| k.hilbert_function.get(order).copied().unwrap_or(0));
+            let lower = vec![Some(&space); n];
+            let next = Space::above(&lower, &generators, Some(&space), control, |values| {
+                rank(&mut ranks, values, nullity, || format!("order {order}"))
+            })?;
+            match next.basis.ncols() - space.basis.ncols() {
+                0 => break,
+                found => counts.push(found),
+            }
+            space = next;
+            control.report("dual space: functionals", space.basis.ncols() as u64);
+        }
+        let along = |k: usize| {
+            control.check()?;
+            let is_power = |(_, m): &(usize, &Monomial)| m[k] > 0 && m.degree() == m[k].into();
+            let powers = space.monomials.iter().enumerate().filter(is_power);
+            let norms = Vec::from_iter(powers.map(|(i, _)| space.basis.row(i).norm_l2()));
+            Ok(1 + ranks.count(&norms, || format!("the powers of {}", self.names[k]))?)
+        };
+        let directional = match known {
+            Some(known) => known.directional.clone(),
+            None => (0..n).map(along).collect::<Result<_>>()?,
+        };
+        let (primal_basis, functionals) = self.paired(&space, &counts, scales, options)?;
+        Ok(NumericalDualSpace {
+            hilbert_function: counts,
+            directional,
+            primal_basis,
+            functionals,
+            gap: ranks.gap,
+        })
+    }
+
+    pub(super) fn graded_space(
+        &self,
+        grading: &AbelianGrading,
+        top: &[i64],
+        options: &NumericalOptions,
+    ) -> Result<NumericalGradedDual> {
+        let (n, control) = (self.names.len(), &options.control);
+        let interval = grading.interval(top, control)?;
+        let degree = |f: &NumericalPolynomial| {
+            grading.common_degree(f.terms().map(|(monomial, _)| monomial), || f.to_string())
+        };
+        let degrees = self.polynomials().iter().map(degree).collect::<Result<Vec<_>>>()?;
+        let expansions = self.expansions(&vec![Exact::default(); n], options)?;
+        let generators = nonzero_terms(&expansions);
+        let known = if self.is_exact(options) {
+            Some(modulo_primes(&self.names, &generators, control, |ideal| {
+                graded_dual(ideal, grading)?.hilbert_function_with(top, control)
+            })?)
+        } else {
+            None
+        };
+        self.in_clear_units(&generators, options, |scales, mut ranks| {
+            let generators = scales.apply(&self.names, &generators, control)?;
+            let mut spaces = Vec::<Space>::new();
+            for (degree, lower) in interval.degrees.iter().zip(&interval.lower) {
+                control.check()?;
+                let here =
+                    generators.iter().zip(&degrees).filter(|(_, d)| d.as_ref() == Some(degree));
+                let here = Vec::from_iter(here.map(|(f, _)| f));
+                let lower = Vec::from_iter(lower.iter().map(|i| spaces.get((*i)?)));
+                let nullity = known.as_ref().and_then(|table| table.get(degree));
+                spaces.push(if spaces.is_empty() {
+                    Space::root(n, here.is_empty().into())
+                } else {
+                    Space::above(&lower, &here, None, control, |values| {
+                        rank(&mut ranks, values, nullity, || format!("degree {degree:?}"))
+                    })?
+                });
+            }
+            let functionals = match spaces.last() {
+                Some(top) => self.paired(top, &[top.basis.ncols()], scales, options)?.1,
+                None => Vec::new(),
+            };
+            let dimensions = spaces.iter().map(|space| space.basis.ncols());
+            let table = interval.degrees.iter().cloned().zip(dimensions).collect();
+            Ok(NumericalGradedDual {
+                hilbert_function: HilbertTable(table),
+                functionals,
+                gap: ranks.gap,
+            })
+        })
+    }
+}

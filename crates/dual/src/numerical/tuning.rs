@@ -1,0 +1,37 @@
+//! The thresholds of the floating-point dual spaces.
+
+/// The relative error of an `f64` that a few operations have made.
+pub(super) const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// A value within this factor of the tolerance decides nothing.
+pub(super) const MARGIN: f64 = 10.0;
+
+/// What the method's own rounding can leave of a zero after some tens of orders.
+pub(super) const ARITHMETIC_NOISE: f64 = 1e-11;
+
+/// A value that counts as zero exceeds the input's noise by at most this factor.
+pub(super) const DROPPED_OVER_NOISE: f64 = 100.0;
+
+/// A value that counts as nonzero exceeds the noise by at least this factor, since noise grows from
+/// one order to the next.
+pub(super) const KEPT_OVER_NOISE: f64 = 1000.0;
+
+/// Noise and structure are told apart only where the sizes of coefficients jump by this factor.
+pub(super) const SEPARATION: f64 = 100.0;
+
+/// Noise in the coefficients may exceed the residual, which is one sample of it, by this factor.
+pub(super) const NOISE_OVER_RESIDUAL: f64 = 1e4;
+
+/// A small coefficient of rounded input that a move of the point by less than this would remove
+/// may well be what cancellation left of a zero.
+pub(super) const LEAST_DISTANCE: f64 = 1e-12;
+
+/// The bound on numerator times denominator of a fraction recognised in an `f64`. One arbitrary
+/// number in thousands has so short a fraction.
+pub(super) const LARGEST_FRACTION: f64 = (1u64 << 40) as f64;
+
+/// The entries of one matrix: 320 MB.
+pub(super) const MOST_ENTRIES: usize = 20_000_000;
+
+/// The bits that one variable's shift may add to a number. A product of two takes well below 1 s.
+pub(super) const MOST_BITS: u64 = 1 << 20;
