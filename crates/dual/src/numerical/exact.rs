@@ -1,11 +1,11 @@
 //! The input as it was given, before any rounding, and how precise its digits say that it is.
 
-use multirees_rings::{BigInt, BigRational};
+use multirees_rings::{BigInt, BigRational, Control};
 use num_traits::{ToPrimitive, Zero};
 
 use super::Complex;
 use super::tuning::{LARGEST_FRACTION, ROUNDING};
-use crate::{DualError, Result};
+use crate::{DualError, Result, Terms};
 
 /// A complex number with rational parts.
 #[derive(Clone, Debug, Default, PartialEq, Hash)]
@@ -112,4 +112,30 @@ impl Precision {
     pub(super) fn noise(self) -> f64 {
         self.0.map_or(0.0, |digits| 10f64.powf(1.0 - digits as f64).max(2.0 * ROUNDING))
     }
+
+    /// What these digits mean for one generator.
+    pub(super) fn rounding(self, f: &Terms<Exact>, control: &Control) -> Result<Rounding> {
+        let Some(digits) = self.0 else { return Ok(Rounding::default()) };
+        let (mut looks_rounded, mut is_as_written) = (false, true);
+        for part in f.iter().flat_map(|(_, c)| [&c.re, &c.im]).filter(|part| !part.is_zero()) {
+            control.check()?;
+            let x = part.to_f64().ok_or(DualError::NotFinite)?;
+            looks_rounded |= Self::of_float(x).0.is_some();
+            if is_as_written {
+                let decimals = (digits as f64 - x.abs().log10().floor()).max(0.0);
+                is_as_written = (BigInt::from(10).pow(decimals as u32) % part.denom()).is_zero();
+            }
+        }
+        let possible = if looks_rounded { self.noise() } else { 0.0 };
+        Ok(Rounding { possible, evident: if is_as_written { possible } else { 0.0 } })
+    }
+}
+
+/// Relative errors of a generator's coefficients.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rounding {
+    pub(super) possible: f64,
+    /// Zero if they have more digits than any number of the input. Then they come from a product
+    /// such as (x - 100.123456)⁹, and were not rounded one by one.
+    pub(super) evident: f64,
 }

@@ -3,16 +3,18 @@
 //! Balancing must not see them: in small enough units, x² at 1e-10 is (u + 1)², which has no root
 //! there. The *level* of a coefficient is the least error of the input that would account for it.
 //! The levels are cut at a gap, so that the residuals are among what is dropped. A cut stands if
-//! what it drops is still small in the units that balance the rest. The lowest such cut is taken.
+//! what it drops is still small in the units that balance the rest. The lowest such cut is taken
+//! if it balances well. If not it may have kept noise, and the next must give the same answer.
 
 use hashbrown::HashMap;
 use multirees_rings::Control;
 
 use super::NumericalOptions;
 use super::balance::Scales;
+use super::exact::Rounding;
 use super::ranks::unclear;
 use super::taylor::{Expansion, Term, size_of_sum};
-use super::tuning::{LEAST_DISTANCE, MARGIN, NOISE_OVER_RESIDUAL, ROUNDING, SEPARATION};
+use super::tuning::{LEAST_DISTANCE, MARGIN, NOISE_OVER_RESIDUAL, RESOLVED, ROUNDING, SEPARATION};
 use crate::layer::over;
 use crate::{DualError, Result};
 
@@ -29,6 +31,8 @@ pub(super) struct Cleaned<'a> {
     pub(super) noise: f64,
     /// The same for the constant terms alone.
     pub(super) residual: f64,
+    /// The smallest coefficient that is left, likewise.
+    pub(super) smallest: f64,
     /// Whether the input has errors beyond the rounding of its last digits.
     pub(super) is_perturbed: bool,
 }
@@ -58,17 +62,15 @@ struct Errors<'a> {
 
 impl<'a> Errors<'a> {
     /// Levels are distances by which the point is off. `point` has the absolute values of its
-    /// coordinates, and `noise` is the relative error of the input's coefficients.
+    /// coordinates, and `noise` has the relative error of each generator's coefficients.
     fn of_point(
         expansions: &'a [Expansion],
         point: &[f64],
-        noise: f64,
+        noise: impl Iterator<Item = f64>,
         control: &Control,
     ) -> Result<Self> {
         let mut generators = Vec::new();
-        for f in expansions {
-            // Rounded numbers do not cancel exactly.
-            let noise = if f.iter().any(Term::is_zero) { 0.0 } else { noise };
+        for (f, noise) in expansions.iter().zip(noise) {
             let mut derivatives = HashMap::new();
             for term in f {
                 control.check()?;
@@ -149,11 +151,12 @@ impl<'a> Errors<'a> {
         let generators = Vec::from_iter(self.generators.iter().map(kept));
         // Rounding may have buried a true term, which large units would hide.
         let is_rounded = self.terms().any(|u| u.from_coefficients > ZERO);
-        let mut best: Option<(f64, f64, Scales)> = None;
+        let mut best: Option<(f64, f64, f64, Scales)> = None;
         for &free in &FREE_SCALES[..if is_rounded { 1 } else { FREE_SCALES.len() }] {
             let start = vec![free; self.variables];
             let scales = Scales::balancing(&generators, start, 1.0, &options.control)?;
             let (mut noise, mut residual, mut buried) = (0f64, 0f64, 0f64);
+            let mut smallest = 1f64;
             for (f, kept) in self.generators.iter().zip(&generators) {
                 options.control.check()?;
                 let norm = scales.norm(kept);
@@ -163,33 +166,41 @@ impl<'a> Errors<'a> {
                     let error = if is_kept { level + u.sensitivity } else { u.term.size };
                     noise = noise.max(relative(size_of_sum(error, u.from_rounding)));
                     buried = buried.max(relative(u.from_coefficients));
-                    if u.term.is_constant() {
+                    if is_kept {
+                        smallest = smallest.min(relative(u.term.size));
+                    } else if u.term.is_constant() {
                         residual = residual.max(relative(u.term.size));
                     }
                 }
             }
-            let stands = noise * SEPARATION < 1.0 && buried < options.tolerance;
+            // A term that is kept here must not pass for zero among the singular values.
+            let is_visible = smallest > options.tolerance || options.is_tolerance_stated;
+            let stands = noise * SEPARATION < 1.0 && buried < options.tolerance && is_visible;
             if stands && best.as_ref().is_none_or(|(least, ..)| noise * MARGIN < *least) {
-                best = Some((noise, residual, scales));
+                best = Some((noise, residual, smallest, scales));
             }
         }
         let is_perturbed = level > ZERO;
-        Ok(best.map(|(noise, residual, scales)| Cleaned {
+        Ok(best.map(|(noise, residual, smallest, scales)| Cleaned {
             generators,
             scales,
             noise,
             residual,
+            smallest,
             is_perturbed,
         }))
     }
 
-    fn lowest_cut(&self, most: f64, options: &NumericalOptions) -> Result<Option<Cleaned<'a>>> {
+    /// The cuts up to a level that stand, as far as the first that balances well.
+    fn readings(&self, most: f64, options: &NumericalOptions) -> Result<Vec<Cleaned<'a>>> {
+        let mut readings = Vec::new();
         for level in self.cuts(options)?.into_iter().filter(|&level| level <= most) {
-            if let Some(cleaned) = self.cut(level, options)? {
-                return Ok(Some(cleaned));
+            readings.extend(self.cut(level, options)?);
+            if readings.last().is_some_and(|cleaned| cleaned.smallest > RESOLVED) {
+                break;
             }
         }
-        Ok(None)
+        Ok(readings)
     }
 }
 
@@ -197,15 +208,17 @@ fn unclear_size(size: f64) -> DualError {
     unclear("the Taylor coefficients".to_owned(), size.exp2())
 }
 
-/// Separates the expansions at an approximate root from their noise. The arguments are those of
-/// [`Errors::of_point`].
-pub(super) fn cleaned<'a>(
+/// The ways to separate the expansions at an approximate root from their noise. There is at least
+/// one. `point` has the absolute values of the coordinates.
+pub(super) fn readings<'a>(
     expansions: &'a [Expansion],
     point: &[f64],
-    noise: f64,
+    rounding: &[Rounding],
     options: &NumericalOptions,
-) -> Result<Cleaned<'a>> {
-    let of_point = Errors::of_point(expansions, point, noise, &options.control)?;
+) -> Result<Vec<Cleaned<'a>>> {
+    let control = &options.control;
+    let of_point =
+        Errors::of_point(expansions, point, rounding.iter().map(|r| r.possible), control)?;
     let of_coefficients = Errors::of_coefficients(expansions, point.len());
     let far = (options.tolerance * MARGIN).log2();
     let misses =
@@ -213,35 +226,30 @@ pub(super) fn cleaned<'a>(
     if let Some(index) = (0..expansions.len()).find(misses) {
         return Err(DualError::NotARoot { position: index + 1 });
     }
-    if let Some(cleaned) = of_point.lowest_cut(f64::INFINITY, options)? {
-        return Ok(cleaned);
-    }
-    // Long decimals may be exact after all, as in (x - 100.123456)⁹.
-    if noise > 0.0 {
-        let errors = Errors::of_point(expansions, point, 0.0, &options.control)?;
-        if let Some(cleaned) = errors.lowest_cut(f64::INFINITY, options)? {
-            return Ok(cleaned);
-        }
+    let mut readings = of_point.readings(f64::INFINITY, options)?;
+    if readings.is_empty() && rounding.iter().any(|r| r.evident < r.possible) {
+        readings =
+            Errors::of_point(expansions, point, rounding.iter().map(|r| r.evident), control)?
+                .readings(f64::INFINITY, options)?;
     }
     // Errors in the coefficients are assumed only if they are stated, or a residual shows them.
     let residual = of_coefficients.largest_residual();
-    let cleaned = if options.is_tolerance_stated {
-        of_coefficients.lowest_cut(f64::INFINITY, options)?
-    } else if of_point.largest_residual() > ZERO {
-        of_coefficients.lowest_cut(residual + NOISE_OVER_RESIDUAL.log2(), options)?
-    } else {
-        None
-    };
-    cleaned.ok_or_else(|| unclear_size(residual))
+    if readings.is_empty() && options.is_tolerance_stated {
+        readings = of_coefficients.readings(f64::INFINITY, options)?;
+    } else if readings.is_empty() && of_point.largest_residual() > ZERO {
+        readings = of_coefficients.readings(residual + NOISE_OVER_RESIDUAL.log2(), options)?;
+    }
+    if readings.is_empty() { Err(unclear_size(residual)) } else { Ok(readings) }
 }
 
 /// At an exact root of rounded input nothing is dropped, so no coefficient may look like noise.
 pub(super) fn check_significant(
     expansions: &[Expansion],
     variables: usize,
-    noise: f64,
+    rounding: &[Rounding],
     control: &Control,
 ) -> Result<()> {
+    let noise = rounding.iter().map(|r| r.evident);
     let errors = Errors::of_point(expansions, &vec![0.0; variables], noise, control)?;
     let relative = Errors::of_coefficients(expansions, variables);
     for (u, relative) in errors.terms().zip(relative.terms()) {

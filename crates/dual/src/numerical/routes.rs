@@ -15,7 +15,7 @@ use super::balance::Scales;
 use super::closedness::Space;
 use super::exact::Exact;
 use super::modular::modulo_primes;
-use super::noise::{check_significant, cleaned};
+use super::noise::{Cleaned, check_significant, readings};
 use super::ranks::{Ranks, unclear};
 use super::taylor::{Expansion, Term, expansion};
 use super::{
@@ -109,25 +109,52 @@ impl NumericalSystem {
         point: &[Exact],
         options: &NumericalOptions,
     ) -> Result<NumericalDualSpace> {
-        let (expansions, noise) = (self.expansions(point, options)?, self.precision.noise());
+        let expansions = self.expansions(point, options)?;
+        let rounding = self.exact.iter().map(|f| self.precision.rounding(f, &options.control));
+        let rounding = rounding.collect::<Result<Vec<_>>>()?;
         let generators = nonzero_terms(&expansions);
         let has_residual = generators.iter().flatten().any(|term| term.is_constant());
         if has_residual || options.is_tolerance_stated {
             let sizes = point.iter().map(|p| Ok(p.rounded()?.norm()));
-            let cleaned =
-                cleaned(&expansions, &sizes.collect::<Result<Vec<_>>>()?, noise, options)?;
-            let ranks = Ranks::at_approximate_root(&cleaned, options);
-            return self.by_orders(&cleaned.generators, &cleaned.scales, ranks, None, options);
+            let sizes = sizes.collect::<Result<Vec<_>>>()?;
+            return self.agreed(&readings(&expansions, &sizes, &rounding, options)?, options);
         }
         let known = if self.is_exact(options) {
             Some(self.structure(&generators, options)?)
         } else {
-            check_significant(&expansions, point.len(), noise, &options.control)?;
+            check_significant(&expansions, point.len(), &rounding, &options.control)?;
             None
         };
         self.in_clear_units(&generators, options, |scales, ranks| {
             self.by_orders(&generators, scales, ranks, known.as_ref(), options)
         })
+    }
+
+    /// The space that all readings of an approximate root give.
+    fn agreed(
+        &self,
+        readings: &[Cleaned<'_>],
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        let compute = |cleaned: &Cleaned<'_>| {
+            let ranks = Ranks::at_approximate_root(cleaned, options);
+            self.by_orders(&cleaned.generators, &cleaned.scales, ranks, None, options)
+        };
+        let first = compute(&readings[0]);
+        for other in &readings[1..] {
+            let agree = match (&first, compute(other)) {
+                (Ok(a), Ok(b)) => {
+                    a.hilbert_function == b.hilbert_function && a.directional == b.directional
+                }
+                (Err(a), Err(b)) => *a == b,
+                _ => false,
+            };
+            if !agree {
+                options.control.check()?;
+                return Err(unclear("the Taylor coefficients".to_owned(), readings[0].smallest));
+            }
+        }
+        first
     }
 
     fn structure(

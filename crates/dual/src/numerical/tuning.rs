@@ -19,6 +19,10 @@ pub(super) const KEPT_OVER_NOISE: f64 = 1000.0;
 /// Noise and structure are told apart only where the sizes of coefficients jump by this factor.
 pub(super) const SEPARATION: f64 = 100.0;
 
+/// Noise that is mistaken for structure spoils the balance. A system whose balanced coefficients
+/// are all above this has none.
+pub(super) const RESOLVED: f64 = 1e-3;
+
 /// Noise in the coefficients may exceed the residual, which is one sample of it, by this factor.
 pub(super) const NOISE_OVER_RESIDUAL: f64 = 1e4;
 
