@@ -120,6 +120,7 @@ fn units_and_origins_do_not_matter() -> Result<()> {
         ("(x - 100.123456789)^9, y", "100.1234567891, 0", 9),
         ("(x - 100.5)^9 + (x - 100.5)^2, y", "100.5, 0", 2),
         ("(x - 1e20/3)*(x - 1e20/3 - 1), y", "1e20/3, 0", 1),
+        ("(x^50 - 1)^2, y", "1, 0", 2),
         ("x^2 - 1e-20*x, y", "0, 0", 1),
         ("x + y, x + 1.00000001*y", "0, 0", 1),
         ("(x^2 + 1)^2, y", "1.0e-12 + 1.0im, 0", 2),
@@ -153,6 +154,11 @@ fn only_noise_is_dropped() -> Result<()> {
         ("x - y + x^2, x - y + y^2", "1e-10, 1e-10", Some(3)),
         ("x^2 + 1e-12*y + 1e-12, y^2 - 2e-12*x", "0, 0", Some(4)),
         ("x - 10*y + 1e-11, y^9 + 1e-11", "0, 0", Some(9)),
+        // Terms of very different sizes that no units can balance.
+        ("x^50 - 2, y", "1.013959479790029, 0", Some(1)),
+        ("(x^50 - 2)^2, y", "1.0139594797, 0", Some(2)),
+        ("x^50 - 1, y - 1.4142135623730951*(x - 1)^2", "1, 0", Some(1)),
+        ("x + 1.2345678901234567e-17*y - 1, x - y", "1, 1", Some(1)),
         // A simple root, located far better than the distance to the next.
         ("x^2 - 1e-9*x, y", "1e-22, 0", Some(1)),
         // A value of 1e-9 in sixteen digits, too few digits, and roots that are too coarse.
@@ -276,7 +282,10 @@ fn scaled_and_shifted_roots_are_right_or_unclear() -> Result<()> {
         }
     }
     println!("unclear: {unclear:?} of {isolated}");
-    assert!(unclear[0] * 100 <= isolated, "{unclear:?} of {isolated}");
+    // Rounding before a long shift destroys digits that no method can bring back.
+    for (count, percent) in unclear.into_iter().zip([1, 3, 20]) {
+        assert!(count * 100 <= percent * isolated, "{unclear:?} of {isolated}");
+    }
     Ok(())
 }
 
@@ -295,6 +304,6 @@ fn scaled_graded_pieces_are_right_or_unclear() -> Result<()> {
         }
     }
     println!("unclear: {unclear:?} of {SAMPLES}");
-    assert!(unclear[0] * 100 <= SAMPLES, "{unclear:?}");
+    assert!(unclear.iter().all(|count| count * 100 <= SAMPLES), "{unclear:?}");
     Ok(())
 }

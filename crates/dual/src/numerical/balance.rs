@@ -89,6 +89,18 @@ impl Scales {
         (squares.fold(f64::NEG_INFINITY, size_of_sum) / 2.0 / GRAIN).round() * GRAIN
     }
 
+    /// The degree of each term, and its size in these units relative to its generator.
+    pub(super) fn sizes(&self, generators: &[Vec<&Term>]) -> Vec<(u64, f64)> {
+        let mut sizes = Vec::new();
+        for f in generators {
+            let norm = self.norm(f);
+            sizes.extend(
+                f.iter().map(|t| (t.monomial.degree(), t.size + self.of(&t.monomial) - norm)),
+            );
+        }
+        sizes
+    }
+
     /// The generators in these units, rounded, with norm 1.
     pub(super) fn apply(
         &self,

@@ -21,6 +21,7 @@
 mod balance;
 mod closedness;
 mod exact;
+mod inexact;
 mod modular;
 mod noise;
 mod orthogonal;

@@ -42,11 +42,12 @@ impl Ranks {
         let mut ranks = Self { residual: cleaned.residual, ..Self::new(cleaned.noise, options) };
         if !options.is_tolerance_stated {
             ranks.least_kept = ranks.least_kept.max(cleaned.noise * KEPT_OVER_NOISE);
-            if cleaned.is_perturbed {
-                // Along the kernel of the Jacobian matrix, a residual is the square of the error.
-                let error = cleaned.noise.max(cleaned.residual.sqrt());
-                let explained = (error * DROPPED_OVER_NOISE).max(ARITHMETIC_NOISE);
-                ranks.most_dropped = explained.min(options.tolerance / MARGIN);
+            // Newton's method leaves its error along the kernel of the Jacobian matrix, where the
+            // coefficients show only its square.
+            let most = options.tolerance / MARGIN;
+            if cleaned.is_perturbed && cleaned.noise < most * most * MARGIN {
+                let explained = cleaned.residual.sqrt() * DROPPED_OVER_NOISE;
+                ranks.most_dropped = ranks.most_dropped.max(explained.min(most));
             }
         }
         ranks

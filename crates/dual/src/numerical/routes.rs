@@ -15,9 +15,9 @@ use super::balance::Scales;
 use super::closedness::Space;
 use super::exact::Exact;
 use super::modular::modulo_primes;
-use super::noise::{Cleaned, check_significant, readings};
 use super::ranks::{Ranks, unclear};
 use super::taylor::{Expansion, Term, expansion};
+use super::tuning::DECAYS;
 use super::{
     NumericalDualSpace, NumericalGradedDual, NumericalOptions, NumericalPolynomial, NumericalSystem,
 };
@@ -27,17 +27,14 @@ use crate::{
     truncated_dual_space_with,
 };
 
-/// Weights for balancing, in the order to try: all terms alike, then mostly those of low degree.
-const DECAYS: [f64; 2] = [1.0, 0.05];
-
 /// What exact arithmetic says about a point.
 #[derive(PartialEq)]
-struct Structure {
+pub(super) struct Structure {
     hilbert_function: Vec<usize>,
     directional: Vec<usize>,
 }
 
-fn nonzero_terms(expansions: &[Expansion]) -> Vec<Vec<&Term>> {
+pub(super) fn nonzero_terms(expansions: &[Expansion]) -> Vec<Vec<&Term>> {
     expansions.iter().map(|f| f.iter().filter(|term| !term.is_zero()).collect()).collect()
 }
 
@@ -110,51 +107,17 @@ impl NumericalSystem {
         options: &NumericalOptions,
     ) -> Result<NumericalDualSpace> {
         let expansions = self.expansions(point, options)?;
-        let rounding = self.exact.iter().map(|f| self.precision.rounding(f, &options.control));
-        let rounding = rounding.collect::<Result<Vec<_>>>()?;
         let generators = nonzero_terms(&expansions);
         let has_residual = generators.iter().flatten().any(|term| term.is_constant());
         if has_residual || options.is_tolerance_stated {
-            let sizes = point.iter().map(|p| Ok(p.rounded()?.norm()));
-            let sizes = sizes.collect::<Result<Vec<_>>>()?;
-            return self.agreed(&readings(&expansions, &sizes, &rounding, options)?, options);
+            return self.at_approximate_root(&expansions, point, options);
+        } else if !self.is_exact(options) {
+            return self.at_root_of_rounded(&expansions, options);
         }
-        let known = if self.is_exact(options) {
-            Some(self.structure(&generators, options)?)
-        } else {
-            check_significant(&expansions, point.len(), &rounding, &options.control)?;
-            None
-        };
+        let known = self.structure(&generators, options)?;
         self.in_clear_units(&generators, options, |scales, ranks| {
-            self.by_orders(&generators, scales, ranks, known.as_ref(), options)
+            self.by_orders(&generators, scales, ranks, Some(&known), options)
         })
-    }
-
-    /// The space that all readings of an approximate root give.
-    fn agreed(
-        &self,
-        readings: &[Cleaned<'_>],
-        options: &NumericalOptions,
-    ) -> Result<NumericalDualSpace> {
-        let compute = |cleaned: &Cleaned<'_>| {
-            let ranks = Ranks::at_approximate_root(cleaned, options);
-            self.by_orders(&cleaned.generators, &cleaned.scales, ranks, None, options)
-        };
-        let first = compute(&readings[0]);
-        for other in &readings[1..] {
-            let agree = match (&first, compute(other)) {
-                (Ok(a), Ok(b)) => {
-                    a.hilbert_function == b.hilbert_function && a.directional == b.directional
-                }
-                (Err(a), Err(b)) => *a == b,
-                _ => false,
-            };
-            if !agree {
-                options.control.check()?;
-                return Err(unclear("the Taylor coefficients".to_owned(), readings[0].smallest));
-            }
-        }
-        first
     }
 
     fn structure(
@@ -176,7 +139,7 @@ impl NumericalSystem {
         })
     }
 
-    fn by_orders(
+    pub(super) fn by_orders(
         &self,
         generators: &[Vec<&Term>],
         scales: &Scales,

@@ -30,6 +30,14 @@ pub(super) const NOISE_OVER_RESIDUAL: f64 = 1e4;
 /// may well be what cancellation left of a zero.
 pub(super) const LEAST_DISTANCE: f64 = 1e-12;
 
+/// The weight of a term against one of the degree below, when balancing: first all count alike.
+/// That hides the linear term of x⁵⁰ - 1 at 1 under the binomial coefficients, so then the low
+/// degrees count most.
+pub(super) const DECAYS: [f64; 2] = [1.0, 0.05];
+
+/// Sizes to try for the units that balancing leaves free, as it does for a homogeneous system.
+pub(super) const FREE_SCALES: [f64; 3] = [0.0, 20.0, 60.0];
+
 /// The bound on numerator times denominator of a fraction recognised in an `f64`. One arbitrary
 /// number in thousands has so short a fraction.
 pub(super) const LARGEST_FRACTION: f64 = (1u64 << 40) as f64;

@@ -1,0 +1,182 @@
+//! The dual space at a point when no exact ranks are known: the search for a reading of the input
+//! in which every decision is clear.
+
+use super::balance::Scales;
+use super::exact::{Exact, Rounding};
+use super::noise::{Cleaned, Errors, unclear_coefficient};
+use super::ranks::Ranks;
+use super::routes::nonzero_terms;
+use super::taylor::Expansion;
+use super::tuning::{DECAYS, LEAST_DISTANCE, MARGIN, NOISE_OVER_RESIDUAL, RESOLVED};
+use super::{NumericalDualSpace, NumericalOptions, NumericalSystem};
+use crate::{DualError, Result};
+
+/// What follows from one choice of the terms that are noise.
+struct Reading {
+    /// None if the root is not isolated.
+    space: Option<NumericalDualSpace>,
+    /// The size of the smallest balanced term that could have passed for zero.
+    smallest: f64,
+}
+
+impl Reading {
+    fn dimensions(&self) -> Option<(&[usize], &[usize])> {
+        self.space.as_ref().map(|space| (&space.hilbert_function[..], &space.directional[..]))
+    }
+
+    /// Whether `next` balances so well that no further reading is needed. If it does not, products
+    /// of its small terms may have passed for zero. Fails if it contradicts the first.
+    fn settles(first: &mut Option<Self>, next: Self) -> Result<bool> {
+        if let Some(first) = first
+            && first.dimensions() != next.dimensions()
+        {
+            return Err(unclear_coefficient(first.smallest));
+        }
+        let is_resolved = next.smallest > RESOLVED.log2();
+        first.get_or_insert(next);
+        Ok(is_resolved)
+    }
+}
+
+impl NumericalSystem {
+    fn roundings(&self, options: &NumericalOptions) -> Result<Vec<Rounding>> {
+        self.exact.iter().map(|f| self.precision.rounding(f, &options.control)).collect()
+    }
+
+    pub(super) fn at_approximate_root(
+        &self,
+        expansions: &[Expansion],
+        point: &[Exact],
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        let point = point.iter().map(|p| Ok(p.rounded()?.norm())).collect::<Result<Vec<_>>>()?;
+        let roundings = self.roundings(options)?;
+        let errors = |noise: fn(&Rounding) -> f64| {
+            Errors::of_point(expansions, &point, roundings.iter().map(noise), &options.control)
+        };
+        let of_point = errors(|rounding| rounding.possible)?;
+        let of_coefficients = Errors::of_coefficients(expansions, point.len());
+        for index in 0..expansions.len() {
+            let level = of_point.residual(index).min(of_coefficients.residual(index));
+            if level > (options.tolerance * MARGIN).log2() {
+                return Err(DualError::NotARoot { position: index + 1 });
+            }
+        }
+
+        let mut space = self.by_cuts(&of_point, f64::INFINITY, options)?;
+        if space.is_none() && roundings.iter().any(|r| r.evident < r.possible) {
+            space = self.by_cuts(&errors(|rounding| rounding.evident)?, f64::INFINITY, options)?;
+        }
+        // Errors in the coefficients are assumed only if they are stated, or if no move of the point
+        // accounts for the residuals. They would also account for true terms in small units.
+        let residual = of_coefficients.largest_residual();
+        if space.is_none() && options.is_tolerance_stated {
+            space = self.by_cuts(&of_coefficients, f64::INFINITY, options)?;
+        } else if space.is_none() && of_point.cuts(options)?.is_empty() {
+            space =
+                self.by_cuts(&of_coefficients, residual + NOISE_OVER_RESIDUAL.log2(), options)?;
+        }
+        space.ok_or_else(|| unclear_coefficient(residual))
+    }
+
+    /// At an exact root no term is dropped, so none may look like noise.
+    pub(super) fn at_root_of_rounded(
+        &self,
+        expansions: &[Expansion],
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        let (origin, control) = (vec![0.0; self.names.len()], &options.control);
+        let unclear =
+            || unclear_coefficient(Errors::of_coefficients(expansions, origin.len()).least_level());
+        let noise = self.roundings(options)?.into_iter().map(|rounding| rounding.evident);
+        if Errors::of_point(expansions, &origin, noise, control)?.least_level()
+            < LEAST_DISTANCE.log2()
+        {
+            return Err(unclear());
+        }
+        let balanced = |decay| {
+            let generators = nonzero_terms(expansions);
+            let scales = Scales::balancing(&generators, origin.clone(), decay, control)?;
+            let noise = self.precision.noise();
+            Ok(Some(Cleaned { generators, scales, noise, residual: 0.0, is_perturbed: false }))
+        };
+        let ranks = |cleaned: &Cleaned<'_>| Ranks::new(cleaned.noise, options);
+        self.reading(balanced, ranks, options)?
+            .ok_or_else(unclear)?
+            .space
+            .ok_or(DualError::NotIsolated)
+    }
+
+    /// The space from the lowest cut that stands, up to the level `most`. A cut that balances badly
+    /// may have kept noise, so then the next must give the same dimensions.
+    fn by_cuts(
+        &self,
+        errors: &Errors<'_>,
+        most: f64,
+        options: &NumericalOptions,
+    ) -> Result<Option<NumericalDualSpace>> {
+        let mut first: Option<Reading> = None;
+        for level in errors.cuts(options)?.into_iter().filter(|&level| level <= most) {
+            let balanced = |decay| errors.cut(level, decay, options);
+            let ranks = |cleaned: &Cleaned<'_>| Ranks::at_approximate_root(cleaned, options);
+            let Some(reading) = self.reading(balanced, ranks, options)? else { continue };
+            if Reading::settles(&mut first, reading)? {
+                break;
+            }
+        }
+        first.map(|reading| reading.space.ok_or(DualError::NotIsolated)).transpose()
+    }
+
+    /// The space in units that `balanced` gives for a decay. There is none if in all of them a term
+    /// that matters is below the tolerance, where it would pass for zero.
+    fn reading<'a>(
+        &self,
+        balanced: impl Fn(f64) -> Result<Option<Cleaned<'a>>>,
+        ranks: impl Fn(&Cleaned<'_>) -> Ranks,
+        options: &NumericalOptions,
+    ) -> Result<Option<Reading>> {
+        // The space, if it is clear and ends below this order.
+        let below = |cleaned: &Cleaned<'_>, order: usize| {
+            let options = options.clone().with_order(options.order.map_or(order, |o| o.min(order)));
+            match self.by_orders(
+                &cleaned.generators,
+                &cleaned.scales,
+                ranks(cleaned),
+                None,
+                &options,
+            ) {
+                Ok(space) => Ok(Some(space).filter(|space| space.nil_index() < order)),
+                Err(DualError::UnclearRank { .. }) => Ok(None),
+                Err(error) => Err(error),
+            }
+        };
+        let [even, low] = DECAYS.map(balanced);
+        let (even, low) = (even?, low?);
+        // A simple root takes nothing for zero, so any units that show one are right.
+        if let Some(cleaned) = &low
+            && let Some(space) = below(cleaned, 1)?
+        {
+            return Ok(Some(Reading { space: Some(space), smallest: 0.0 }));
+        }
+        let mut first: Option<Reading> = None;
+        for cleaned in even.iter().chain(&low) {
+            let Cleaned { generators, scales, .. } = cleaned;
+            let sizes = scales.sizes(generators);
+            let smallest = sizes.iter().map(|(_, size)| *size).fold(0.0, f64::min);
+            let hidden = sizes.iter().filter(|(_, size)| *size < options.tolerance.log2());
+            let space = if let Some(degree) = hidden.map(|(degree, _)| *degree).min() {
+                let Some(space) = below(cleaned, degree as usize)? else { continue };
+                Some(space)
+            } else {
+                match self.by_orders(generators, scales, ranks(cleaned), None, options) {
+                    Err(DualError::NotIsolated) => None,
+                    space => Some(space?),
+                }
+            };
+            if Reading::settles(&mut first, Reading { space, smallest })? {
+                break;
+            }
+        }
+        Ok(first)
+    }
+}
