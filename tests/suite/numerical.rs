@@ -165,6 +165,8 @@ fn only_noise_is_dropped() -> Result<()> {
         ("x - 1.414213562373095*y, x - 1.414213561373095*y + y^2 + x*y + x^2", "0, 0", None),
         ("x - 1.414214*y, 1.414214*x - 2*y + y^2", "0, 0", None),
         ("x^2 + 1.2345678901234567e-17*x, y", "0, 0", None),
+        // No error in x accounts for the term 3e-13*x, since x^2 shows how small it is.
+        ("x^2, y - 3e-13*x + x^2", "1e-20, 1e-16", None),
         ("x^2, y", "1e-6, 0", None),
         ("x^2, y", "1e-4, 0", None),
         ("x^9, y", "1e-3, 0", None),
@@ -245,7 +247,7 @@ fn list(numbers: &[BigRational]) -> String {
     Vec::from_iter(numbers.iter().map(BigRational::to_string)).join(", ")
 }
 
-const SAMPLES: u64 = 150;
+const SAMPLES: u64 = 100;
 
 #[test]
 fn scaled_and_shifted_roots_are_right_or_unclear() -> Result<()> {

@@ -23,19 +23,6 @@ impl Reading {
     fn dimensions(&self) -> Option<(&[usize], &[usize])> {
         self.space.as_ref().map(|space| (&space.hilbert_function[..], &space.directional[..]))
     }
-
-    /// Whether `next` balances so well that no further reading is needed. If it does not, products
-    /// of its small terms may have passed for zero. Fails if it contradicts the first.
-    fn settles(first: &mut Option<Self>, next: Self) -> Result<bool> {
-        if let Some(first) = first
-            && first.dimensions() != next.dimensions()
-        {
-            return Err(unclear_coefficient(first.smallest));
-        }
-        let is_resolved = next.smallest > RESOLVED.log2();
-        first.get_or_insert(next);
-        Ok(is_resolved)
-    }
 }
 
 impl NumericalSystem {
@@ -120,7 +107,14 @@ impl NumericalSystem {
             let balanced = |decay| errors.cut(level, decay, options);
             let ranks = |cleaned: &Cleaned<'_>| Ranks::at_approximate_root(cleaned, options);
             let Some(reading) = self.reading(balanced, ranks, options)? else { continue };
-            if Reading::settles(&mut first, reading)? {
+            if let Some(first) = &first
+                && first.dimensions() != reading.dimensions()
+            {
+                return Err(unclear_coefficient(first.smallest));
+            }
+            let is_resolved = reading.smallest > RESOLVED.log2();
+            first.get_or_insert(reading);
+            if is_resolved {
                 break;
             }
         }
@@ -128,7 +122,7 @@ impl NumericalSystem {
     }
 
     /// The space in units that `balanced` gives for a decay. There is none if in all of them a term
-    /// that matters is below the tolerance, where it would pass for zero.
+    /// that matters is so small that it could pass for zero.
     fn reading<'a>(
         &self,
         balanced: impl Fn(f64) -> Result<Option<Cleaned<'a>>>,
@@ -158,14 +152,15 @@ impl NumericalSystem {
         {
             return Ok(Some(Reading { space: Some(space), smallest: 0.0 }));
         }
-        let mut first: Option<Reading> = None;
         for cleaned in even.iter().chain(&low) {
             let Cleaned { generators, scales, .. } = cleaned;
             let sizes = scales.sizes(generators);
-            let smallest = sizes.iter().map(|(_, size)| *size).fold(0.0, f64::min);
-            let hidden = sizes.iter().filter(|(_, size)| *size < options.tolerance.log2());
-            let space = if let Some(degree) = hidden.map(|(degree, _)| *degree).min() {
-                let Some(space) = below(cleaned, degree as usize)? else { continue };
+            let least_degree_below = |bound: f64| {
+                let small = sizes.iter().filter(|(_, size)| *size < bound.log2());
+                small.map(|(degree, _)| *degree as usize).min()
+            };
+            let space = if let Some(degree) = least_degree_below(options.tolerance) {
+                let Some(space) = below(cleaned, degree)? else { continue };
                 Some(space)
             } else {
                 match self.by_orders(generators, scales, ranks(cleaned), None, options) {
@@ -173,10 +168,23 @@ impl NumericalSystem {
                     space => Some(space?),
                 }
             };
-            if Reading::settles(&mut first, Reading { space, smallest })? {
-                break;
+            // Products of small terms may have passed for zero, unless exact arithmetic agrees.
+            let order = space.as_ref().map_or(usize::MAX, NumericalDualSpace::nil_index);
+            let is_doubtful = least_degree_below(RESOLVED).is_some_and(|degree| degree <= order);
+            let smallest = sizes.iter().map(|(_, size)| *size).fold(0.0, f64::min);
+            let reading = Reading { space, smallest };
+            if !is_doubtful || options.is_tolerance_stated {
+                return Ok(Some(reading));
+            }
+            let exact = match self.structure(generators, options) {
+                Err(DualError::NotIsolated) => None,
+                exact => Some(exact?),
+            };
+            let exact = exact.as_ref().map(|s| (&s.hilbert_function[..], &s.directional[..]));
+            if reading.dimensions() == exact {
+                return Ok(Some(reading));
             }
         }
-        Ok(first)
+        Ok(None)
     }
 }

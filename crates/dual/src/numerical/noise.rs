@@ -3,7 +3,7 @@
 //! Balancing must not see them: in small enough units, x² at 1e-10 is (u + 1)², which has no root
 //! there. The *level* of a coefficient is the least error of the input that would account for it.
 //! The levels are cut at a gap, so that the residuals are among what is dropped. A cut stands if
-//! what it drops is still small in the units that balance the rest.
+//! one error accounts for all that it drops, and that is small in the units that balance the rest.
 
 use hashbrown::HashMap;
 use multirees_rings::Control;
@@ -12,7 +12,7 @@ use super::NumericalOptions;
 use super::balance::Scales;
 use super::ranks::unclear;
 use super::taylor::{Expansion, Term, size_of_sum};
-use super::tuning::{FREE_SCALES, MARGIN, ROUNDING, SEPARATION};
+use super::tuning::{BOUND_ROUNDS, FREE_SCALES, MARGIN, ROUNDING, SEPARATION};
 use crate::layer::over;
 use crate::{DualError, Result};
 
@@ -52,6 +52,7 @@ impl Uncertain<'_> {
 pub(super) struct Errors<'a> {
     generators: Vec<Vec<Uncertain<'a>>>,
     variables: usize,
+    is_of_point: bool,
 }
 
 impl<'a> Errors<'a> {
@@ -83,7 +84,7 @@ impl<'a> Errors<'a> {
                 Uncertain { term, from_coefficients, from_rounding, sensitivity }
             })));
         }
-        Ok(Self { generators, variables: point.len() })
+        Ok(Self { generators, variables: point.len(), is_of_point: true })
     }
 
     /// Levels are errors of the coefficients, zeros included, relative to their generator's norm.
@@ -98,7 +99,11 @@ impl<'a> Errors<'a> {
             };
             f.iter().map(uncertain).collect()
         };
-        Self { generators: expansions.iter().map(generator).collect(), variables }
+        Self {
+            generators: expansions.iter().map(generator).collect(),
+            variables,
+            is_of_point: false,
+        }
     }
 
     fn terms(&self) -> impl Iterator<Item = &Uncertain<'a>> {
@@ -137,6 +142,55 @@ impl<'a> Errors<'a> {
         }
     }
 
+    /// Whether one move of the point can account for all terms up to a level at once.
+    ///
+    /// A move by d adds about the sum of d_k (a_k + 1) c_(a + e_k) to the coefficient c_a. So a kept
+    /// term above a dropped one bounds a d_k: beside x², whose linear term is 0, no other term can be
+    /// blamed on an error in x.
+    fn is_one_move(&self, level: f64, options: &NumericalOptions) -> Result<bool> {
+        let mut equations = Vec::new();
+        for f in &self.generators {
+            // For each a: the variable, the size, and whether it is kept, of the terms above.
+            let mut above = HashMap::<_, Vec<_>>::new();
+            for u in f {
+                options.control.check()?;
+                for k in u.term.monomial.support() {
+                    let size = u.term.size + f64::from(u.term.monomial[k]).log2();
+                    above.entry(over(&u.term.monomial, k)).or_default().push((
+                        k,
+                        size,
+                        u.level() > level,
+                    ));
+                }
+            }
+            for u in f {
+                if let Some(terms) = above.remove(&u.term.monomial)
+                    && u.level() <= level
+                {
+                    equations.push((u.term.size, u.from_rounding, terms));
+                }
+            }
+            equations.extend(above.into_values().map(|terms| (ZERO, ZERO, terms)));
+        }
+        let mut bounds = vec![options.tolerance.log2(); self.variables];
+        for _ in 0..BOUND_ROUNDS {
+            let previous = bounds.clone();
+            for (size, rounding, terms) in &equations {
+                options.control.check()?;
+                for &(k, slope, _) in terms.iter().filter(|(.., is_kept)| *is_kept) {
+                    let others = terms.iter().filter(|(l, ..)| *l != k);
+                    let others = others.map(|&(l, slope, _)| previous[l] + slope);
+                    let most = others.fold(size_of_sum(*size, *rounding), size_of_sum);
+                    bounds[k] = bounds[k].min(most - slope);
+                }
+            }
+        }
+        Ok(equations.iter().all(|(size, rounding, terms)| {
+            let moved = terms.iter().map(|&(k, slope, _)| bounds[k] + slope + MARGIN.log2());
+            *size <= moved.fold(*rounding, size_of_sum)
+        }))
+    }
+
     /// Drops the terms up to a level, unless they are large in the units that balance the others.
     pub(super) fn cut(
         &self,
@@ -144,6 +198,9 @@ impl<'a> Errors<'a> {
         decay: f64,
         options: &NumericalOptions,
     ) -> Result<Option<Cleaned<'a>>> {
+        if self.is_of_point && !options.is_tolerance_stated && !self.is_one_move(level, options)? {
+            return Ok(None);
+        }
         let kept = |f: &Vec<Uncertain<'a>>| {
             Vec::from_iter(f.iter().filter(|u| u.level() > level).map(|u| u.term))
         };

@@ -17,7 +17,7 @@ use super::exact::Exact;
 use super::modular::modulo_primes;
 use super::ranks::{Ranks, unclear};
 use super::taylor::{Expansion, Term, expansion};
-use super::tuning::DECAYS;
+use super::tuning::{DECAYS, RESOLVED};
 use super::{
     NumericalDualSpace, NumericalGradedDual, NumericalOptions, NumericalPolynomial, NumericalSystem,
 };
@@ -30,8 +30,8 @@ use crate::{
 /// What exact arithmetic says about a point.
 #[derive(PartialEq)]
 pub(super) struct Structure {
-    hilbert_function: Vec<usize>,
-    directional: Vec<usize>,
+    pub(super) hilbert_function: Vec<usize>,
+    pub(super) directional: Vec<usize>,
 }
 
 pub(super) fn nonzero_terms(expansions: &[Expansion]) -> Vec<Vec<&Term>> {
@@ -120,7 +120,7 @@ impl NumericalSystem {
         })
     }
 
-    fn structure(
+    pub(super) fn structure(
         &self,
         generators: &[Vec<&Term>],
         options: &NumericalOptions,
@@ -206,14 +206,14 @@ impl NumericalSystem {
         let degrees = self.polynomials().iter().map(degree).collect::<Result<Vec<_>>>()?;
         let expansions = self.expansions(&vec![Exact::default(); n], options)?;
         let generators = nonzero_terms(&expansions);
-        let known = if self.is_exact(options) {
-            Some(modulo_primes(&self.names, &generators, control, |ideal| {
+        let exact = || {
+            modulo_primes(&self.names, &generators, control, |ideal| {
                 graded_dual(ideal, grading)?.hilbert_function_with(top, control)
-            })?)
-        } else {
-            None
+            })
         };
+        let known = if self.is_exact(options) { Some(exact()?) } else { None };
         self.in_clear_units(&generators, options, |scales, mut ranks| {
+            let sizes = scales.sizes(&generators);
             let generators = scales.apply(&self.names, &generators, control)?;
             let mut spaces = Vec::<Space>::new();
             for (degree, lower) in interval.degrees.iter().zip(&interval.lower) {
@@ -236,12 +236,15 @@ impl NumericalSystem {
                 None => Vec::new(),
             };
             let dimensions = spaces.iter().map(|space| space.basis.ncols());
-            let table = interval.degrees.iter().cloned().zip(dimensions).collect();
-            Ok(NumericalGradedDual {
-                hilbert_function: HilbertTable(table),
-                functionals,
-                gap: ranks.gap,
-            })
+            let table = HilbertTable(interval.degrees.iter().cloned().zip(dimensions).collect());
+            // Products of small terms may have passed for zero, unless exact arithmetic agrees.
+            let smallest = sizes.iter().map(|(_, size)| size.exp2()).fold(1.0, f64::min);
+            let is_doubtful =
+                known.is_none() && !options.is_tolerance_stated && smallest < RESOLVED;
+            if is_doubtful && table != exact()? {
+                return Err(unclear("the coefficients".to_owned(), smallest));
+            }
+            Ok(NumericalGradedDual { hilbert_function: table, functionals, gap: ranks.gap })
         })
     }
 }

@@ -19,8 +19,8 @@ pub(super) const KEPT_OVER_NOISE: f64 = 1000.0;
 /// Noise and structure are told apart only where the sizes of coefficients jump by this factor.
 pub(super) const SEPARATION: f64 = 100.0;
 
-/// Noise that is mistaken for structure spoils the balance. A system whose balanced coefficients
-/// are all above this has none.
+/// A system is well balanced if all its terms are above this. Smaller ones may be noise that was
+/// mistaken for structure, and products of three of them are lost in the noise.
 pub(super) const RESOLVED: f64 = 1e-3;
 
 /// Noise in the coefficients may exceed the residual, which is one sample of it, by this factor.
@@ -29,6 +29,10 @@ pub(super) const NOISE_OVER_RESIDUAL: f64 = 1e4;
 /// A small coefficient of rounded input that a move of the point by less than this would remove
 /// may well be what cancellation left of a zero.
 pub(super) const LEAST_DISTANCE: f64 = 1e-12;
+
+/// How often a bound on the error of one coordinate is passed on to the others. Fewer rounds only
+/// leave weaker bounds.
+pub(super) const BOUND_ROUNDS: usize = 4;
 
 /// The weight of a term against one of the degree below, when balancing: first all count alike.
 /// That hides the linear term of x⁵⁰ - 1 at 1 under the binomial coefficients, so then the low
