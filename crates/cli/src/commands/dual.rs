@@ -146,7 +146,12 @@ pub(crate) fn numerically(
         let report = report
             .line("functionals:")
             .value("functionals", Value::from_iter(functionals.iter().map(table)));
-        functionals.iter().fold(report, |report, f| report.line(format_args!("{f:.10}")))
+        functionals.iter().fold(report, |report, f| {
+            // Ten decimals would show a small coefficient as zero.
+            let smallest = f.terms().map(|(_, c)| c.norm()).fold(1.0, f64::min);
+            let decimals = 10.max(4 - smallest.log10().floor() as i64) as usize;
+            report.line(format_args!("{f:.decimals$}"))
+        })
     };
     match command {
         _ if control.certify() => Err(Failure::Inexact("--certify")),

@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 use multirees_poly::{Monomial, MonomialOrder};
 use multirees_rings::Control;
 
+use super::balance::Scales;
 use super::orthogonal::{Qr, add_multiple, dot, kernel, product, zeros};
 use super::{Complex, NumericalPolynomial};
 use crate::layer::times;
@@ -96,16 +97,22 @@ impl Space {
 
     /// The basis that is paired with a primal basis, where `counts` tells how many functionals have
     /// each order; a single count stands for one degree. Among large pivots the least monomial is
-    /// taken, which gives the exact method's basis unless that is ill conditioned.
+    /// taken, which gives the exact method's basis unless that is ill conditioned. With `units`, the
+    /// monomial with the largest unit is taken instead.
     pub(super) fn paired(
         &self,
         counts: &[usize],
         negligible: f64,
+        units: Option<&Scales>,
         control: &Control,
     ) -> Result<(Vec<Monomial>, Vec<Terms<Complex>>)> {
         let (mut basis, order) = (self.basis.clone(), MonomialOrder::grevlex());
         let mut rows = Vec::from_iter(0..self.monomials.len());
         rows.sort_by(|&a, &b| order.compare(&self.monomials[a], &self.monomials[b]));
+        if let Some(units) = units {
+            let size = |&i: &usize| units.of(&self.monomials[i]);
+            rows.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        }
         let (mut primal, mut end) = (Vec::new(), 0);
         for (degree, count) in counts.iter().enumerate() {
             let (start, eligible) = (

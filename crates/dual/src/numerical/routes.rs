@@ -89,16 +89,24 @@ impl NumericalSystem {
         options: &NumericalOptions,
     ) -> Result<(Vec<Monomial>, Vec<NumericalPolynomial>)> {
         let names = Arc::from_iter(self.names.iter().map(|name| format!("d{name}")));
-        let (primal, symbols) = space.paired(counts, options.tolerance, &options.control)?;
-        let mut functionals = Vec::new();
-        for (b, mut terms) in primal.iter().zip(symbols) {
-            options.control.check()?;
-            for (monomial, c) in &mut terms {
-                *c *= (scales.of(monomial) - scales.of(b)).exp2();
+        let paired = |units| {
+            let (primal, symbols) =
+                space.paired(counts, options.tolerance, units, &options.control)?;
+            let mut functionals = Vec::new();
+            for (b, mut terms) in primal.iter().zip(symbols) {
+                options.control.check()?;
+                for (monomial, c) in &mut terms {
+                    *c *= (scales.of(monomial) - scales.of(b)).exp2();
+                }
+                functionals.push(NumericalPolynomial::new(Arc::clone(&names), terms)?);
             }
-            functionals.push(NumericalPolynomial::new(Arc::clone(&names), terms)?);
+            Ok((primal, functionals))
+        };
+        match paired(None) {
+            // A primal monomial with a small unit makes the other coefficients overflow.
+            Err(DualError::NotFinite) => paired(Some(scales)),
+            result => result,
         }
-        Ok((primal, functionals))
     }
 
     pub(super) fn local_space(
