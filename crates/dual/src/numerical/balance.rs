@@ -6,7 +6,6 @@
 
 use std::sync::Arc;
 
-use multirees_poly::Monomial;
 use multirees_rings::Control;
 
 use super::NumericalPolynomial;
@@ -101,20 +100,23 @@ impl Scales {
         sizes
     }
 
-    /// The generators in these units, rounded, with norm 1.
+    /// The generators in these units, rounded, with norm 1, and then cut off above a degree.
     pub(super) fn apply(
         &self,
         names: &Arc<[String]>,
         generators: &[Vec<&Term>],
+        degree: u64,
         control: &Control,
     ) -> Result<Vec<NumericalPolynomial>> {
         let scaled = |f: &Vec<&Term>| {
             control.check()?;
             let norm = self.norm(f);
-            let term = |term: &&Term| -> (Monomial, _) {
-                (term.monomial.clone(), term.scaled(self.of(&term.monomial) - norm))
-            };
-            NumericalPolynomial::new(names.clone(), f.iter().map(term))
+            let mut terms = Vec::new();
+            for term in f.iter().filter(|term| term.monomial.degree() <= degree) {
+                control.check()?;
+                terms.push((term.monomial.clone(), term.scaled(self.of(&term.monomial) - norm)));
+            }
+            NumericalPolynomial::new(names.clone(), terms)
         };
         generators.iter().map(scaled).collect()
     }

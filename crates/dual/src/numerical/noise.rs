@@ -164,6 +164,7 @@ impl<'a> Errors<'a> {
                 }
             }
             for u in f {
+                options.control.check()?;
                 if let Some(terms) = above.remove(&u.term.monomial)
                     && u.level() <= level
                 {

@@ -158,7 +158,8 @@ impl NumericalSystem {
         let (n, control) = (self.names.len(), &options.control);
         let degrees = generators.iter().filter_map(|f| f.iter().map(|t| t.monomial.degree()).max());
         let bound = bezout_bound(n, degrees.collect());
-        let generators = scales.apply(&self.names, generators, control)?;
+        let highest = options.order.unwrap_or(usize::MAX) as u64;
+        let generators = scales.apply(&self.names, generators, highest, control)?;
         let generators = Vec::from_iter(&generators);
         let (mut space, mut counts) = (Space::root(n, 1), vec![1]);
         while options.order.is_none_or(|order| counts.len() <= order) {
@@ -222,7 +223,7 @@ impl NumericalSystem {
         let known = if self.is_exact(options) { Some(exact()?) } else { None };
         self.in_clear_units(&generators, options, |scales, mut ranks| {
             let sizes = scales.sizes(&generators);
-            let generators = scales.apply(&self.names, &generators, control)?;
+            let generators = scales.apply(&self.names, &generators, u64::MAX, control)?;
             let mut spaces = Vec::<Space>::new();
             for (degree, lower) in interval.degrees.iter().zip(&interval.lower) {
                 control.check()?;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use hashbrown::HashMap;
 use multirees_groebner::Ideal;
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::Rationals;
@@ -26,14 +27,12 @@ impl NumericalPolynomial {
         names: Arc<[String]>,
         terms: impl IntoIterator<Item = (Monomial, Complex)>,
     ) -> Result<Self> {
-        let mut sums = BTreeMap::<_, Complex>::new();
+        let mut sums = HashMap::<_, Complex>::new();
         for (monomial, c) in terms {
             check_length("exponents", names.len(), monomial.len())?;
-            *sums.entry(monomial.to_vec()).or_default() += c;
+            *sums.entry(monomial).or_default() += c;
         }
-        let mut terms = Vec::from_iter(
-            sums.into_iter().filter(|(_, c)| !c.is_zero()).map(|(m, c)| (Monomial::from(&*m), c)),
-        );
+        let mut terms = Vec::from_iter(sums.into_iter().filter(|(_, c)| !c.is_zero()));
         terms.sort_by(|(a, _), (b, _)| MonomialOrder::grevlex().compare(b, a));
         terms
             .iter()

@@ -48,7 +48,7 @@ impl Term {
 /// The leading bits of a number, and how many follow them.
 fn split(c: &Gaussian) -> (Complex, f64) {
     let shift = c.re.bits().max(c.im.bits()).saturating_sub(64);
-    let part = |n: &BigInt| (n / (BigInt::one() << shift)).to_f64().unwrap_or(f64::NAN);
+    let part = |n: &BigInt| (n >> shift).to_f64().unwrap_or(f64::NAN);
     (Complex::new(part(&c.re), part(&c.im)), shift as f64)
 }
 
@@ -87,11 +87,12 @@ fn over_one_denominator(numbers: &[&Exact], control: &Control) -> Result<(Vec<Ga
 
 pub(super) fn expansion(f: &Terms<Exact>, point: &[Exact], control: &Control) -> Result<Expansion> {
     let (numerators, _) = over_one_denominator(&Vec::from_iter(f.iter().map(|(_, c)| c)), control)?;
-    let term = |((monomial, _), coefficient): (&(Monomial, _), Gaussian)| {
+    let mut terms = Vec::new();
+    for ((monomial, _), coefficient) in f.iter().zip(numerators) {
+        control.check()?;
         let size = size(&coefficient);
-        Term { monomial: monomial.clone(), coefficient, size, uncancelled: size }
-    };
-    let mut terms = Vec::from_iter(f.iter().zip(numerators).map(term));
+        terms.push(Term { monomial: monomial.clone(), coefficient, size, uncancelled: size });
+    }
     for (k, p) in point.iter().enumerate().filter(|(_, p)| !p.is_zero()) {
         control.check()?;
         if terms.iter().any(|term| term.monomial[k] > 0) {
