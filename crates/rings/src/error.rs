@@ -35,6 +35,9 @@ pub enum RingError {
     /// Two variables or parameters have the same name.
     #[error("the name `{0}` is used twice")]
     RepeatedName(String),
+    /// A term was given that a [`MultivariateRing`](crate::MultivariateRing) does not have.
+    #[error("not a term of the ring: {0}")]
+    InvalidTerm(&'static str),
     /// The search for a factor of a modulus was stopped.
     #[error(transparent)]
     Interrupted(#[from] crate::Interrupted),

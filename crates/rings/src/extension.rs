@@ -4,9 +4,10 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
+use crate::memo::Memo;
 use crate::{
-    Control, Field, Quotient, Random, Ring, RingError, Specialization, Univariate, UnivariateRing,
-    irreducible,
+    Control, DynElement, DynField, Field, GaloisSpecialization, Isomorphism, Quotient, Random,
+    Ring, RingError, Specialization, Univariate, UnivariateRing, dynamic, irreducible,
 };
 
 /// The field K\[a\]/(f) for an irreducible f.
@@ -23,7 +24,7 @@ use crate::{
 /// # Ok::<(), RingError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct SimpleExtension<K: Field>(Quotient<UnivariateRing<K>>);
+pub struct SimpleExtension<K: Field>(Quotient<UnivariateRing<K>>, Memo<Option<DynField>>);
 
 type Element<K> = Univariate<<K as Ring>::Element>;
 
@@ -66,7 +67,7 @@ impl<K: Field> SimpleExtension<K> {
         polynomials: &UnivariateRing<K>,
         modulus: Univariate<K::Element>,
     ) -> Result<Self, RingError> {
-        Quotient::new(polynomials.clone(), modulus).map(Self)
+        Quotient::new(polynomials.clone(), modulus).map(|quotient| Self(quotient, Memo::new()))
     }
 
     /// The ring K\[a\].
@@ -87,6 +88,15 @@ impl<K: Field> SimpleExtension<K> {
     /// The class of a polynomial in a.
     pub fn reduce(&self, f: &Univariate<K::Element>) -> Univariate<K::Element> {
         self.0.reduce(f)
+    }
+
+    fn dynamic_base(&self) -> Isomorphism<'_, K, DynField> {
+        self.polynomials().base().as_dyn_field().expect("a hook answers the same every time")
+    }
+
+    fn dynamic_coefficients(&self, f: &Element<K>) -> Vec<DynElement> {
+        let base = self.dynamic_base();
+        f.coefficients().iter().map(|c| base.image(c)).collect()
     }
 }
 
@@ -160,6 +170,57 @@ impl<K: Field> Ring for SimpleExtension<K> {
         }
         None
     }
+
+    /// Sends the generator to a root of its minimal polynomial. If the extension has new constants,
+    /// only a field that contains them has such a root, so larger degrees are tried in turn.
+    fn galois_specialization(
+        &self,
+        degree: usize,
+        random: &mut Random,
+    ) -> Option<GaloisSpecialization<Element<K>>> {
+        let (base, modulus) = (self.polynomials().base(), self.modulus().coefficients());
+        base.galois_specialization(degree, random)?;
+        let draws = if self.cardinality().is_some() { 1 } else { 8 * modulus.len() };
+        // No Galois field has a degree above 63.
+        for degree in (degree.max(1)..64).step_by(degree.max(1)) {
+            for _ in 0..draws {
+                let Some(map) = base.galois_specialization(degree, random) else { break };
+                let image = modulus.iter().map(|c| map.apply(c)).collect::<Option<_>>();
+                if let Some(root) =
+                    image.and_then(|f| irreducible::any_root(map.target(), f, random))
+                {
+                    return Some(GaloisSpecialization::new(
+                        map.target().clone(),
+                        move |a: &Element<K>| map.evaluate(a.coefficients(), root),
+                    ));
+                }
+            }
+        }
+        None
+    }
+
+    fn as_dyn_field(&self) -> Option<Isomorphism<'_, Self, DynField>> {
+        let target = self.1.get(|| {
+            let base = self.polynomials().base().as_dyn_field()?;
+            let modulus = self.dynamic_coefficients(self.modulus());
+            base.target().assumed_extension(self.polynomials().name(), modulus)
+        });
+        Some(Isomorphism::new(
+            self,
+            target.clone()?,
+            |field, target, a| target.with_digits(field.dynamic_coefficients(a)),
+            |field, target, a| {
+                let base = field.dynamic_base();
+                let digits = target.digits(&a).into_iter().map(|c| base.preimage(c));
+                field.polynomials().with_coefficients(digits)
+            },
+        ))
+    }
 }
 
-impl<K: Field> Field for SimpleExtension<K> {}
+impl<K: Field> Field for SimpleExtension<K> {
+    fn polynomial_gcd(&self, f: &[Element<K>], g: &[Element<K>]) -> Option<Vec<Element<K>>> {
+        // Over a finite field Euclid's algorithm is as good.
+        if self.cardinality().is_some() { None } else { dynamic::polynomial_gcd(self, f, g) }
+    }
+}

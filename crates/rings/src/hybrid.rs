@@ -78,7 +78,13 @@ impl HybridInt {
         Some((quotient.into(), remainder.into()))
     }
 
-    fn big(&self) -> Cow<'_, BigInt> {
+    /// The value, if it fits a word.
+    #[inline]
+    pub(crate) fn small(&self) -> Option<i64> {
+        if let Repr::Small(n) = self.0 { Some(n) } else { None }
+    }
+
+    pub(crate) fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Repr::Small(n) => Cow::Owned((*n).into()),
             Repr::Big(n) => Cow::Borrowed(n),

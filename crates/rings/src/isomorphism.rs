@@ -11,18 +11,18 @@ use crate::Ring;
 pub struct Isomorphism<'a, R: Ring, S: Ring> {
     source: &'a R,
     target: S,
-    forward: fn(&R, &R::Element) -> S::Element,
-    backward: fn(&R, S::Element) -> R::Element,
+    forward: fn(&R, &S, &R::Element) -> S::Element,
+    backward: fn(&R, &S, S::Element) -> R::Element,
 }
 
 impl<'a, R: Ring, S: Ring> Isomorphism<'a, R, S> {
-    /// The isomorphism given by two ring maps that are inverse to each other.
+    /// The isomorphism given by two ring maps that are inverse to each other. Each gets both rings.
     #[inline]
     pub fn new(
         source: &'a R,
         target: S,
-        forward: fn(&R, &R::Element) -> S::Element,
-        backward: fn(&R, S::Element) -> R::Element,
+        forward: fn(&R, &S, &R::Element) -> S::Element,
+        backward: fn(&R, &S, S::Element) -> R::Element,
     ) -> Self {
         Self { source, target, forward, backward }
     }
@@ -36,20 +36,20 @@ impl<'a, R: Ring, S: Ring> Isomorphism<'a, R, S> {
     /// The image of `a` in the library's ring.
     #[inline]
     pub fn image(&self, a: &R::Element) -> S::Element {
-        (self.forward)(self.source, a)
+        (self.forward)(self.source, &self.target, a)
     }
 
     /// The element whose image is `b`.
     #[inline]
     pub fn preimage(&self, b: S::Element) -> R::Element {
-        (self.backward)(self.source, b)
+        (self.backward)(self.source, &self.target, b)
     }
 }
 
 impl<'a, R: Ring> Isomorphism<'a, R, R> {
     #[inline]
     pub(crate) fn identity(ring: &'a R) -> Self {
-        Self::new(ring, ring.clone(), |_, a| a.clone(), |_, a| a)
+        Self::new(ring, ring.clone(), |_, _, a| a.clone(), |_, _, a| a)
     }
 }
 

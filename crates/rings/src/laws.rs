@@ -79,6 +79,8 @@ pub fn check_ring<R: Ring>(r: &R, samples: &[R::Element]) -> Result<(), Violatio
         r.integer(&(&large * &large)) == r.pow(&r.small_integer(i64::MIN), 2),
     );
     let map = r.specialization(&mut Random::new(0));
+    let galois = r.galois_specialization(1, &mut Random::new(0));
+    let dynamic = r.as_dyn_field();
     for (a, b) in pairs(samples) {
         let (sum, product) = (&r.add(a, b), &r.mul(a, b));
         let mut accumulated = a.clone();
@@ -113,6 +115,27 @@ pub fn check_ring<R: Ring>(r: &R, samples: &[R::Element]) -> Result<(), Violatio
                 map.apply(one) == Some(map.target().one()),
                 map.apply(sum) == Some(map.target().add(&x, &y)),
                 map.apply(product) == Some(map.target().mul(&x, &y)),
+            );
+        }
+        if let Some(map) = &galois
+            && let (Some(x), Some(y)) = (map.apply(a), map.apply(b))
+        {
+            require!(
+                r,
+                [a, b],
+                map.apply(one) == Some(map.target().one()),
+                map.apply(sum) == Some(map.target().add(&x, &y)),
+                map.apply(product) == Some(map.target().mul(&x, &y)),
+            );
+        }
+        if let Some(map) = &dynamic {
+            let (x, y) = (map.image(a), map.image(b));
+            require!(
+                r,
+                [a, b],
+                map.image(sum) == map.target().add(&x, &y),
+                map.image(product) == map.target().mul(&x, &y),
+                map.preimage(map.image(product)) == *product,
             );
         }
         for c in samples {

@@ -6,8 +6,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use crate::galois::{large_degree, shared_field};
 use crate::text::push_number;
-use crate::{Field, Isomorphism, Random, Ring, RingError, Specialization, checkpoint};
+use crate::{
+    Field, GaloisSpecialization, Isomorphism, Random, Ring, RingError, Specialization, checkpoint,
+};
 
 /// The integers modulo a prime below 2⁶³.
 ///
@@ -189,6 +192,15 @@ impl Ring for PrimeField {
 
     fn specialization(&self, _random: &mut Random) -> Option<Specialization<Residue>> {
         (self.modulus >> 30 != 0).then(|| Specialization::new(*self, |a| Some(*a)))
+    }
+
+    fn galois_specialization(
+        &self,
+        degree: usize,
+        _random: &mut Random,
+    ) -> Option<GaloisSpecialization<Residue>> {
+        let large = shared_field(self.modulus, large_degree(self.modulus, [1, degree])?)?;
+        Some(GaloisSpecialization::new(large.clone(), move |a: &Residue| Some(large.residue(a.0))))
     }
 
     #[inline]

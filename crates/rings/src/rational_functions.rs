@@ -1,15 +1,21 @@
 //! The field K(t) of fractions of K\[t\]. Sums and products cancel before they multiply.
+//!
+//! Over a field of ours it is also a flat [`FunctionField`], which prints its elements and takes the
+//! gcds of the next field in a nest.
 
 use std::fmt;
 
 use num_bigint::BigInt;
 
+use crate::memo::Memo;
 use crate::text::has_outer_operator;
 use crate::{
-    Field, PrincipalIdealRing, Random, Ring, RingError, Specialization, Univariate, UnivariateRing,
+    DynField, Field, Fraction as FlatFraction, FunctionField, GaloisSpecialization, Isomorphism,
+    PrincipalIdealRing, Random, Ring, RingError, Specialization, Univariate, UnivariateRing,
+    dynamic,
 };
 
-/// The field K(t). Nest it for several parameters.
+/// The field K(t). For several parameters it can be nested, but a [`FunctionField`] is faster.
 ///
 /// ```
 /// use multirees_rings::{RationalFunctions, Rationals, Ring};
@@ -23,6 +29,7 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RationalFunctions<K> {
     polynomials: UnivariateRing<K>,
+    flat: Memo<Option<FunctionField>>,
 }
 
 /// An element of [`RationalFunctions`], in lowest terms with a monic denominator.
@@ -53,7 +60,7 @@ impl<K: Field> RationalFunctions<K> {
     /// # Errors
     /// If the name is malformed or is a parameter of `base`.
     pub fn new(base: K, name: &str) -> Result<Self, RingError> {
-        Ok(Self { polynomials: UnivariateRing::new(base, name)? })
+        Ok(Self { polynomials: UnivariateRing::new(base, name)?, flat: Memo::new() })
     }
 
     /// The ring K\[t\].
@@ -69,6 +76,46 @@ impl<K: Field> RationalFunctions<K> {
     /// The fraction `f / 1`.
     pub fn polynomial(&self, f: Univariate<K::Element>) -> RationalFunction<K::Element> {
         RationalFunction { numerator: f, denominator: self.polynomials.one() }
+    }
+
+    /// The same field, if the base is a [`DynField`] with the same parameters.
+    fn flat(&self) -> Option<&FunctionField> {
+        let flat = self.flat.get(|| {
+            let base = self.polynomials.base();
+            let known = base.as_dyn_field()?;
+            let images = base.parameters().into_iter().map(|(name, c)| (name, known.image(&c)));
+            let name = [self.polynomials.name().to_owned()];
+            (images.eq(known.target().parameters()))
+                .then(|| FunctionField::unchecked(known.target(), &name))
+        });
+        flat.as_ref()
+    }
+
+    fn dynamic_base(&self) -> Isomorphism<'_, K, DynField> {
+        self.polynomials.base().as_dyn_field().expect("a hook answers the same every time")
+    }
+
+    fn flatten(&self, flat: &FunctionField, a: &Fraction<K>) -> FlatFraction {
+        let (base, variable) = (self.dynamic_base(), flat.names().len() - 1);
+        let coefficients = a.numerator.coefficients().iter().chain(a.denominator.coefficients());
+        let row = Vec::from_iter(coefficients.map(|c| flat.embed(base.target(), &base.image(c))));
+        // The row has a 1 in it, so its numerators have no common factor.
+        let numerators = flat.clear_denominators(&row).numerators;
+        let (top, bottom) = numerators.split_at(a.numerator.coefficients().len());
+        let ring = flat.polynomials();
+        flat.coprime_fraction(ring.join(top, variable), ring.join(bottom, variable))
+    }
+
+    fn nest(&self, flat: &FunctionField, a: FlatFraction) -> Fraction<K> {
+        let (base, variable) = (self.dynamic_base(), flat.names().len() - 1);
+        let leading = flat.polynomials().split(a.denominator(), variable).pop();
+        let leading = leading.expect("a denominator is not zero");
+        let [numerator, denominator] = [a.numerator(), a.denominator()].map(|f| {
+            let coefficients = flat.split_over(f, variable, &leading).into_iter();
+            let nested = coefficients.map(|c| base.preimage(flat.restrict(base.target(), c)));
+            self.polynomials.with_coefficients(nested)
+        });
+        RationalFunction { numerator, denominator }
     }
 
     /// `f` and `g` divided by their gcd, and that gcd.
@@ -96,6 +143,10 @@ impl<K: Field> Ring for RationalFunctions<K> {
         self.polynomial(self.polynomials.integer(n))
     }
 
+    fn is_one(&self, a: &Fraction<K>) -> bool {
+        self.polynomials.is_one(&a.numerator) && self.polynomials.is_one(&a.denominator)
+    }
+
     fn is_zero(&self, a: &Fraction<K>) -> bool {
         a.numerator.degree().is_none()
     }
@@ -104,7 +155,13 @@ impl<K: Field> Ring for RationalFunctions<K> {
         if self.is_zero(a) {
             return b.clone();
         }
+        if self.is_zero(b) {
+            return a.clone();
+        }
         let ring = &self.polynomials;
+        if ring.is_one(&a.denominator) && ring.is_one(&b.denominator) {
+            return self.polynomial(ring.add(&a.numerator, &b.numerator));
+        }
         let [a_rest, b_rest, common] = self.cancel(&a.denominator, &b.denominator);
         let sum = ring.add(&ring.mul(&a.numerator, &b_rest), &ring.mul(&b.numerator, &a_rest));
         let [numerator, shared, _] = self.cancel(&sum, &common);
@@ -118,6 +175,9 @@ impl<K: Field> Ring for RationalFunctions<K> {
 
     fn mul(&self, a: &Fraction<K>, b: &Fraction<K>) -> Fraction<K> {
         let ring = &self.polynomials;
+        if ring.is_one(&a.denominator) && ring.is_one(&b.denominator) {
+            return self.polynomial(ring.mul(&a.numerator, &b.numerator));
+        }
         let [p, q, _] = self.cancel(&a.numerator, &b.denominator);
         let [r, s, _] = self.cancel(&b.numerator, &a.denominator);
         RationalFunction { numerator: ring.mul(&p, &r), denominator: ring.mul(&q, &s) }
@@ -145,6 +205,9 @@ impl<K: Field> Ring for RationalFunctions<K> {
     }
 
     fn write(&self, a: &Fraction<K>, out: &mut String) {
+        if let Some(flat) = self.flat() {
+            return flat.write(&self.flatten(flat, a), out);
+        }
         let ring = &self.polynomials;
         if ring.is_one(&a.denominator) {
             return ring.write(&a.numerator, out);
@@ -168,6 +231,27 @@ impl<K: Field> Ring for RationalFunctions<K> {
             field.divide(&map.apply(&a.numerator)?, &map.apply(&a.denominator)?)
         }))
     }
+
+    fn galois_specialization(
+        &self,
+        degree: usize,
+        random: &mut Random,
+    ) -> Option<GaloisSpecialization<Fraction<K>>> {
+        let map = self.polynomials.base().galois_specialization(degree, random)?;
+        let point = map.target().random_element(random);
+        Some(GaloisSpecialization::new(map.target().clone(), move |a: &Fraction<K>| {
+            let value = |f: &Poly<K>| map.evaluate(f.coefficients(), point);
+            map.target().divide(&value(&a.numerator)?, &value(&a.denominator)?)
+        }))
+    }
+
+    fn as_function_field(&self) -> Option<Isomorphism<'_, Self, FunctionField>> {
+        Some(Isomorphism::new(self, self.flat()?.clone(), Self::flatten, Self::nest))
+    }
 }
 
-impl<K: Field> Field for RationalFunctions<K> {}
+impl<K: Field> Field for RationalFunctions<K> {
+    fn polynomial_gcd(&self, f: &[Fraction<K>], g: &[Fraction<K>]) -> Option<Vec<Fraction<K>>> {
+        dynamic::polynomial_gcd(self, f, g)
+    }
+}

@@ -9,7 +9,7 @@ use std::fmt;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use crate::{Control, PrimeField, Residue, Ring};
+use crate::{Control, GaloisElement, GaloisField, PrimeField, Residue, Ring};
 
 type PartialMap<E> = dyn Fn(&E) -> Option<Residue> + Send + Sync;
 
@@ -48,6 +48,54 @@ impl<E> Specialization<E> {
 impl<E> fmt::Debug for Specialization<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Specialization").field("target", &self.target).finish_non_exhaustive()
+    }
+}
+
+type PartialGaloisMap<E> = dyn Fn(&E) -> Option<GaloisElement> + Send + Sync;
+
+/// A ring map from a subring of a ring with elements `E` to a large finite field of small
+/// characteristic, from [`Ring::galois_specialization`].
+#[derive(Clone)]
+pub struct GaloisSpecialization<E> {
+    target: GaloisField,
+    map: Arc<PartialGaloisMap<E>>,
+}
+
+impl<E> GaloisSpecialization<E> {
+    /// Wraps `map`, which returns `None` for elements with a pole.
+    pub fn new(
+        target: GaloisField,
+        map: impl Fn(&E) -> Option<GaloisElement> + Send + Sync + 'static,
+    ) -> Self {
+        Self { target, map: Arc::new(map) }
+    }
+
+    /// The finite field.
+    pub fn target(&self) -> &GaloisField {
+        &self.target
+    }
+
+    /// The image of `a`, or `None` if it has a pole.
+    pub fn apply(&self, a: &E) -> Option<GaloisElement> {
+        (self.map)(a)
+    }
+
+    /// The image of `a` if it is neither zero nor a pole.
+    pub fn apply_to_unit(&self, a: &E) -> Option<GaloisElement> {
+        self.apply(a).filter(|image| !self.target.is_zero(image))
+    }
+
+    /// The value at `point` of the image of a polynomial, constant term first.
+    pub(crate) fn evaluate(&self, f: &[E], point: GaloisElement) -> Option<GaloisElement> {
+        let field = &self.target;
+        let step = |value, c| Some(field.add(&field.mul(&value, &point), &self.apply(c)?));
+        f.iter().rev().try_fold(field.zero(), step)
+    }
+}
+
+impl<E> fmt::Debug for GaloisSpecialization<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("GaloisSpecialization").field("target", &self.target).finish_non_exhaustive()
     }
 }
 

@@ -132,6 +132,18 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         None
     }
 
+    /// A random map to a finite field of at least 2³⁰ elements, whose degree over Z/p is a multiple
+    /// of `degree`. It stands in for [`specialization`](Ring::specialization) in small characteristic.
+    ///
+    /// Pass 1 for any such field. An algebraic extension asks its base for more, to have a root there.
+    fn galois_specialization(
+        &self,
+        _degree: usize,
+        _random: &mut Random,
+    ) -> Option<crate::GaloisSpecialization<Self::Element>> {
+        None
+    }
+
     /// This ring as Z/p, if it is that. It then gets the kernels for machine words.
     fn as_prime_field(&self) -> Option<Isomorphism<'_, Self, PrimeField>> {
         None
@@ -145,6 +157,17 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// This ring as Q, if it is that. Results are then lifted from primes, or found without fractions.
     fn as_rationals(&self) -> Option<Isomorphism<'_, Self, Rationals>> {
         None
+    }
+
+    /// This ring as a flat field of rational functions, if it is one.
+    fn as_function_field(&self) -> Option<Isomorphism<'_, Self, crate::FunctionField>> {
+        None
+    }
+
+    /// This ring as a field that is chosen at run time, for which the library's code is compiled
+    /// already. Every field of ours is one, and so is a ring with one of the hooks above.
+    fn as_dyn_field(&self) -> Option<Isomorphism<'_, Self, crate::DynField>> {
+        crate::dynamic::through_hooks(self)
     }
 
     /// The text of `a`.

@@ -45,6 +45,15 @@ impl<E> Univariate<E> {
         self.0.len().checked_sub(1)
     }
 
+    /// The polynomial with these coefficients over `base`, of which the last ones may be zero.
+    pub(crate) fn trimmed<R: Ring<Element = E>>(base: &R, mut coefficients: Vec<E>) -> Self {
+        checkpoint(coefficients.len());
+        while coefficients.last().is_some_and(|c| base.is_zero(c)) {
+            coefficients.pop();
+        }
+        Self(coefficients)
+    }
+
     pub(crate) fn into_coefficients(self) -> Vec<E> {
         self.0
     }
@@ -68,7 +77,11 @@ impl<R: Ring> UnivariateRing<R> {
     }
 
     pub(crate) fn anonymous(base: R) -> Self {
-        Self { base, name: "_".into() }
+        Self::unchecked(base, "_")
+    }
+
+    pub(crate) fn unchecked(base: R, name: &str) -> Self {
+        Self { base, name: name.into() }
     }
 
     /// The coefficient ring.
@@ -91,12 +104,7 @@ impl<R: Ring> UnivariateRing<R> {
         &self,
         coefficients: impl IntoIterator<Item = R::Element>,
     ) -> Univariate<R::Element> {
-        let mut coefficients: Vec<_> = coefficients.into_iter().collect();
-        checkpoint(coefficients.len());
-        while coefficients.last().is_some_and(|c| self.base.is_zero(c)) {
-            coefficients.pop();
-        }
-        Univariate(coefficients)
+        Univariate::trimmed(&self.base, coefficients.into_iter().collect())
     }
 
     /// The polynomial with these integer coefficients, constant term first.

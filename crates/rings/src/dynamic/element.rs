@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::{GaloisElement, Gaussian, RationalFunction, Residue, Univariate};
+use crate::{Fraction, GaloisElement, Gaussian, Residue, Univariate};
 
 /// An element of a [`DynField`](crate::DynField) or a [`DynRing`](crate::DynRing). Cloning is cheap.
 ///
@@ -25,11 +25,11 @@ enum Value {
     Gaussian(Arc<Gaussian>),
     AlgebraicNumber(Arc<Univariate<BigRational>>),
     Polynomial(Arc<Univariate<DynElement>>),
-    Function(Arc<RationalFunction<DynElement>>),
+    Function(Arc<Fraction>),
 }
 
 /// The element type of one kind of ring.
-pub(super) trait Variant: Clone {
+pub(crate) trait Variant: Clone {
     fn wrap(self) -> DynElement;
     fn of(element: &DynElement) -> &Self;
 }
@@ -64,7 +64,7 @@ variants!(
     Gaussian(Gaussian),
     AlgebraicNumber(Univariate<BigRational>),
     Polynomial(Univariate<DynElement>),
-    Function(RationalFunction<DynElement>)
+    Function(Fraction)
 );
 
 /// A field inside a `DynRing` has these elements already.
@@ -79,7 +79,7 @@ impl Variant for DynElement {
 }
 
 #[inline]
-pub(super) fn inner<V: Variant>(element: &DynElement) -> &V {
+pub(crate) fn inner<V: Variant>(element: &DynElement) -> &V {
     V::of(element)
 }
 

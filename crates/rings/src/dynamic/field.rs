@@ -4,13 +4,14 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use super::element::{Variant, inner, unwrap_all, wrap_all};
 use super::{DynElement, unwrapping};
 use crate::galois::standard_modulus;
 use crate::{
-    Field, GaloisField, Isomorphism, PrimeField, Random, RationalFunctions, Rationals, Ring,
-    RingError, SimpleExtension, Specialization, UnivariateRing,
+    Field, FunctionField, GaloisField, Isomorphism, PrimeField, Random, Rationals, Ring, RingError,
+    SimpleExtension, Specialization, Univariate, UnivariateRing,
 };
 
 /// The search for a modulus of a higher degree takes minutes.
@@ -41,7 +42,7 @@ enum Kind {
     Galois(GaloisField),
     NumberField(Arc<SimpleExtension<Rationals>>),
     Extension(Arc<SimpleExtension<DynField>>),
-    Functions(Arc<RationalFunctions<DynField>>),
+    Functions(FunctionField),
 }
 
 macro_rules! in_field {
@@ -82,7 +83,8 @@ impl DynField {
         }
     }
 
-    /// The rational functions over this field in parameters with these names.
+    /// The rational functions over this field in parameters with these names, as one flat
+    /// [`FunctionField`].
     ///
     /// # Errors
     /// If a name is malformed or in use.
@@ -90,9 +92,8 @@ impl DynField {
         &self,
         names: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Self, RingError> {
-        names.into_iter().try_fold(self.clone(), |field, name| {
-            Ok(Self(Kind::Functions(RationalFunctions::new(field, name.as_ref())?.into())))
-        })
+        let functions = FunctionField::new(self.clone(), names)?;
+        Ok(if functions.names().is_empty() { self.clone() } else { functions.into() })
     }
 
     /// This field with a root, called `name`, of the polynomial with the coefficients `modulus`,
@@ -123,6 +124,76 @@ impl DynField {
             },
             _ => Ok(Self(Kind::Extension(over(self.clone(), name, modulus)?.into()))),
         }
+    }
+
+    /// What [`extension`](Self::extension) gives, for a modulus that is known to be irreducible.
+    pub(crate) fn assumed_extension(&self, name: &str, modulus: Vec<DynElement>) -> Option<Self> {
+        match self.0 {
+            Kind::Rationals(base) => {
+                Some(Self(Kind::NumberField(assumed(base, name, unwrap_all(&modulus))?.into())))
+            }
+            Kind::Prime(base) => {
+                match GaloisField::from_extension(&assumed(base, name, unwrap_all(&modulus))?) {
+                    Ok(field) => Some(field.into()),
+                    Err(_) => self.unchecked_extension(name, modulus),
+                }
+            }
+            _ => self.unchecked_extension(name, modulus),
+        }
+    }
+
+    /// The quotient by any `modulus`, with polynomials over this field as its elements.
+    pub(crate) fn unchecked_extension(&self, name: &str, modulus: Vec<DynElement>) -> Option<Self> {
+        Some(Self(Kind::Extension(assumed(self.clone(), name, modulus)?.into())))
+    }
+
+    /// The element of an algebraic extension with these coefficients of the generator's powers.
+    pub(crate) fn with_digits(&self, digits: Vec<DynElement>) -> DynElement {
+        match &self.0 {
+            Kind::NumberField(k) => k.polynomials().with_coefficients(unwrap_all(&digits)).wrap(),
+            Kind::Extension(k) => k.polynomials().with_coefficients(digits).wrap(),
+            Kind::Galois(k) => {
+                let f = k.as_extension().polynomials().with_coefficients(unwrap_all(&digits));
+                k.reduce(&f).wrap()
+            }
+            _ => unreachable!("{self} is no algebraic extension"),
+        }
+    }
+
+    /// The inverse of [`with_digits`](Self::with_digits).
+    pub(crate) fn digits(&self, a: &DynElement) -> Vec<DynElement> {
+        match &self.0 {
+            Kind::NumberField(_) => {
+                wrap_all(inner::<Univariate<BigRational>>(a).coefficients().into())
+            }
+            Kind::Extension(_) => inner::<Univariate<DynElement>>(a).coefficients().into(),
+            Kind::Galois(k) => wrap_all(k.lift(*inner(a)).into_coefficients()),
+            _ => unreachable!("{self} is no algebraic extension"),
+        }
+    }
+
+    pub(crate) fn number_field(&self) -> Option<&SimpleExtension<Rationals>> {
+        if let Kind::NumberField(field) = &self.0 { Some(field) } else { None }
+    }
+
+    pub(crate) fn function_field(&self) -> Option<&FunctionField> {
+        if let Kind::Functions(field) = &self.0 { Some(field) } else { None }
+    }
+
+    /// Whether [`Field::polynomial_gcd`] knows better than Euclid's algorithm.
+    pub(super) fn has_polynomial_gcd(&self) -> bool {
+        matches!(self.0, Kind::Rationals(_) | Kind::NumberField(_) | Kind::Functions(_))
+    }
+}
+
+fn assumed<K: Field>(base: K, name: &str, modulus: Vec<K::Element>) -> Option<SimpleExtension<K>> {
+    let polynomials = UnivariateRing::unchecked(base, name);
+    SimpleExtension::assume_irreducible(&polynomials, polynomials.with_coefficients(modulus)).ok()
+}
+
+impl From<FunctionField> for DynField {
+    fn from(field: FunctionField) -> Self {
+        Self(Kind::Functions(field))
     }
 }
 
@@ -176,12 +247,28 @@ impl Ring for DynField {
         let Kind::Rationals(field) = &self.0 else { return None };
         Some(unwrapping(self, field))
     }
+
+    fn as_function_field(&self) -> Option<Isomorphism<'_, Self, FunctionField>> {
+        Some(unwrapping(self, self.function_field()?))
+    }
+
+    fn as_dyn_field(&self) -> Option<Isomorphism<'_, Self, Self>> {
+        Some(Isomorphism::identity(self))
+    }
 }
 
 impl Field for DynField {
     fn polynomial_gcd(&self, f: &[DynElement], g: &[DynElement]) -> Option<Vec<DynElement>> {
-        let Kind::Rationals(field) = &self.0 else { return None };
-        field.polynomial_gcd(&unwrap_all(f), &unwrap_all(g)).map(wrap_all)
+        match &self.0 {
+            Kind::Rationals(k) => k.polynomial_gcd(&unwrap_all(f), &unwrap_all(g)).map(wrap_all),
+            Kind::Functions(k) => k.polynomial_gcd(&unwrap_all(f), &unwrap_all(g)).map(wrap_all),
+            Kind::NumberField(_) => {
+                let k = FunctionField::unchecked(self, &[]);
+                let [f, g] = [f, g].map(|f| Vec::from_iter(f.iter().map(|c| k.constant(c))));
+                k.polynomial_gcd(&f, &g)?.iter().map(|c| k.to_constant(c)).collect()
+            }
+            _ => None,
+        }
     }
 
     fn is_irreducible(&self, f: &[DynElement]) -> Option<bool> {

@@ -49,6 +49,10 @@ macro_rules! forward_ring {
             $each!(self, k => k.divide(inner(a), inner(b)).map(Variant::wrap))
         }
 
+        fn pow(&self, a: &DynElement, exponent: u64) -> DynElement {
+            $each!(self, k => k.pow(inner(a), exponent).wrap())
+        }
+
         fn polynomial_product(&self, f: &[DynElement], g: &[DynElement]) -> Vec<DynElement> {
             $each!(self, k => wrap_all(k.polynomial_product(&unwrap_all(f), &unwrap_all(g))))
         }
@@ -79,19 +83,33 @@ macro_rules! forward_ring {
                 Some(Specialization::new(map.target(), move |a| map.apply(inner(a))))
             })
         }
+
+        fn galois_specialization(
+            &self,
+            degree: usize,
+            random: &mut Random,
+        ) -> Option<crate::GaloisSpecialization<DynElement>> {
+            $each!(self, k => {
+                let map = k.galois_specialization(degree, random)?;
+                let target = map.target().clone();
+                Some(crate::GaloisSpecialization::new(target, move |a| map.apply(inner(a))))
+            })
+        }
     };
 }
 
+mod conversion;
 mod element;
 mod field;
 mod ring;
 
+pub(crate) use conversion::{polynomial_gcd, through_hooks};
 pub use element::DynElement;
+pub(crate) use element::{Variant, inner};
 pub use field::DynField;
 pub use ring::DynRing;
 
 use crate::{Isomorphism, Ring};
-use element::{Variant, inner};
 
 /// The isomorphism from a ring that is chosen at run time to the ring inside it.
 #[inline]
@@ -100,5 +118,10 @@ where
     R: Ring<Element = DynElement>,
     S: Ring<Element: Variant>,
 {
-    Isomorphism::new(outer, ring.clone(), |_, a| inner::<S::Element>(a).clone(), |_, a| a.wrap())
+    Isomorphism::new(
+        outer,
+        ring.clone(),
+        |_, _, a| inner::<S::Element>(a).clone(),
+        |_, _, a| a.wrap(),
+    )
 }

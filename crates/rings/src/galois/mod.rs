@@ -1,6 +1,7 @@
 //! Finite fields whose elements fit a machine word.
 
 mod digits;
+mod embedding;
 mod moduli;
 mod zech;
 
@@ -8,13 +9,14 @@ use std::fmt;
 use std::sync::Arc;
 
 use digits::Digits;
+pub(crate) use embedding::{Embedding, large_degree, shared_field};
 pub(crate) use moduli::standard_modulus;
 use num_bigint::BigInt;
 use zech::Zech;
 
 use crate::{
-    Field, Isomorphism, PrimeField, Residue, Ring, RingError, SimpleExtension, Univariate,
-    UnivariateRing,
+    Field, GaloisSpecialization, Isomorphism, PrimeField, Random, Residue, Ring, RingError,
+    SimpleExtension, Univariate, UnivariateRing,
 };
 
 /// The field with pᵏ elements, as Z/p\[a\]/(f), with an element in one machine word.
@@ -104,9 +106,30 @@ impl GaloisField {
 
     /// The polynomial of degree below k that represents `a`.
     pub fn lift(&self, a: GaloisElement) -> Univariate<Residue> {
-        let packed = self.0.tables.as_ref().map_or(a.0, |tables| tables.digits(a.0 as u32));
-        let digit = |power| self.prime().residue(self.0.digits.digit(packed, power));
+        let digit = |power| self.prime().residue(self.digit(a, power));
         self.0.extension.polynomials().with_coefficients((0..self.degree()).map(digit))
+    }
+
+    /// A uniform element.
+    pub fn random_element(&self, random: &mut Random) -> GaloisElement {
+        self.with_digits(self.0.digits.numbered(random.below(self.0.digits.order())))
+    }
+
+    /// The element of the prime field with this value in `0..p`.
+    pub(crate) fn residue(&self, value: u64) -> GaloisElement {
+        debug_assert!(value < self.0.digits.p);
+        self.with_digits(value)
+    }
+
+    /// The inverse of [`residue`](Self::residue).
+    pub(crate) fn to_residue(&self, a: GaloisElement) -> Option<u64> {
+        Some(self.digit(a, 0)).filter(|&value| self.residue(value) == a)
+    }
+
+    /// The coefficient of a power of the generator.
+    fn digit(&self, a: GaloisElement, power: usize) -> u64 {
+        let packed = self.0.tables.as_ref().map_or(a.0, |tables| tables.digits(a.0 as u32));
+        self.0.digits.digit(packed, power)
     }
 
     fn prime(&self) -> &PrimeField {
@@ -218,6 +241,18 @@ impl Ring for GaloisField {
 
     fn parameters(&self) -> Vec<(String, GaloisElement)> {
         vec![(self.0.extension.polynomials().name().to_owned(), self.generator())]
+    }
+
+    fn galois_specialization(
+        &self,
+        degree: usize,
+        _random: &mut Random,
+    ) -> Option<GaloisSpecialization<GaloisElement>> {
+        let degree = large_degree(self.prime().modulus(), [self.degree(), degree])?;
+        let embedding = Embedding::shared(self, degree / self.degree())?;
+        Some(GaloisSpecialization::new(embedding.target().clone(), move |a| {
+            Some(embedding.image(*a))
+        }))
     }
 
     #[inline]

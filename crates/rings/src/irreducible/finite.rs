@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 
 use crate::{
-    Field, PrimeField, PrincipalIdealRing, Random, Residue, Ring, Univariate, UnivariateRing,
+    Field, GaloisElement, GaloisField, PrimeField, PrincipalIdealRing, Random, Residue, Ring,
+    Univariate, UnivariateRing,
 };
 
 type Poly<K> = Univariate<<K as Ring>::Element>;
@@ -81,6 +82,18 @@ pub(super) fn factors(
         unsplit.extend(halves.into_iter().filter(|g| !ring.is_one(g)).map(|g| (degree, g)));
     }
     factors
+}
+
+/// A root of a nonzero polynomial, if it has one.
+pub(crate) fn any_root(
+    field: &GaloisField,
+    coefficients: Vec<GaloisElement>,
+    random: &mut Random,
+) -> Option<GaloisElement> {
+    let ring = UnivariateRing::anonymous(field.clone());
+    let f = ring.normalize(&ring.with_coefficients(coefficients));
+    let (_, linear) = distinct_degree_parts(&ring, &f, &field.cardinality()?, 1).pop()?;
+    Some(root(field, linear.into_coefficients(), || field.random_element(random)))
 }
 
 /// A root of a polynomial of positive degree that splits into distinct linear factors over a finite

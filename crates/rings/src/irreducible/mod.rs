@@ -6,7 +6,7 @@
 mod finite;
 mod zassenhaus;
 
-pub(crate) use finite::root;
+pub(crate) use finite::{any_root, root};
 pub(crate) use zassenhaus::zassenhaus;
 
 use crate::{

@@ -1,0 +1,303 @@
+//! The three kinds of coefficients that the polynomial code is compiled for: integers, residues in
+//! a word, and the elements of any field that is chosen at run time.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+
+use crate::{DynElement, DynField, HybridInt, Integers, PrimeField, Ring, long};
+
+/// An integral domain whose sums of products are reduced once, at the end.
+pub(super) trait Coefficients: Ring {
+    type Sum: Clone;
+
+    /// Whether an inverse costs as much as dozens of products, which do not grow.
+    const AVOIDS_INVERSES: bool = false;
+
+    fn empty_sum(&self) -> Self::Sum;
+
+    /// `sum += a * b`.
+    fn accumulate(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element);
+
+    /// The value of `sum`, which is left empty.
+    fn take(&self, sum: &mut Self::Sum) -> Self::Element;
+}
+
+/// Z, with elements that allocate only beyond a word.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct HybridIntegers;
+
+impl fmt::Display for HybridIntegers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Integers.fmt(f)
+    }
+}
+
+impl Ring for HybridIntegers {
+    type Element = HybridInt;
+
+    fn integer(&self, n: &BigInt) -> HybridInt {
+        n.clone().into()
+    }
+
+    #[inline]
+    fn small_integer(&self, n: i64) -> HybridInt {
+        n.into()
+    }
+
+    #[inline]
+    fn zero(&self) -> HybridInt {
+        HybridInt::ZERO
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &HybridInt) -> bool {
+        a.is_zero()
+    }
+
+    #[inline]
+    fn is_one(&self, a: &HybridInt) -> bool {
+        a.small() == Some(1)
+    }
+
+    #[inline]
+    fn add(&self, a: &HybridInt, b: &HybridInt) -> HybridInt {
+        a + b
+    }
+
+    #[inline]
+    fn sub(&self, a: &HybridInt, b: &HybridInt) -> HybridInt {
+        a - b
+    }
+
+    #[inline]
+    fn neg(&self, a: &HybridInt) -> HybridInt {
+        -a
+    }
+
+    #[inline]
+    fn mul(&self, a: &HybridInt, b: &HybridInt) -> HybridInt {
+        a * b
+    }
+
+    fn divide(&self, a: &HybridInt, b: &HybridInt) -> Option<HybridInt> {
+        a.exact_quotient(b)
+    }
+
+    fn inverse(&self, a: &HybridInt) -> Option<HybridInt> {
+        matches!(a.small(), Some(1 | -1)).then(|| a.clone())
+    }
+
+    fn words(&self, a: &HybridInt) -> u64 {
+        if a.small().is_some() { 1 } else { 1 + a.big().bits() / 64 }
+    }
+
+    fn characteristic(&self) -> BigInt {
+        BigInt::ZERO
+    }
+
+    fn write(&self, a: &HybridInt, out: &mut String) {
+        Integers.write(&a.big(), out);
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct IntegerSum {
+    small: i128,
+    big: Option<Box<BigInt>>,
+}
+
+impl IntegerSum {
+    #[inline(never)]
+    fn add_big_product(&mut self, a: &HybridInt, b: &HybridInt) {
+        **self.big.get_or_insert_default() += match (a.small(), b.small()) {
+            (Some(a), _) => &*b.big() * a,
+            (_, Some(b)) => &*a.big() * b,
+            _ => long::product(&a.big(), &b.big()),
+        };
+    }
+}
+
+impl Coefficients for HybridIntegers {
+    type Sum = IntegerSum;
+
+    fn empty_sum(&self) -> IntegerSum {
+        IntegerSum::default()
+    }
+
+    #[inline]
+    fn accumulate(&self, sum: &mut IntegerSum, a: &HybridInt, b: &HybridInt) {
+        if let (Some(a), Some(b)) = (a.small(), b.small())
+            && let Some(total) = sum.small.checked_add(i128::from(a) * i128::from(b))
+        {
+            sum.small = total;
+        } else {
+            sum.add_big_product(a, b);
+        }
+    }
+
+    #[inline]
+    fn take(&self, sum: &mut IntegerSum) -> HybridInt {
+        let IntegerSum { small, big } = std::mem::take(sum);
+        match (big, i64::try_from(small)) {
+            (None, Ok(small)) => small.into(),
+            (None, Err(_)) => BigInt::from(small).into(),
+            (Some(big), _) => (*big + small).into(),
+        }
+    }
+}
+
+/// Z/p with a precomputed reciprocal in place of division (Möller and Granlund).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct WordField {
+    pub(super) prime: PrimeField,
+    shift: u32,
+    reciprocal: u64,
+}
+
+impl WordField {
+    pub(super) fn new(prime: PrimeField) -> Self {
+        let shift = prime.modulus().leading_zeros();
+        let reciprocal = (u128::MAX / u128::from(prime.modulus() << shift)) as u64;
+        Self { prime, shift, reciprocal }
+    }
+
+    #[inline]
+    pub(super) fn modulus(&self) -> u64 {
+        self.prime.modulus()
+    }
+
+    /// The remainder of a number below 2⁶⁴ p.
+    #[inline]
+    fn reduce(&self, n: u128) -> u64 {
+        debug_assert!(n >> 64 < u128::from(self.modulus()));
+        let shift = self.shift & 63;
+        let (divisor, n) = (self.modulus() << shift, n << shift);
+        let estimate = (u128::from(self.reciprocal) * (n >> 64)).wrapping_add(n);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let mut rest = (n as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        if rest > estimate as u64 {
+            rest = rest.wrapping_add(divisor);
+        }
+        rest.min(rest.wrapping_sub(divisor)) >> shift
+    }
+
+    #[inline]
+    pub(super) fn hybrid(&self, n: &HybridInt) -> u64 {
+        n.small().map_or_else(|| self.integer(&n.big()), |n| self.small_integer(n))
+    }
+}
+
+impl fmt::Display for WordField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.prime.fmt(f)
+    }
+}
+
+impl Ring for WordField {
+    type Element = u64;
+
+    fn integer(&self, n: &BigInt) -> u64 {
+        self.prime.integer(n).value()
+    }
+
+    #[inline]
+    fn small_integer(&self, n: i64) -> u64 {
+        self.prime.small_integer(n).value()
+    }
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.modulus()))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        let difference = a.wrapping_sub(*b);
+        difference.min(difference.wrapping_add(self.modulus()))
+    }
+
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        self.sub(&0, a)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.reduce(u128::from(*a) * u128::from(*b))
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut u64, a: &u64, b: &u64) {
+        *sum = self.reduce(u128::from(*a) * u128::from(*b) + u128::from(*sum));
+    }
+
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        Some(self.prime.inverse(&self.prime.residue(*a))?.value())
+    }
+
+    fn divide(&self, a: &u64, b: &u64) -> Option<u64> {
+        Some(self.mul(a, &self.inverse(b)?))
+    }
+
+    fn characteristic(&self) -> BigInt {
+        self.prime.characteristic()
+    }
+
+    fn write(&self, a: &u64, out: &mut String) {
+        self.prime.write(&self.prime.residue(*a), out);
+    }
+}
+
+impl Coefficients for WordField {
+    /// Below 2⁶⁴ p.
+    type Sum = u128;
+
+    const AVOIDS_INVERSES: bool = true;
+
+    fn empty_sum(&self) -> u128 {
+        0
+    }
+
+    #[inline]
+    fn accumulate(&self, sum: &mut u128, a: &u64, b: &u64) {
+        let total = *sum + u128::from(*a) * u128::from(*b);
+        let high = (total >> 64) as u64;
+        let high = high.min(high.wrapping_sub(self.modulus()));
+        *sum = u128::from(high) << 64 | u128::from(total as u64);
+    }
+
+    #[inline]
+    fn take(&self, sum: &mut u128) -> u64 {
+        self.reduce(std::mem::take(sum))
+    }
+}
+
+impl Coefficients for DynField {
+    type Sum = Option<DynElement>;
+
+    fn empty_sum(&self) -> Self::Sum {
+        None
+    }
+
+    fn accumulate(&self, sum: &mut Self::Sum, a: &DynElement, b: &DynElement) {
+        match sum {
+            Some(sum) => self.add_product(sum, a, b),
+            None => *sum = Some(self.mul(a, b)),
+        }
+    }
+
+    fn take(&self, sum: &mut Self::Sum) -> DynElement {
+        sum.take().unwrap_or_else(|| self.zero())
+    }
+}
