@@ -62,6 +62,11 @@ pub enum PolyError {
     /// An exact division leaves a remainder.
     #[error("the division is not exact")]
     NotDivisible,
+    /// A square-free part needs a p-th root that the coefficient field cannot give.
+    #[error(
+        "the polynomial has an inseparable factor, and its coefficients have no known p-th roots"
+    )]
+    Inseparable,
     /// A monomial ideal leaves infinitely many monomials outside.
     #[error("the ideal is not zero-dimensional")]
     NotZeroDimensional,

@@ -7,6 +7,7 @@ mod display;
 mod division;
 mod error;
 mod expansion;
+mod gcd;
 mod grading;
 mod homogeneity;
 mod k_polynomial;
