@@ -1,7 +1,7 @@
-//! What a ring works out about itself when it is first asked.
+//! Values that are worked out when they are first asked for, and then kept.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// A value that follows from the other fields of its owner, so comparisons ignore it. Clones share it.
 #[derive(Clone)]
@@ -29,4 +29,28 @@ impl<T> fmt::Debug for Memo<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("..")
     }
+}
+
+/// The entries of a [`Recent`] list.
+const MOST_KEPT: usize = 32;
+
+/// The latest values of a function that takes milliseconds, shared by all threads.
+pub(crate) type Recent<K, V> = Mutex<Vec<(K, V)>>;
+
+/// The value for `key`. A failure to build it is not remembered.
+pub(crate) fn recall<K: PartialEq, V: Clone>(
+    recent: &Recent<K, V>,
+    key: K,
+    build: impl FnOnce() -> Option<V>,
+) -> Option<V> {
+    let lock = || recent.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some((_, value)) = lock().iter().find(|(known, _)| *known == key) {
+        return Some(value.clone());
+    }
+    // Without the lock, so that a deadline can end it and other threads need not wait.
+    let value = build()?;
+    let mut entries = lock();
+    entries.truncate(MOST_KEPT - 1);
+    entries.insert(0, (key, value.clone()));
+    Some(value)
 }

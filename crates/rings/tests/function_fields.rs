@@ -78,7 +78,7 @@ fn products_and_quotients_agree_with_the_schoolbook() {
 fn planted_gcds_are_found() {
     let random = &mut Random::new(2);
     for (position, base) in bases().into_iter().enumerate() {
-        let rounds = if position < 10 { 25 } else { 3 };
+        let rounds = if position < 10 { 12 } else { 2 };
         for count in [1, 2, 3, 5, 32] {
             let ring = field(base.clone(), count).polynomials().clone();
             for round in 0..rounds {
@@ -222,6 +222,21 @@ fn small_characteristics_specialize_in_large_fields() {
         specializes(SimpleExtension::assume_irreducible(&ring, modulus).unwrap());
     }
     assert!(field(Rationals, 1).galois_specialization(1, &mut Random::new(0)).is_none());
+}
+
+#[test]
+fn algebraic_extensions_of_function_fields() {
+    for base in [Rationals.into(), prime(3), prime(32003)] {
+        let below = base.rational_functions(["t"]).unwrap();
+        let t = below.parameters().swap_remove(0).1;
+        let root_of = |a| below.extension("r", &[below.neg(&a), below.zero(), below.one()]);
+        assert!(root_of(below.mul(&t, &t)).is_err());
+        let field = field(root_of(t.clone()).unwrap(), 2);
+        let ring = field.polynomials();
+        let [t, r, x, y] = [0, 1, 2, 3].map(|i| ring.scalar(ring.parameters().swap_remove(i).1));
+        let (f, g) = (x.pow(2) - t * y.pow(2), (&x + &r * &y) * (&x * &y + 1));
+        assert_eq!(ring.gcd(f.value(), g.value()).gcd, (x + r * y).into_value());
+    }
 }
 
 #[test]

@@ -3,38 +3,18 @@
 //! The generator of the small field goes to a root of its minimal polynomial. The embedding is
 //! linear over Z/p, so an echelon basis of its image inverts it.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use num_integer::Integer;
 
 use super::digits::Digits;
 use super::{GaloisElement, GaloisField};
 use crate::irreducible::root;
+use crate::memo::{Recent, recall};
 use crate::{Random, Ring};
 
 /// The generator of a field that the library chooses. A user's variable is unlikely to be called so.
 const GENERATOR: &str = "zeta_'";
-/// A field takes milliseconds to build, so the latest ones are kept.
-const MOST_KEPT: usize = 32;
-
-type Recent<K, V> = Mutex<Vec<(K, V)>>;
-
-fn recall<K: PartialEq, V: Clone>(
-    recent: &Recent<K, V>,
-    key: K,
-    build: impl FnOnce() -> Option<V>,
-) -> Option<V> {
-    let lock = || recent.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, value)) = lock().iter().find(|(known, _)| *known == key) {
-        return Some(value.clone());
-    }
-    // Without the lock, so that a deadline can end it and other threads need not wait.
-    let value = build()?;
-    let mut entries = lock();
-    entries.truncate(MOST_KEPT - 1);
-    entries.insert(0, (key, value.clone()));
-    Some(value)
-}
 
 /// The field with p^`degree` elements, if they fit a word.
 pub(crate) fn shared_field(p: u64, degree: usize) -> Option<GaloisField> {

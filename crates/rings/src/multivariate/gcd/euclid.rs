@@ -49,7 +49,9 @@ pub(super) fn gcd<K: Coefficients>(
         std::mem::swap(&mut f, &mut g);
     }
     while g.len() > 1 {
-        if K::AVOIDS_INVERSES && f.len() <= SHORT {
+        if K::AVOIDS_INVERSES && f.len() == g.len() + 1 {
+            normal_step(k, &mut f, &g);
+        } else if K::AVOIDS_INVERSES && (f.len() <= SHORT || f.len() == g.len()) {
             pseudo_remainder(k, &mut f, &g);
         } else {
             make_monic(k, &mut g)?;
@@ -60,6 +62,26 @@ pub(super) fn gcd<K: Coefficients>(
         std::mem::swap(&mut f, &mut g);
     }
     Some(if g.is_empty() { f } else { g })
+}
+
+/// The usual step, in which the quotient is linear: lc(g)² f - (a x + b) g in one pass.
+fn normal_step<K: Coefficients>(k: &K, f: &mut Vec<K::Element>, g: &[K::Element]) {
+    let degree = g.len() - 1;
+    checkpoint(degree);
+    let (leading, top) = (&g[degree], &f[degree + 1]);
+    let minus_a = k.neg(&k.mul(leading, top));
+    let minus_b = k.sub(&k.mul(top, &g[degree - 1]), &k.mul(leading, &f[degree]));
+    let square = k.mul(leading, leading);
+    f.truncate(degree);
+    let mut below = &k.zero();
+    for (c, beside) in f.iter_mut().zip(g) {
+        let mut sum = k.empty_sum();
+        k.accumulate(&mut sum, c, &square);
+        k.accumulate(&mut sum, &minus_a, below);
+        k.accumulate(&mut sum, &minus_b, beside);
+        *c = k.take(&mut sum);
+        below = beside;
+    }
 }
 
 fn pseudo_remainder<K: Coefficients>(k: &K, f: &mut Vec<K::Element>, g: &[K::Element]) {

@@ -3,19 +3,21 @@
 //! A finite field with too few of them is extended. A gcd does not change with the field, so the
 //! monic result has its coefficients in the small one.
 
+use std::sync::Mutex;
+
 use num_bigint::BigInt;
 
 use super::bounds::Shapes;
 use super::interpolation::{Inputs, Problem, interpolate};
-use super::lifting::guess_over_numbers;
 use super::trie::Trie;
-use super::{Attempt, GcdDomain};
+use super::{Attempt, GcdDomain, numbers};
 use crate::dynamic::{Variant, inner};
 use crate::galois::{Embedding, shared_field};
+use crate::memo::{Recent, recall};
 use crate::multivariate::coefficients::{Coefficients, WordField};
 use crate::multivariate::sparse::Poly;
 use crate::multivariate::support::Exponents;
-use crate::{DynElement, DynField, Field, GaloisElement, GaloisField, Random, Ring, Univariate};
+use crate::{DynElement, DynField, Field, GaloisElement, Random, Ring, Specialization, Univariate};
 
 impl Attempt {
     /// The degree of the extension to take of a field with `order` elements. The first attempts
@@ -199,9 +201,16 @@ fn specialized_bounds(
     k: &DynField,
     shapes: &Shapes,
     pair: [&[DynElement]; 2],
-    random: &mut Random,
+    attempt: &mut Attempt,
 ) -> Option<Exponents> {
-    if let Some(map) = k.specialization(random) {
+    // Finding a root modulo a prime takes longer than a small gcd, so first attempts share theirs.
+    static RECENT: Recent<DynField, Specialization<DynElement>> = Mutex::new(Vec::new());
+    let random = &mut attempt.random;
+    let map = match attempt.number {
+        0 => recall(&RECENT, k.clone(), || k.specialization(&mut Random::new(u64::MAX))),
+        _ => k.specialization(random),
+    };
+    if let Some(map) = map {
         let [f, g] =
             pair.map(|f| f.iter().map(|c| Some(map.apply(c)?.value())).collect::<Option<_>>());
         let words = WordField::new(map.target());
@@ -210,7 +219,7 @@ fn specialized_bounds(
     let map = k.galois_specialization(1, random)?;
     let [f, g] = pair
         .map(|f| f.iter().map(|c| map.apply(c).map(GaloisElement::wrap)).collect::<Option<_>>());
-    let large = DynField::from(GaloisField::clone(map.target()));
+    let large = DynField::from(map.target().clone());
     Some(shapes.bounds(&large, [f?, g?], &mut points(&large, random)))
 }
 
@@ -228,13 +237,16 @@ impl GcdDomain for DynField {
         if let Some(extension) = finite_extension(self, attempt) {
             return extension.bounds(shapes, pair, &mut attempt.random);
         }
-        let random = &mut attempt.random;
         if self.cardinality().is_none()
-            && let Some(bounds) = specialized_bounds(self, shapes, pair, random)
+            && let Some(bounds) = specialized_bounds(self, shapes, pair, attempt)
         {
             return bounds;
         }
-        shapes.bounds(self, pair.map(<[DynElement]>::to_vec), &mut points(self, random))
+        shapes.bounds(
+            self,
+            pair.map(<[DynElement]>::to_vec),
+            &mut points(self, &mut attempt.random),
+        )
     }
 
     fn guess(
@@ -244,8 +256,8 @@ impl GcdDomain for DynField {
         attempt: &mut Attempt,
         accept: &mut dyn FnMut(Poly<Self>) -> bool,
     ) {
-        if let Some(numbers) = self.number_field() {
-            guess_over_numbers(self, numbers, problem, inputs, attempt, accept);
+        if let Some(field) = self.number_field() {
+            numbers::guess(self, field.modulus(), problem, inputs, attempt, accept);
             return;
         }
         let guess = match finite_extension(self, attempt) {

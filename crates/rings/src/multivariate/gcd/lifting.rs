@@ -1,4 +1,4 @@
-//! Gcds over Z and over number fields, from their images modulo primes (Brown; Encarnación).
+//! Gcds over Z from their images modulo primes (Brown).
 //!
 //! The first prime finds the monomials. The coefficients are combined by the Chinese remainder
 //! theorem, and offered as soon as they are much smaller than the modulus.
@@ -13,20 +13,16 @@ use super::bounds::Shapes;
 use super::interpolation::{Inputs, Problem, interpolate};
 use super::trie::Trie;
 use super::{Attempt, GcdDomain};
-use crate::dynamic::{Variant, inner};
 use crate::euclid::remainders_until;
 use crate::multivariate::coefficients::{HybridIntegers, WordField};
 use crate::multivariate::sparse::Poly;
 use crate::multivariate::support::Exponents;
-use crate::{
-    DynElement, DynField, HybridInt, PrimeField, Random, Rationals, Residue, Ring, SimpleExtension,
-    Univariate, checkpoint, long,
-};
+use crate::{HybridInt, PrimeField, Random, Rationals, Ring, checkpoint, long};
 
 /// A wrong residue is so many bits shorter than the modulus with a chance of 2^-MARGIN.
 const MARGIN: u64 = 10;
 
-fn random_prime(random: &mut Random) -> WordField {
+pub(super) fn random_prime(random: &mut Random) -> WordField {
     loop {
         if let Ok(prime) = PrimeField::new(1 << 62 | random.word() >> 2 | 1) {
             return WordField::new(prime);
@@ -36,7 +32,7 @@ fn random_prime(random: &mut Random) -> WordField {
 
 impl Attempt {
     /// Finding a prime takes longer than a small gcd, so first attempts share theirs.
-    fn prime(&mut self, index: usize) -> WordField {
+    pub(super) fn prime(&mut self, index: usize) -> WordField {
         static SHARED: [OnceLock<WordField>; 64] = [const { OnceLock::new() }; 64];
         match SHARED.get(index) {
             Some(shared) if self.number == 0 => {
@@ -48,25 +44,25 @@ impl Attempt {
 
     /// When to give up on monomials that may be wrong. A factor is at most as long as the inputs'
     /// `words` and one bit for each degree (Gelfond). Fractions get more room in later attempts.
-    fn most_primes(&self, problem: &Problem, words: u64) -> usize {
+    pub(super) fn most_primes(&self, problem: &Problem, words: u64) -> usize {
         let degrees: usize = problem.tries[0].0.iter().map(|level| level.degree).sum();
         (4 + 4 * words as usize + degrees / 32) << self.number
     }
 }
 
 /// Integers of least absolute value with given residues.
-struct Remainders {
+pub(super) struct Remainders {
     modulus: BigInt,
     values: Vec<BigInt>,
 }
 
 impl Remainders {
-    fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self { modulus: BigInt::one(), values: Vec::new() }
     }
 
     /// `None` for a repeated prime.
-    fn add(&mut self, k: &WordField, residues: &[u64]) -> Option<()> {
+    pub(super) fn add(&mut self, k: &WordField, residues: &[u64]) -> Option<()> {
         let (inverse, p) = (k.inverse(&k.integer(&self.modulus))?, k.modulus());
         self.values.resize(residues.len(), BigInt::ZERO);
         for (value, residue) in self.values.iter_mut().zip(residues) {
@@ -82,7 +78,7 @@ impl Remainders {
     }
 
     /// Wang's reconstruction. The denominators so far usually serve for the next value too.
-    fn fractions(&self) -> Option<Vec<BigRational>> {
+    pub(super) fn fractions(&self) -> Option<Vec<BigRational>> {
         let bits = (self.modulus.bits() - MARGIN) / 2;
         let mut denominator = BigInt::one();
         let fraction = |value: &BigInt| {
@@ -98,7 +94,7 @@ impl Remainders {
     }
 }
 
-fn longest<K: Ring>(k: &K, inputs: &Inputs<K::Element>) -> u64 {
+pub(super) fn longest<K: Ring>(k: &K, inputs: &Inputs<K::Element>) -> u64 {
     inputs.iter().flatten().map(|c| k.words(c)).max().unwrap_or(0)
 }
 
@@ -156,49 +152,4 @@ impl GcdDomain for HybridIntegers {
             }
         }
     }
-}
-
-/// [`GcdDomain::guess`] for a `field` that is the simple extension `numbers` of Q.
-pub(super) fn guess_over_numbers(
-    field: &DynField,
-    numbers: &SimpleExtension<Rationals>,
-    problem: &Problem,
-    inputs: &Inputs<DynElement>,
-    attempt: &mut Attempt,
-    accept: &mut dyn FnMut(Poly<DynField>) -> bool,
-) -> Option<()> {
-    let degree = numbers.modulus().degree()?;
-    let (mut skeleton, mut remainders) = (Trie::default(), Remainders::new());
-    for index in 0..attempt.most_primes(problem, longest(field, inputs)) {
-        let k = attempt.prime(index);
-        let residues = |a: &Univariate<BigRational>| {
-            let images = a.coefficients().iter().map(|c| Some(k.prime.rational(c)?.wrap()));
-            images.collect::<Option<Vec<_>>>()
-        };
-        // This is a product of fields, but so large that its zero divisors are hardly ever met.
-        let prime = DynField::from(k.prime);
-        let ring = prime.unchecked_extension("a", residues(numbers.modulus())?)?;
-        let element = |c: &DynElement| Some(Univariate::trimmed(&prime, residues(inner(c))?));
-        let [f, g, gamma] = inputs
-            .each_ref()
-            .map(|f| f.iter().map(|c| Some(element(c)?.wrap())).collect::<Option<Vec<_>>>());
-        let draw = &mut || ring.small_integer((attempt.random.word() >> 2) as i64);
-        let image = interpolate(&ring, problem, &mut skeleton, &[f?, g?, gamma?], draw)?;
-        let mut digits = vec![0; image.len() * degree];
-        for (row, c) in digits.chunks_exact_mut(degree).zip(&image) {
-            let residues = inner::<Univariate<DynElement>>(c).coefficients();
-            row.iter_mut()
-                .zip(residues)
-                .for_each(|(digit, c)| *digit = inner::<Residue>(c).value());
-        }
-        remainders.add(&k, &digits)?;
-        if let Some(fractions) = remainders.fractions() {
-            let number = |row: &[BigRational]| Univariate::trimmed(&Rationals, row.to_vec()).wrap();
-            let values = Vec::from_iter(fractions.chunks_exact(degree).map(number));
-            if accept(problem.polynomial(field, &skeleton, &values)) {
-                break;
-            }
-        }
-    }
-    Some(())
 }

@@ -13,6 +13,7 @@ mod euclid;
 mod fields;
 mod interpolation;
 mod lifting;
+mod numbers;
 mod remainders;
 mod solve;
 mod trie;

@@ -43,9 +43,15 @@ impl<C: Clone> Newton<C> {
         add_root(k, &mut self.vanishing, point);
         Some(true)
     }
+
+    /// Counts a point whose values were not new.
+    pub(super) fn pass<K: Coefficients<Element = C>>(&mut self, k: &K, point: &C) {
+        self.rows.push(vec![k.zero(); self.rows.first().map_or(0, Vec::len)]);
+        add_root(k, &mut self.vanishing, point);
+    }
 }
 
-fn evaluate<K: Coefficients>(k: &K, f: &[K::Element], point: &K::Element) -> K::Element {
+pub(super) fn evaluate<K: Coefficients>(k: &K, f: &[K::Element], point: &K::Element) -> K::Element {
     f.iter().rev().fold(k.zero(), |value, c| k.add(&k.mul(&value, point), c))
 }
 
