@@ -47,7 +47,8 @@ fn draw(ring: &MultivariateRing, terms: u64, bound: u64, random: &mut Random) ->
 #[test]
 fn products_and_quotients_agree_with_the_schoolbook() {
     let random = &mut Random::new(1);
-    for base in [Rationals.into(), prime(2), prime((1 << 63) - 25), bases().swap_remove(2)] {
+    let numbers = adjoin(Rationals.into(), "a", &[1, 0, 3]);
+    for base in [Rationals.into(), numbers, prime(2), prime((1 << 63) - 25), bases().swap_remove(2)] {
         // An array, keys of one word, two and more, and exponents at each width's end.
         for (count, bound) in
             [(2, 5), (5, 9), (3, 128), (2, 1 << 15), (3, 1 << 31), (4, 1 << 61), (70, 9)]

@@ -5,6 +5,8 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
+use super::algebraic;
+use super::sparse::Poly;
 use crate::{DynElement, DynField, HybridInt, Integers, PrimeField, Ring, long};
 
 /// An integral domain whose sums of products are reduced once, at the end.
@@ -21,6 +23,11 @@ pub(super) trait Coefficients: Ring {
 
     /// The value of `sum`, which is left empty.
     fn take(&self, sum: &mut Self::Sum) -> Self::Element;
+
+    /// The product, if the coefficients know a faster way than to multiply term by term.
+    fn whole_product(&self, _f: &Poly<Self>, _g: &Poly<Self>) -> Option<Poly<Self>> {
+        None
+    }
 }
 
 /// Z, with elements that allocate only beyond a word.
@@ -299,5 +306,9 @@ impl Coefficients for DynField {
 
     fn take(&self, sum: &mut Self::Sum) -> DynElement {
         sum.take().unwrap_or_else(|| self.zero())
+    }
+
+    fn whole_product(&self, f: &Poly<Self>, g: &Poly<Self>) -> Option<Poly<Self>> {
+        Some(algebraic::product(self.number_field()?, f, g))
     }
 }

@@ -13,6 +13,7 @@ macro_rules! with_coefficients {
     };
 }
 
+mod algebraic;
 mod coefficients;
 mod element;
 mod evaluation;

@@ -26,6 +26,9 @@ pub(super) fn product<K: Coefficients>(k: &K, f: &Poly<K>, g: &Poly<K>) -> Poly<
         }
         return product;
     }
+    if let Some(product) = k.whole_product(f, g) {
+        return product;
+    }
     let count = f.support.variables().max(g.support.variables());
     let mut degrees = f.support.degrees(count);
     degrees.iter_mut().zip(g.support.degrees(count)).for_each(|(sum, degree)| *sum += degree);

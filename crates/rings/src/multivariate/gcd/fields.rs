@@ -25,9 +25,9 @@ impl Attempt {
     fn extension_degree(&self, order: &BigInt) -> usize {
         let bits = u32::try_from(order).map_or(order.bits() as f64, |q| f64::from(q).log2());
         let degree = match self.number {
-            0..=2 if bits >= 9.0 => 1.0,
-            0..=2 => (16.0 / bits).floor().max(2.0),
-            3..=5 => (29.0 / bits).ceil(),
+            0..=1 if bits >= 9.0 => 1.0,
+            0..=1 => (16.0 / bits).floor().max(2.0),
+            2..=5 => (29.0 / bits).ceil(),
             _ => (60.0 / bits).ceil(),
         };
         degree as usize

@@ -21,6 +21,8 @@ use crate::multivariate::coefficients::Coefficients;
 const PATIENCE: usize = 12;
 /// An inverse, or setting up one image, costs about so many products.
 const OVERHEAD: f64 = 100.0;
+/// Starting again in an extension of the field costs about so many times as much.
+const SLACK: f64 = 8.0;
 
 /// The coefficients of f, g and Γ on one level.
 pub(super) type Inputs<C> = [Vec<C>; 3];
@@ -50,7 +52,7 @@ pub(super) fn interpolate<K: Coefficients>(
     draw: &mut dyn FnMut() -> K::Element,
 ) -> Option<Vec<K::Element>> {
     let is_known = !skeleton.0.is_empty();
-    let mut run = Interpolation { k, problem, skeleton, draw, images: 0, failures: 0 };
+    let mut run = Interpolation { k, problem, skeleton, draw, images: 0, failures: 0, slack: SLACK };
     let last = problem.variables.len() - 1;
     if is_known { run.image(last, inputs) } else { run.discover(last, inputs) }
 }
@@ -62,6 +64,8 @@ struct Interpolation<'a, K: Coefficients> {
     draw: &'a mut dyn FnMut() -> K::Element,
     images: usize,
     failures: usize,
+    /// By what factor the current image may still exceed its estimated cost.
+    slack: f64,
 }
 
 impl<K: Coefficients> Interpolation<'_, K> {
@@ -157,6 +161,7 @@ impl<K: Coefficients> Interpolation<'_, K> {
             return Some(nodes.map(|node| dense[node.main as usize].clone()).collect());
         }
         let (dense_cost, sparse_cost) = self.costs(level);
+        let slack = self.slack;
         if sparse_cost < dense_cost {
             for _ in 0..3 {
                 if let Some(image) = self.sparse_image(level, inputs) {
@@ -164,11 +169,14 @@ impl<K: Coefficients> Interpolation<'_, K> {
                 }
             }
             // The field is too small to tell so many monomials apart. A level above has fewer.
-            if dense_cost > 8.0 * sparse_cost {
+            if dense_cost > slack * sparse_cost {
                 return None;
             }
+            self.slack *= sparse_cost / dense_cost;
         }
-        let rows = self.newton(level, inputs, self.skeleton.0[level].degree)?;
+        let rows = self.newton(level, inputs, self.skeleton.0[level].degree);
+        self.slack = slack;
+        let rows = rows?;
         let coefficient = |node: &Node| match rows.get(node.exponent as usize) {
             Some(row) => row[node.parent as usize].clone(),
             None => k.zero(),
