@@ -118,22 +118,12 @@ impl<D: EuclideanDomain> Ring for Quotient<D> {
     }
 
     fn as_integer_residues(&self) -> Option<Isomorphism<'_, Self, Quotient<Integers>>> {
-        const KNOWN: &str = "the domain is Z";
-        let target =
-            Quotient::new(Integers, self.domain.as_integers()?.image(&self.modulus)).ok()?;
-        Some(Isomorphism::new(
-            self,
-            target,
-            |ring, a| {
-                Integers
-                    .div_rem(
-                        &ring.domain.as_integers().expect(KNOWN).image(a),
-                        &ring.characteristic(),
-                    )
-                    .1
-            },
-            |ring, a| ring.integer(&a),
-        ))
+        let modulus = self.domain.as_integers()?.image(&self.modulus);
+        let forward = |ring: &Self, target: &Quotient<Integers>, a: &D::Element| {
+            target.integer(&ring.domain.as_integers().expect("the domain is Z").image(a))
+        };
+        let target = Quotient::new(Integers, modulus).ok()?;
+        Some(Isomorphism::new(self, target, forward, |ring, _, a| ring.integer(&a)))
     }
 }
 
