@@ -38,6 +38,10 @@ fn ideals_over_every_ring() -> Result<()> {
     over(Quotient::new(GaussianIntegers, Gaussian::new(8, 4))?)?;
     over(Quotient::new(polynomials.clone(), polynomials.with_integers([0, 0, 1]))?)?;
     over(RationalFunctions::new(square_root_of_two(), "s")?)?;
+    for text in ["GF(4)(s,t)[x]", "QQ[a]/(a^2-2)[x]", "ZZ/8[x]"] {
+        let ring: PolyRing<DynRing> = text.parse()?;
+        over(ring.coefficient_ring().clone())?;
+    }
     over(Product::new(Integers, polynomials, "e")?)
 }
 

@@ -2,24 +2,21 @@
 
 mod arguments;
 mod choices;
-mod coefficients;
 mod commands;
 mod failure;
 mod input;
 mod report;
-mod ring_text;
 mod supervision;
 mod system_files;
-mod tower;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use arguments::Arguments;
-use coefficients::Coefficients;
 use failure::Failure;
+use multirees::poly::RingText;
+use multirees::prelude::*;
 use report::Report;
-use ring_text::RingText;
 use supervision::Supervision;
 
 fn main() -> ExitCode {
@@ -61,25 +58,24 @@ fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, F
     let Some(ring) = &ring else {
         return commands::without_ring(command, control);
     };
-    let text = input::read(ring)?;
-    let ring = RingText::parse(&text)?;
-    if matches!(ring.base, "RR" | "CC") && ring.extensions.is_empty() {
-        let variables = &ring.variables;
-        return commands::numerically(
-            command,
-            &variables.names,
-            variables.relations.unwrap_or(""),
-            control,
-        );
+    let text = RingText::new(&input::read(ring)?)?;
+    if text.is_floating_point() {
+        return commands::numerically(command, text.variables(), text.relations(), control);
     }
-    match Coefficients::of(&ring)? {
-        Coefficients::Rationals(field) => {
-            commands::over_field(command, &ring.over(field)?, control)
+    let coefficients: DynRing = text.coefficient_ring(control)?;
+    match coefficients.as_field() {
+        Some(field) => {
+            commands::over_field(command, &over(&text, field.clone(), control)?, control)
         }
-        Coefficients::Prime(field) => commands::over_field(command, &ring.over(field)?, control),
-        Coefficients::Tower(field) => commands::over_field(command, &ring.over(field)?, control),
-        Coefficients::Integers(base) => commands::over_ring(command, &ring.over(base)?, control),
-        Coefficients::Residues(base) => commands::over_ring(command, &ring.over(base)?, control),
-        Coefficients::Other(base) => commands::over_ring(command, &ring.over(base)?, control),
+        None => commands::over_ring(command, &over(&text, coefficients, control)?, control),
     }
+}
+
+fn over<R: Ring>(
+    text: &RingText,
+    coefficients: R,
+    control: &Control,
+) -> Result<QuotientRing<R>, Failure> {
+    let (ring, relations) = text.over(coefficients, control)?;
+    Ok(ring.modulo(relations)?)
 }

@@ -220,7 +220,7 @@ fn refusals_name_the_cause() {
         ("groebner --ring QQ[x_9..x_1] 1", 1, "not a range"),
         ("groebner --ring QQ[x1..x99999999999] 1", 1, "limit"),
         ("groebner --ring ZZ/1[x] x", 1, "modulus 1"),
-        ("groebner --ring GF(4)[x] x", 1, "minimal polynomial"),
+        ("groebner --ring GF(6)[x] x", 1, "no finite field"),
         ("groebner --ring QQ[x,y] x*y --strategy fglm", 1, "not zero-dimensional"),
         ("groebner --ring QQ[x,y] x^2-y,x*y-1 --timeout 0", 1, "time limit"),
         ("hilbert --ring ZZ/9[x] x", 1, "needs a field"),

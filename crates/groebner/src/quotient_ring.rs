@@ -1,10 +1,11 @@
 //! The rings that ideals live in.
 
 use std::fmt;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use multirees_macros::precompiled;
-use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
+use multirees_poly::{FromDynRing, MonomialOrder, PolyError, PolyRing, Polynomial, RingText};
 use multirees_rings::{Control, Ring};
 
 use crate::variables::move_all;
@@ -76,6 +77,17 @@ impl<R: Ring> QuotientRing<R> {
             return Ok(());
         }
         Err(PolyError::MixedRings { expected: self.to_string(), found: other.to_string() }.into())
+    }
+}
+
+/// Reads a ring such as `QQ(s,t)[x,y]/(x*y)`, with or without relations; see [`RingText`].
+impl<R: FromDynRing> FromStr for QuotientRing<R> {
+    type Err = GroebnerError;
+
+    fn from_str(text: &str) -> Result<Self, GroebnerError> {
+        let (text, control) = (RingText::new(text)?, &Control::new());
+        let (ring, relations) = text.over(text.coefficient_ring(control)?, control)?;
+        ring.modulo(relations)
     }
 }
 

@@ -64,8 +64,8 @@ pub mod prelude {
         multi_rees_with, symmetric_algebra, symmetric_algebra_with,
     };
     pub use crate::rings::{
-        BigInt, BigRational, Cancellation, Control, DynField, DynRing, Field, GaloisField,
-        GaussianIntegers, Integers, Options, PrimeField, PrincipalIdealRing, Quotient,
+        BigInt, BigRational, Cancellation, Control, DynField, DynRing, Field, FunctionField,
+        GaloisField, GaussianIntegers, Integers, Options, PrimeField, PrincipalIdealRing, Quotient,
         RationalFunctions, Rationals, Ring, SimpleExtension, UnivariateRing,
     };
 }

@@ -2,7 +2,7 @@
 
 use multirees_rings::{Interrupted, Limit, RingError};
 
-use crate::ParseError;
+use crate::{ParseError, RingTextError};
 
 /// Why an operation on polynomials was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -76,6 +76,9 @@ pub enum PolyError {
     /// Text could not be read.
     #[error(transparent)]
     Parse(#[from] ParseError),
+    /// The text of a ring could not be read.
+    #[error("cannot read the ring: {0}")]
+    RingText(#[from] RingTextError),
     /// A variable's name is unusable.
     #[error(transparent)]
     Ring(RingError),

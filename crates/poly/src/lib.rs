@@ -22,6 +22,7 @@ mod parse;
 mod polynomial;
 mod pseudo_division;
 mod ring;
+mod ring_text;
 mod staircase;
 
 /// Shared with the other `multirees` crates. Not part of the API.
@@ -42,6 +43,7 @@ pub use parse::{ParseError, ParseErrorKind};
 pub use polynomial::Polynomial;
 pub use pseudo_division::PseudoDivision;
 pub use ring::PolyRing;
+pub use ring_text::{FromDynRing, RingText, RingTextError};
 pub use staircase::Staircase;
 #[cfg(feature = "serde")]
 pub use stored::StorableRing;

@@ -7,12 +7,15 @@ use std::error::Error;
 use std::marker::PhantomData;
 
 use multirees_rings::{
-    BigInt, EuclideanDomain, Field, GaussianIntegers, Integers, PrimeField, Product, Quotient,
-    RationalFunctions, Rationals, Ring, SimpleExtension, Univariate, UnivariateRing,
+    BigInt, Control, DynField, DynRing, EuclideanDomain, Field, FunctionField, GaloisField,
+    GaussianIntegers, Integers, PrimeField, Product, Quotient, RationalFunctions, Rationals, Ring,
+    SimpleExtension, Univariate, UnivariateRing,
 };
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{Grading, Monomial, MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
+use crate::{
+    FromDynRing, Grading, Monomial, MonomialIdeal, MonomialOrder, PolyRing, Polynomial, RingText,
+};
 
 /// Why stored data was refused.
 pub type Damage = Box<dyn Error + Send + Sync>;
@@ -128,6 +131,36 @@ unique!(Integers, Rationals, GaussianIntegers);
 impl StorableRing for PrimeField {
     fn from_description(description: &str) -> Option<Self> {
         Self::new(description.strip_prefix("ZZ/")?.parse().ok()?).ok()
+    }
+}
+
+/// The printed form is the text that [`RingText`] reads.
+fn from_text<R: FromDynRing>(description: &str) -> Option<R> {
+    RingText::new(&format!("{description}[]")).ok()?.coefficient_ring(&Control::new()).ok()
+}
+
+impl StorableRing for DynField {
+    fn from_description(description: &str) -> Option<Self> {
+        from_text(description)
+    }
+}
+
+impl StorableRing for DynRing {
+    fn from_description(description: &str) -> Option<Self> {
+        from_text(description)
+    }
+}
+
+impl StorableRing for FunctionField {
+    fn from_description(description: &str) -> Option<Self> {
+        let field: DynField = from_text(description)?;
+        Self::new(field, [""; 0]).ok()
+    }
+}
+
+impl StorableRing for GaloisField {
+    fn from_description(description: &str) -> Option<Self> {
+        Self::from_extension(&SimpleExtension::from_description(description)?).ok()
     }
 }
 

@@ -6,8 +6,9 @@ use num_bigint::BigInt;
 
 use crate::memo::Memo;
 use crate::{
-    Control, DynElement, DynField, Field, GaloisSpecialization, Isomorphism, Quotient, Random,
-    Ring, RingError, Specialization, Univariate, UnivariateRing, dynamic, irreducible,
+    Construction, Control, DynElement, DynField, Field, GaloisSpecialization, Isomorphism,
+    Quotient, Random, Ring, RingError, Specialization, Univariate, UnivariateRing, dynamic,
+    irreducible,
 };
 
 /// The field K\[a\]/(f) for an irreducible f.
@@ -151,6 +152,10 @@ impl<K: Field> Ring for SimpleExtension<K> {
 
     fn parameters(&self) -> Vec<(String, Element<K>)> {
         self.0.parameters()
+    }
+
+    fn construction(&self) -> Option<Construction> {
+        self.0.construction()
     }
 
     /// Sends the generator to a simple root of its minimal polynomial. By Chebotarev's theorem at

@@ -12,8 +12,8 @@ use num_rational::BigRational;
 use crate::dynamic::inner;
 use crate::text::{check_names, has_outer_operator};
 use crate::{
-    Cofactors, DynElement, DynField, Field, GaloisSpecialization, Isomorphism, Multivariate,
-    MultivariateRing, Random, Ring, RingError, Specialization,
+    Adjunction, Cofactors, Construction, DynElement, DynField, Field, GaloisSpecialization,
+    Isomorphism, Multivariate, MultivariateRing, Random, Ring, RingError, Specialization,
 };
 
 /// The field K(t₁, ..., tₙ) over a field K that is chosen at run time. Cloning is cheap.
@@ -372,6 +372,11 @@ impl Ring for FunctionField {
 
     fn parameters(&self) -> Vec<(String, Fraction)> {
         self.ring.parameters().into_iter().map(|(name, f)| (name, self.polynomial(f))).collect()
+    }
+
+    fn construction(&self) -> Option<Construction> {
+        let parameters = self.names().iter().cloned().map(Adjunction::Parameter);
+        Some(parameters.fold(self.base().construction()?, Construction::adjoin))
     }
 
     fn specialization(&self, random: &mut Random) -> Option<Specialization<Fraction>> {

@@ -7,7 +7,10 @@ use num_traits::{Signed, Zero};
 
 use crate::long::{div_rem_euclid, product};
 use crate::text::SumWriter;
-use crate::{Bezout, EuclideanDomain, Integers, PrincipalIdealRing, Ring, euclid};
+use crate::{
+    Adjunction, Bezout, Construction, EuclideanDomain, Integers, PrimeRing, PrincipalIdealRing,
+    Ring, euclid,
+};
 
 /// The ring Z\[i\], whose parameter is called `i`.
 ///
@@ -94,6 +97,11 @@ impl Ring for GaussianIntegers {
 
     fn parameters(&self) -> Vec<(String, Gaussian)> {
         vec![("i".into(), Gaussian::new(0, 1))]
+    }
+
+    fn construction(&self) -> Option<Construction> {
+        let root = Adjunction::Root { name: "i".into(), modulus: "i^2+1".into() };
+        Some(Construction::new(PrimeRing::Integers).adjoin(root))
     }
 }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod construction;
 mod dynamic;
 mod error;
 pub mod euclid;
@@ -30,6 +31,7 @@ pub mod text;
 mod traits;
 mod univariate;
 
+pub use construction::{Adjunction, Construction, PrimeRing};
 pub use dynamic::{DynElement, DynField, DynRing};
 pub use error::RingError;
 pub use extension::SimpleExtension;

@@ -6,7 +6,10 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::{Bezout, EuclideanDomain, Integers, Isomorphism, PrincipalIdealRing, Ring, RingError};
+use crate::{
+    Bezout, Construction, EuclideanDomain, Integers, Isomorphism, PrincipalIdealRing, Ring,
+    RingError,
+};
 
 /// The principal ideal ring D/(m), such as Z/n or K\[t\]/(f).
 ///
@@ -115,6 +118,10 @@ impl<D: EuclideanDomain> Ring for Quotient<D> {
 
     fn parameters(&self) -> Vec<(String, D::Element)> {
         self.domain.parameters().into_iter().map(|(name, a)| (name, self.reduce(&a))).collect()
+    }
+
+    fn construction(&self) -> Option<Construction> {
+        self.domain.construction()?.modulo(self.domain.format(&self.modulus))
     }
 
     fn as_integer_residues(&self) -> Option<Isomorphism<'_, Self, Quotient<Integers>>> {

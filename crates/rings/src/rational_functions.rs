@@ -10,9 +10,9 @@ use num_bigint::BigInt;
 use crate::memo::Memo;
 use crate::text::has_outer_operator;
 use crate::{
-    DynField, Field, Fraction as FlatFraction, FunctionField, GaloisSpecialization, Isomorphism,
-    PrincipalIdealRing, Random, Ring, RingError, Specialization, Univariate, UnivariateRing,
-    dynamic,
+    Adjunction, Construction, DynField, Field, Fraction as FlatFraction, FunctionField,
+    GaloisSpecialization, Isomorphism, PrincipalIdealRing, Random, Ring, RingError, Specialization,
+    Univariate, UnivariateRing, dynamic,
 };
 
 /// The field K(t). For several parameters it can be nested, but a [`FunctionField`] is faster.
@@ -222,6 +222,11 @@ impl<K: Field> Ring for RationalFunctions<K> {
     fn parameters(&self) -> Vec<(String, Fraction<K>)> {
         let polynomials = self.polynomials.parameters().into_iter();
         polynomials.map(|(name, f)| (name, self.polynomial(f))).collect()
+    }
+
+    fn construction(&self) -> Option<Construction> {
+        let parameter = Adjunction::Parameter(self.polynomials.name().to_owned());
+        Some(self.polynomials.base().construction()?.adjoin(parameter))
     }
 
     fn specialization(&self, random: &mut Random) -> Option<Specialization<Fraction<K>>> {

@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 
 use crate::precompiled::{Function, Precompiled};
 use crate::{
-    GaloisField, Integers, Isomorphism, PrimeField, Quotient, Random, Rationals, Scalar,
-    Specialization, checkpoint, irreducible,
+    Construction, DynField, FunctionField, GaloisField, Integers, Isomorphism, PrimeField,
+    PrimeRing, Quotient, Random, Rationals, Scalar, Specialization, checkpoint, irreducible,
 };
 
 /// A commutative ring with 1 ≠ 0.
@@ -115,6 +115,15 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         Vec::new()
     }
 
+    /// How the ring is built from Z, Q or Z/n, if it is. Exports to other programs need this.
+    fn construction(&self) -> Option<Construction> {
+        if let Some(field) = self.as_prime_field() {
+            return Some(Construction::new(PrimeRing::Residues(field.target().characteristic())));
+        }
+        let rationals = self.as_rationals().map(|_| PrimeRing::Rationals);
+        rationals.or_else(|| self.as_integers().map(|_| PrimeRing::Integers)).map(Construction::new)
+    }
+
     /// About how many machine words `a` takes, for estimates of work.
     fn words(&self, _a: &Self::Element) -> u64 {
         1
@@ -178,13 +187,13 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     }
 
     /// This ring as a flat field of rational functions, if it is one.
-    fn as_function_field(&self) -> Option<Isomorphism<'_, Self, crate::FunctionField>> {
+    fn as_function_field(&self) -> Option<Isomorphism<'_, Self, FunctionField>> {
         None
     }
 
     /// This ring as a field that is chosen at run time, for which the library's code is compiled
     /// already. Every field of ours is one, and so is a ring with one of the hooks above.
-    fn as_dyn_field(&self) -> Option<Isomorphism<'_, Self, crate::DynField>> {
+    fn as_dyn_field(&self) -> Option<Isomorphism<'_, Self, DynField>> {
         crate::dynamic::through_hooks(self)
     }
 

@@ -8,8 +8,8 @@ use num_traits::Pow;
 
 use crate::text::{SumWriter, check_names};
 use crate::{
-    Bezout, EuclideanDomain, Field, PrincipalIdealRing, Random, Residue, Ring, RingError,
-    Specialization, checkpoint, euclid,
+    Adjunction, Bezout, Construction, EuclideanDomain, Field, PrincipalIdealRing, Random, Residue,
+    Ring, RingError, Specialization, checkpoint, euclid,
 };
 
 /// The ring R\[t\]. Over a field it is a Euclidean domain with monic canonical generators.
@@ -228,6 +228,10 @@ impl<R: Ring> Ring for UnivariateRing<R> {
         let inherited = self.base.parameters().into_iter();
         let constants = inherited.map(|(name, c)| (name, self.with_coefficients([c])));
         constants.chain([(self.name.to_string(), self.generator())]).collect()
+    }
+
+    fn construction(&self) -> Option<Construction> {
+        Some(self.base.construction()?.adjoin(Adjunction::Variable(self.name.to_string())))
     }
 
     fn specialization(&self, random: &mut Random) -> Option<Specialization<Poly<R>>> {

@@ -2,20 +2,20 @@
 
 use multirees::groebner::GroebnerError;
 use multirees::prelude::*;
+use multirees::rings::text::parse_names;
 
 use super::Context;
 use crate::arguments::{BasisCommand, Engine, TwoIdeals};
 use crate::choices::Format;
 use crate::failure::Failure;
 use crate::report::{Report, number};
-use crate::ring_text;
 
 type Operation<K> = fn(&Ideal<K>, &Ideal<K>, &GroebnerOptions) -> Result<Ideal<K>, GroebnerError>;
 
 impl<K: PrincipalIdealRing> Context<'_, K> {
     pub(super) fn basis(&self, command: &BasisCommand) -> Result<Report, Failure> {
         let options = |engine: &Engine| engine.strategy.options(self.control);
-        let names = |list| ring_text::names(list).map_err(Failure::in_option("vars"));
+        let names = |list| parse_names(list).map_err(Failure::in_option("vars"));
         let binary = |TwoIdeals { first, second, engine }: &TwoIdeals, operation: Operation<K>| {
             Ok::<_, Failure>(operation(
                 &self.ideal(first)?,

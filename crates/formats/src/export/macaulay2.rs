@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use multirees_poly::Polynomial;
-use multirees_rings::PrincipalIdealRing;
 use multirees_rings::text::Name;
+use multirees_rings::{Adjunction, PrimeRing, PrincipalIdealRing};
 
 use super::{Script, unwritable};
 use crate::Result;
@@ -39,39 +39,43 @@ impl<R: PrincipalIdealRing> Script<'_, R> {
         let [field, ring, ideal] = ["K", "R", "I"].map(|wanted| renaming.fresh(wanted));
         let (mut text, mut relations) =
             (renaming.comments("--"), self.list(&renaming, self.ring.relations(), ", "));
-        let mut base =
-            match (self.base_field(63), self.levels.as_deref(), self.base.strip_prefix("ZZ/")) {
-                (Some(0), Some(_), _) => "QQ".to_owned(),
-                (Some(p), Some(_), _) => format!("(ZZ/{p})"),
-                (None, Some([]), modulus) if modulus.is_some() || self.base == "ZZ" => {
-                    relations = Vec::from_iter(
-                        modulus
-                            .into_iter()
-                            .chain(Some(&*relations).filter(|list| !list.is_empty())),
-                    )
-                    .join(", ");
-                    "ZZ".to_owned()
+        let (prime_ring, adjunctions) = self.construction("Macaulay2")?;
+        let mut base = match (self.base_field(63), adjunctions, prime_ring) {
+            (Some(0), _, _) => "QQ".to_owned(),
+            (Some(p), _, _) => format!("(ZZ/{p})"),
+            (None, [], PrimeRing::Integers) => "ZZ".to_owned(),
+            // Z/n exists only as a quotient of the whole ring.
+            (None, [], PrimeRing::Residues(modulus)) => {
+                let separator = if relations.is_empty() { "" } else { ", " };
+                relations = format!("{modulus}{separator}{relations}");
+                "ZZ".to_owned()
+            }
+            _ => return Err(self.unsupported("Macaulay2")),
+        };
+        // Fractions exist only directly over the prime field, with all their parameters at once.
+        let parameters = Vec::from_iter(adjunctions.iter().map_while(|step| match step {
+            Adjunction::Parameter(name) => Some(&**name),
+            _ => None,
+        }));
+        if !parameters.is_empty() {
+            let names = renaming.apply(&parameters.join(", "));
+            text += &format!("{field} = frac({base}[{names}]);\n");
+            base.clone_from(&field);
+        }
+        let first = usize::from(!parameters.is_empty());
+        for (step, position) in adjunctions[parameters.len()..].iter().zip(first..) {
+            let extension = match step {
+                Adjunction::Variable(name) => format!("{base}[{}]", renaming.apply(name)),
+                Adjunction::Root { name, modulus } => {
+                    let [name, modulus] = [name, modulus].map(|text| renaming.apply(text));
+                    let quotient = format!("{base}[{name}]/({modulus})");
+                    if R::IS_FIELD { format!("toField({quotient})") } else { quotient }
                 }
                 _ => return Err(self.unsupported("Macaulay2")),
             };
-        // Fractions exist only directly over the prime field, with all their parameters at once.
-        let levels = self.levels.as_deref().unwrap_or_default();
-        for (position, run) in levels.chunk_by(|a, b| a.is_fraction && b.is_fraction).enumerate() {
-            let (level, names) = (&run[0], Vec::from_iter(run.iter().map(|level| &*level.name)));
-            if level.is_fraction && position > 0 {
-                return Err(self.unsupported("Macaulay2"));
-            }
-            let polynomials = format!("{base}[{}]", renaming.apply(&names.join(", ")));
             base =
                 if position == 0 { field.clone() } else { renaming.fresh(&format!("K{position}")) };
-            text += &match &level.modulus {
-                None if level.is_fraction => format!("{base} = frac({polynomials});\n"),
-                None => format!("{base} = {polynomials};\n"),
-                Some(modulus) if R::IS_FIELD => {
-                    format!("{base} = toField({polynomials}/({}));\n", renaming.apply(modulus))
-                }
-                Some(modulus) => format!("{base} = {polynomials}/({});\n", renaming.apply(modulus)),
-            };
+            text += &format!("{base} = {extension};\n");
         }
         let order = match self.order() {
             Ok(named) => {

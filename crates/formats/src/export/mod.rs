@@ -1,14 +1,14 @@
 //! Rings and ideals as input for other programs.
-//!
-//! A coefficient ring is recognised by its printed form, such as `QQ(t)` or `ZZ/2[a]/(a^2+a+1)`.
 
 mod macaulay2;
 mod singular;
 mod solvers;
 
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
-use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::{PrimeField, PrincipalIdealRing, Ring};
+use multirees_poly::{MonomialOrder, PolyRing, Polynomial, RingText};
+use multirees_rings::{
+    Adjunction, Construction, Control, DynRing, PrimeField, PrimeRing, PrincipalIdealRing, Ring,
+};
 
 use crate::renaming::Renaming;
 use crate::{FormatError, Result};
@@ -50,39 +50,12 @@ pub trait Export {
     fn to_phcpack(&self) -> Result<String>;
 }
 
-/// One extension of the coefficients: `(t)`, `[t]` or `[a]/(f)`.
-struct Level {
-    name: String,
-    is_fraction: bool,
-    modulus: Option<String>,
-}
-
 struct Script<'a, R: Ring> {
     ring: QuotientRing<R>,
     generators: Option<&'a [Polynomial<R>]>,
-    /// `QQ`, `ZZ` or `ZZ/n`.
-    base: String,
-    levels: Option<Vec<Level>>,
+    construction: Option<Construction>,
+    /// The variables, then the parameters.
     names: Vec<String>,
-}
-
-/// The levels that `text` prints, if they are one for each of the `parameters`.
-fn levels(mut text: &str, parameters: &[String]) -> Option<Vec<Level>> {
-    let mut levels = Vec::new();
-    for name in parameters {
-        let is_fraction = text.starts_with('(');
-        text = text.strip_prefix(['(', '['])?.strip_prefix(name)?.strip_prefix([')', ']'])?;
-        let (mut depth, mut modulus) = (0, None);
-        if let Some(inside) = text.strip_prefix("/(") {
-            let end = inside.find(|c| {
-                depth += i32::from(c == '(') - i32::from(c == ')');
-                depth < 0
-            })?;
-            (modulus, text) = (Some(inside[..end].to_owned()), &inside[end + 1..]);
-        }
-        levels.push(Level { name: name.clone(), is_fraction, modulus });
-    }
-    text.is_empty().then_some(levels)
 }
 
 fn unwritable(program: &'static str, reason: impl Into<String>) -> FormatError {
@@ -91,31 +64,35 @@ fn unwritable(program: &'static str, reason: impl Into<String>) -> FormatError {
 
 impl<'a, R: PrincipalIdealRing> Script<'a, R> {
     fn new(ring: QuotientRing<R>, generators: Option<&'a [Polynomial<R>]>) -> Self {
-        let (ambient, text) = (ring.ambient(), ring.ambient().coefficient_ring().to_string());
-        let (base, rest) = text.split_at(text.find(['(', '[']).unwrap_or(text.len()));
-        let parameters = Vec::from_iter(
-            ambient.coefficient_ring().parameters().into_iter().map(|(name, _)| name),
-        );
-        let levels = levels(rest, &parameters);
-        Self {
-            names: [ambient.names(), &parameters].concat(),
-            base: base.to_owned(),
-            levels,
-            ring,
-            generators,
-        }
+        let coefficients = ring.ambient().coefficient_ring();
+        let parameters = coefficients.parameters().into_iter().map(|(name, _)| name);
+        let names = ring.ambient().names().iter().cloned().chain(parameters).collect();
+        // A user's ring may say what it is only by its name.
+        let construction = coefficients.construction().or_else(|| {
+            let named = RingText::new(&ring.ambient().to_string()).ok()?;
+            named.coefficient_ring::<DynRing>(&Control::new()).ok()?.construction()
+        });
+        Self { ring, generators, construction, names }
+    }
+
+    fn construction(&self, program: &'static str) -> Result<(&PrimeRing, &[Adjunction])> {
+        let construction = self.construction.as_ref().ok_or_else(|| self.unsupported(program))?;
+        Ok((construction.base(), construction.adjunctions()))
     }
 
     fn unsupported(&self, program: &'static str) -> FormatError {
         FormatError::UnsupportedRing { program, ring: self.ring.ambient().to_string() }
     }
 
-    /// The characteristic, if the base is Q or a prime field below 2^`bits`.
+    /// The characteristic, if the prime ring is Q or a prime field below 2^`bits`.
     fn base_field(&self, bits: u32) -> Option<u64> {
-        let prime = |text: &str| {
-            text.parse().ok().filter(|&p: &u64| p >> bits == 0 && PrimeField::new(p).is_ok())
-        };
-        if self.base == "QQ" { Some(0) } else { self.base.strip_prefix("ZZ/").and_then(prime) }
+        match self.construction.as_ref()?.base() {
+            PrimeRing::Rationals => Some(0),
+            PrimeRing::Residues(modulus) => u64::try_from(modulus)
+                .ok()
+                .filter(|&p| p >> bits == 0 && PrimeField::new(p).is_ok()),
+            _ => None,
+        }
     }
 
     fn list(&self, renaming: &Renaming, polynomials: &[Polynomial<R>], separator: &str) -> String {

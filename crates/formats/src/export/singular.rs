@@ -1,9 +1,9 @@
 //! Statements for Singular.
 
-use multirees_rings::PrincipalIdealRing;
 use multirees_rings::text::{Name, tokens};
+use multirees_rings::{Adjunction, PrimeRing, PrincipalIdealRing};
 
-use super::{Level, Script, unwritable};
+use super::{Script, unwritable};
 use crate::Result;
 use crate::renaming::{Renaming, integer_indices, is_unreserved, plain_stem};
 
@@ -28,21 +28,20 @@ impl<R: PrincipalIdealRing> Script<'_, R> {
         let [cover, ring, ideal] = ["S", "R", "I"].map(|wanted| renaming.fresh(wanted));
         let (n, mut minimal) = (self.ring.ambient().variable_count(), String::new());
         let parameters = renaming.apply(&self.names[n..].join(", "));
-        let coefficients = match (
-            self.base_field(31),
-            self.levels.as_deref().filter(|_| n > 0),
-            self.base.strip_prefix("ZZ/"),
-        ) {
-            (Some(p), Some([]), _) => p.to_string(),
-            (Some(p), Some(levels), _) if levels.iter().all(|level| level.is_fraction) => {
+        let (base, adjunctions) = self.construction("Singular")?;
+        let is_parameter = |step| matches!(step, &Adjunction::Parameter(_));
+        let coefficients = match (self.base_field(31), adjunctions, base) {
+            _ if n == 0 => return Err(self.unsupported("Singular")),
+            (Some(p), [], _) => p.to_string(),
+            (Some(p), _, _) if adjunctions.iter().all(is_parameter) => {
                 format!("({p}, {parameters})")
             }
-            (Some(p), Some([Level { modulus: Some(modulus), .. }]), _) if R::IS_FIELD => {
+            (Some(p), [Adjunction::Root { modulus, .. }], _) if R::IS_FIELD => {
                 minimal = format!("minpoly = {};\n", renaming.apply(modulus));
                 format!("({p}, {parameters})")
             }
-            (None, Some([]), Some(modulus)) => format!("(integer, {modulus})"),
-            (None, Some([]), None) if self.base == "ZZ" => "integer".to_owned(),
+            (None, [], PrimeRing::Residues(modulus)) => format!("(integer, {modulus})"),
+            (None, [], PrimeRing::Integers) => "integer".to_owned(),
             _ => return Err(self.unsupported("Singular")),
         };
         let mut blocks = match self.order() {

@@ -1,8 +1,8 @@
 //! System files for msolve and PHCpack.
 
 use multirees_poly::Polynomial;
-use multirees_rings::PrincipalIdealRing;
 use multirees_rings::text::{Name, tokens};
+use multirees_rings::{Adjunction, PrimeRing, PrincipalIdealRing};
 
 use super::{Script, unwritable};
 use crate::Result;
@@ -76,8 +76,8 @@ impl<R: PrincipalIdealRing> Script<'_, R> {
     }
 
     pub(super) fn msolve(&self) -> Result<String> {
-        let has_no_levels = self.levels.as_ref().is_some_and(Vec::is_empty);
-        let characteristic = self.base_field(63).filter(|_| has_no_levels);
+        let (_, adjunctions) = self.construction("msolve")?;
+        let characteristic = self.base_field(63).filter(|_| adjunctions.is_empty());
         let characteristic = characteristic.ok_or_else(|| self.unsupported("msolve"))?;
         if characteristic >> 31 > 0 {
             return Err(unwritable(
@@ -101,7 +101,12 @@ impl<R: PrincipalIdealRing> Script<'_, R> {
 
     pub(super) fn phcpack(&self) -> Result<String> {
         let ring = self.ring.ambient();
-        if !matches!(&*ring.coefficient_ring().to_string(), "QQ" | "QQ[i]/(i^2+1)") {
+        let is_complex = match self.construction("PHCpack")? {
+            (PrimeRing::Rationals, []) => true,
+            (PrimeRing::Rationals, [Adjunction::Root { modulus, .. }]) => modulus == "i^2+1",
+            _ => false,
+        };
+        if !is_complex {
             return Err(self.unsupported("PHCpack"));
         }
         let (system, variables) = (self.system("PHCpack")?, ring.names());

@@ -13,6 +13,7 @@ mod sum;
 pub use error::{ParseError, ParseErrorKind};
 use expansion::Expansion;
 use expression::Parser;
+use multirees_macros::{interruptible, precompiled};
 use multirees_rings::text::without_comments;
 use multirees_rings::{Control, Ring};
 use names::Names;
@@ -20,6 +21,7 @@ use scanner::Scanner;
 
 use crate::{Monomial, PolyError, PolyRing, Polynomial};
 
+#[precompiled]
 impl<R: Ring> PolyRing<R> {
     /// Reads one polynomial.
     ///
@@ -44,6 +46,8 @@ impl<R: Ring> PolyRing<R> {
     ///
     /// # Errors
     /// As `parse`, or if it is interrupted.
+    #[precompiled]
+    #[interruptible]
     pub fn parse_with(&self, text: &str, control: &Control) -> Result<Polynomial<R>, PolyError> {
         let uncommented = without_comments(text);
         let (plain, names) = (quotes::without_quotes(&uncommented), Names::of(self));
@@ -76,6 +80,8 @@ impl<R: Ring> PolyRing<R> {
     ///
     /// # Errors
     /// As `parse_list`, or if it is interrupted.
+    #[precompiled]
+    #[interruptible]
     pub fn parse_list_with(
         &self,
         text: &str,
@@ -87,6 +93,8 @@ impl<R: Ring> PolyRing<R> {
     /// Reads a list of Laurent polynomials, each as a numerator and a denominator. Shared with the
     /// other `multirees` crates; not part of the API.
     #[doc(hidden)]
+    #[precompiled]
+    #[interruptible]
     pub fn parse_laurent_list(
         &self,
         text: &str,
@@ -123,6 +131,8 @@ impl<R: Ring> PolyRing<R> {
     ///
     /// # Errors
     /// As `parse_constants`, or if it is interrupted.
+    #[precompiled]
+    #[interruptible]
     pub fn parse_constants_with(
         &self,
         text: &str,

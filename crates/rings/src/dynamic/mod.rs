@@ -77,6 +77,10 @@ macro_rules! forward_ring {
             $each!(self, k => k.parameters().into_iter().map(|(name, a)| (name, a.wrap())).collect())
         }
 
+        fn construction(&self) -> Option<crate::Construction> {
+            $each!(self, k => k.construction())
+        }
+
         fn specialization(&self, random: &mut Random) -> Option<Specialization<DynElement>> {
             $each!(self, k => {
                 let map = k.specialization(random)?;

@@ -15,8 +15,8 @@ use num_bigint::BigInt;
 use zech::Zech;
 
 use crate::{
-    Field, GaloisSpecialization, Isomorphism, PrimeField, Random, Residue, Ring, RingError,
-    SimpleExtension, Univariate, UnivariateRing,
+    Construction, Field, GaloisSpecialization, Isomorphism, PrimeField, Random, Residue, Ring,
+    RingError, SimpleExtension, Univariate, UnivariateRing,
 };
 
 /// The field with pᵏ elements, as Z/p\[a\]/(f), with an element in one machine word.
@@ -241,6 +241,10 @@ impl Ring for GaloisField {
 
     fn parameters(&self) -> Vec<(String, GaloisElement)> {
         vec![(self.0.extension.polynomials().name().to_owned(), self.generator())]
+    }
+
+    fn construction(&self) -> Option<Construction> {
+        self.0.extension.construction()
     }
 
     fn galois_specialization(
