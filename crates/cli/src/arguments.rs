@@ -70,6 +70,11 @@ pub(crate) enum Command {
     Dimension { ideal: String },
     /// A minimal generating set of a homogeneous ideal
     MinimalGenerators { ideal: String },
+    /// The monic greatest common divisor of polynomials
+    Gcd {
+        #[arg(required = true)]
+        polynomials: Vec<String>,
+    },
     /// Generators of the first syzygies of a list of polynomials
     Syzygies { polynomials: String },
     /// Whether the multi-Rees algebra of ideals is their symmetric algebra

@@ -117,6 +117,15 @@ impl<K: Field> Context<'_, K> {
             .fold(report, |report, length| report.line(format_args!("length: {length}"))))
     }
 
+    pub(super) fn gcd(&self, lists: &[String]) -> Result<Report, Failure> {
+        self.require_polynomial_ring()?;
+        let mut gcd = self.ring.ambient().zero();
+        for f in self.ideals(lists)?.iter().flat_map(Ideal::generators) {
+            gcd = gcd.gcd_with(f, self.control)?;
+        }
+        Ok(Report::default().line(&gcd).value("gcd", format!("{gcd:#}")))
+    }
+
     pub(super) fn integral_closure(&self, ideal: &str) -> Result<Report, Failure> {
         let closure = integral_closure_with(&self.ideal(ideal)?, self.control)?;
         Ok(Report::default().polynomials("generators", closure.generators().to_vec()))

@@ -29,6 +29,7 @@ pub(crate) fn over_field<K: Field>(
     match command {
         Command::Dimension { ideal } => context.dimension(ideal),
         Command::MinimalGenerators { ideal } => context.minimal_generators(ideal),
+        Command::Gcd { polynomials } => context.gcd(polynomials),
         Command::Hilbert(arguments) => context.hilbert(arguments),
         Command::Local(command) => context.local(command),
         Command::IntegralClosure { ideal } => context.integral_closure(ideal),
