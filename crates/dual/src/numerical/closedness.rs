@@ -1,12 +1,12 @@
 //! One step of the closedness condition, with ranks from singular values.
 
-use faer::Mat;
 use hashbrown::HashMap;
 use multirees_poly::{Monomial, MonomialOrder};
 use multirees_rings::Control;
 
 use super::balance::Scales;
-use super::orthogonal::{Qr, add_multiple, dot, kernel, product, zeros};
+use super::matrix::{Matrix, add_multiple, dot};
+use super::orthogonal::{Qr, kernel};
 use super::{Complex, NumericalPolynomial};
 use crate::layer::times;
 use crate::row::Budget;
@@ -15,13 +15,14 @@ use crate::{Result, Terms};
 /// Orthonormal functionals, as columns, on all monomials of their degree or up to their order.
 pub(super) struct Space {
     pub(super) monomials: Vec<Monomial>,
-    pub(super) basis: Mat<Complex>,
+    pub(super) basis: Matrix,
 }
 
 impl Space {
     /// Evaluation at the point, or nothing.
     pub(super) fn root(variables: usize, dimension: usize) -> Self {
-        Self { monomials: vec![Monomial::one(variables)], basis: Mat::identity(1, dimension) }
+        let basis = Matrix::from_columns(1, vec![vec![Complex::ONE]; dimension]);
+        Self { monomials: vec![Monomial::one(variables)], basis }
     }
 
     /// The functionals whose derivatives lie in `lower` and that vanish on `generators`. Those that
@@ -46,25 +47,25 @@ impl Space {
                 let position = *index
                     .entry(times(monomial, k))
                     .or_insert_with_key(|m| (monomials.len(), monomials.push(m.clone())).0);
-                let source = (offset, space.basis.row(i));
+                let source = (offset, &space.basis, i);
                 match firsts.get(&position) {
                     Some(_) => repeats.push((position, source)),
                     None => _ = firsts.insert(position, source),
                 }
             }
-            offset += space.basis.ncols();
+            offset += space.basis.width();
         }
-        let (unknowns, old) = (offset, known.map_or(0, |known| known.basis.ncols()));
-        let mut values = zeros(monomials.len(), unknowns)?;
-        for (&position, (offset, row)) in &firsts {
+        let (unknowns, old) = (offset, known.map_or(0, |known| known.basis.width()));
+        let mut values = Matrix::zeros(monomials.len(), unknowns)?;
+        for (&position, &(offset, basis, row)) in &firsts {
             control.check()?;
-            row.iter().enumerate().for_each(|(j, c)| values[(position, offset + j)] = *c);
+            basis.row(row).enumerate().for_each(|(j, c)| values[(position, offset + j)] = c);
         }
-        let mut system = zeros(repeats.len() + generators.len() + old, unknowns)?;
-        for (i, (position, (offset, row))) in repeats.iter().enumerate() {
+        let mut system = Matrix::zeros(repeats.len() + generators.len() + old, unknowns)?;
+        for (i, &(position, (offset, basis, row))) in repeats.iter().enumerate() {
             control.check()?;
-            system.row_mut(i).copy_from(values.row(*position));
-            row.iter().enumerate().for_each(|(j, c)| system[(i, offset + j)] -= c);
+            values.row(position).enumerate().for_each(|(j, c)| system[(i, j)] = c);
+            basis.row(row).enumerate().for_each(|(j, c)| system[(i, offset + j)] -= c);
         }
         for (i, f) in generators.iter().enumerate() {
             for (position, c) in
@@ -80,18 +81,21 @@ impl Space {
                 control.check()?;
                 for j in 0..unknowns {
                     system[(repeats.len() + generators.len() + i, j)] =
-                        dot(known.basis.col_as_slice(i), values.col_as_slice(j));
+                        dot(known.basis.column(i), values.column(j));
                 }
             }
         }
 
-        let new = product(&values, &kernel(system, control, rank)?, control)?;
-        let found = new.ncols();
-        let mut basis = zeros(monomials.len(), old + found)?;
+        let new = values.times(&kernel(system, control, rank)?, control)?;
+        let found = new.width();
+        let mut basis = Matrix::zeros(monomials.len(), old + found)?;
         if let Some(known) = known {
-            basis.submatrix_mut(0, 0, known.monomials.len(), old).copy_from(known.basis.as_ref());
+            for j in 0..old {
+                basis.column_mut(j)[..known.monomials.len()].copy_from_slice(known.basis.column(j));
+            }
         }
-        basis.subcols_mut(old, found).copy_from(Qr::new(new, control)?.q(0..found, control)?);
+        let new = Qr::new(new, control)?.q(0..found, control)?;
+        (0..found).for_each(|j| basis.column_mut(old + j).copy_from_slice(new.column(j)));
         Ok(Self { monomials, basis })
     }
 
@@ -133,16 +137,16 @@ impl Space {
                 let best = (column..end)
                     .max_by(|&a, &b| basis[(i, a)].norm().total_cmp(&basis[(i, b)].norm()))
                     .unwrap_or(column);
-                faer::perm::swap_cols_idx(basis.as_mut(), column, best);
+                basis.swap_columns(column, best);
                 let pivot =
-                    Vec::from_iter(basis.col(column).iter().map(|c| c / basis[(i, column)]));
+                    Vec::from_iter(basis.column(column).iter().map(|c| c / basis[(i, column)]));
                 // Functionals of lower order have no such term.
-                for j in start..basis.ncols() {
+                for j in start..basis.width() {
                     control.check()?;
                     let factor = basis[(i, j)];
-                    add_multiple(basis.col_as_slice_mut(j), -factor, &pivot);
+                    add_multiple(basis.column_mut(j), -factor, &pivot);
                 }
-                basis.col_as_slice_mut(column).copy_from_slice(&pivot);
+                basis.column_mut(column).copy_from_slice(&pivot);
                 basis[(i, column)] = Complex::ONE;
                 primal.push((self.monomials[i].clone(), column));
             }
@@ -152,7 +156,7 @@ impl Space {
         let mut functionals = Vec::new();
         for (_, j) in &primal {
             control.check()?;
-            let values = basis.col(*j).iter().map(|c| Complex::new(clean(c.re), clean(c.im)));
+            let values = basis.column(*j).iter().map(|c| Complex::new(clean(c.re), clean(c.im)));
             let terms = self.monomials.iter().zip(values).filter(|(_, c)| *c != Complex::ZERO);
             functionals.push(terms.map(|(monomial, c)| (monomial.clone(), c)).collect());
         }

@@ -22,6 +22,7 @@ mod balance;
 mod closedness;
 mod exact;
 mod inexact;
+mod matrix;
 mod modular;
 mod noise;
 mod orthogonal;
@@ -33,7 +34,7 @@ mod taylor;
 mod tuning;
 
 /// A complex number with `f64` parts: the `Complex64` of num-complex.
-pub type Complex = faer::c64;
+pub type Complex = num_complex::Complex64;
 
 pub use spaces::{NumericalDualSpace, NumericalGradedDual, NumericalOptions};
 pub use system::{NumericalPolynomial, NumericalSystem};

@@ -14,6 +14,7 @@ use multirees_rings::Ring;
 use super::balance::Scales;
 use super::closedness::Space;
 use super::exact::Exact;
+use super::matrix::length;
 use super::modular::modulo_primes;
 use super::ranks::{Ranks, unclear};
 use super::taylor::{Expansion, Term, expansion};
@@ -164,7 +165,7 @@ impl NumericalSystem {
         let (mut space, mut counts) = (Space::root(n, 1), vec![1]);
         while options.order.is_none_or(|order| counts.len() <= order) {
             control.check()?;
-            if options.order.is_none() && space.basis.ncols() > bound {
+            if options.order.is_none() && space.basis.width() > bound {
                 return Err(DualError::NotIsolated);
             }
             let order = counts.len();
@@ -173,18 +174,18 @@ impl NumericalSystem {
             let next = Space::above(&lower, &generators, Some(&space), control, |values| {
                 rank(&mut ranks, values, nullity, || format!("order {order}"))
             })?;
-            match next.basis.ncols() - space.basis.ncols() {
+            match next.basis.width() - space.basis.width() {
                 0 => break,
                 found => counts.push(found),
             }
             space = next;
-            control.report("dual space: functionals", space.basis.ncols() as u64);
+            control.report("dual space: functionals", space.basis.width() as u64);
         }
         let along = |k: usize| {
             control.check()?;
             let is_power = |(_, m): &(usize, &Monomial)| m[k] > 0 && m.degree() == m[k].into();
             let powers = space.monomials.iter().enumerate().filter(is_power);
-            let norms = Vec::from_iter(powers.map(|(i, _)| space.basis.row(i).norm_l2()));
+            let norms = Vec::from_iter(powers.map(|(i, _)| length(space.basis.row(i))));
             Ok(1 + ranks.count(&norms, || format!("the powers of {}", self.names[k]))?)
         };
         let directional = match known {
@@ -241,10 +242,10 @@ impl NumericalSystem {
                 });
             }
             let functionals = match spaces.last() {
-                Some(top) => self.paired(top, &[top.basis.ncols()], scales, options)?.1,
+                Some(top) => self.paired(top, &[top.basis.width()], scales, options)?.1,
                 None => Vec::new(),
             };
-            let dimensions = spaces.iter().map(|space| space.basis.ncols());
+            let dimensions = spaces.iter().map(|space| space.basis.width());
             let table = HilbertTable(interval.degrees.iter().cloned().zip(dimensions).collect());
             // Products of small terms may have passed for zero, unless exact arithmetic agrees.
             let smallest = sizes.iter().map(|(_, size)| size.exp2()).fold(1.0, f64::min);
