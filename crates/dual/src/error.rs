@@ -109,3 +109,8 @@ pub(crate) fn check_length(
 ) -> Result<(), PolyError> {
     if expected == found { Ok(()) } else { Err(PolyError::Length { what, expected, found }) }
 }
+
+#[cfg(feature = "numerical")]
+pub(crate) fn unclear(place: String, value: f64) -> DualError {
+    DualError::UnclearRank { place, exponent: value.max(f64::MIN_POSITIVE).log10().round() as i32 }
+}

@@ -22,6 +22,7 @@ pub mod numerical;
 mod row;
 #[cfg(feature = "serde")]
 mod stored;
+mod summary;
 mod tuning;
 
 pub use error::DualError;

@@ -7,8 +7,8 @@ use multirees_macros::{interruptible, precompiled};
 use multirees_poly::Polynomial;
 use multirees_rings::{Control, Field};
 
+use super::space::{GradedDual, forms};
 use super::tower::{Definition, Tower};
-use super::{GradedDual, forms};
 use crate::{DualError, Result};
 
 #[precompiled]

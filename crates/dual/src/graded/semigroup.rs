@@ -11,7 +11,8 @@ use multirees_polytope::Cone;
 use multirees_rings::{BigInt, Control};
 use num_traits::{ToPrimitive, Zero};
 
-use crate::{AbelianGrading, DualError, Result};
+use super::grading::AbelianGrading;
+use crate::{DualError, Result};
 
 const MOST_DEGREES: usize = 1_000_000;
 const MOST_MONOMIALS: u128 = 5_000_000;

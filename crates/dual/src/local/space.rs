@@ -11,12 +11,14 @@ use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, PrimeField, Residue};
 
 use super::algebra::Algebra;
+use super::options::{DualStrategy, Step};
 use super::source::{Source, Structure};
-use super::{DualStrategy, Step, component, integration};
+use super::{component, integration};
 use crate::error::check_length;
 use crate::layer::over;
 use crate::modular::{agreed, lifted};
 use crate::row::{Budget, Row};
+use crate::summary::describe;
 use crate::{DualError, Functional, Result, Terms};
 
 /// The functionals at a point that vanish on an ideal, and so on its primary component Q there.
@@ -439,6 +441,6 @@ impl<K: Field> DualSpace<K> {
 
 impl<K: Field> fmt::Display for DualSpace<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        super::describe(f, &self.hilbert_function(), self.directional_multiplicities())
+        describe(f, &self.hilbert_function(), self.directional_multiplicities())
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use multirees_rings::Control;
 
-use super::NumericalPolynomial;
+use super::polynomial::NumericalPolynomial;
 use super::taylor::{Term, size_of_sum};
 use crate::Result;
 

@@ -4,10 +4,11 @@ use hashbrown::HashMap;
 use multirees_poly::{Monomial, MonomialOrder};
 use multirees_rings::Control;
 
+use super::Complex;
 use super::balance::Scales;
 use super::matrix::{Matrix, add_multiple, dot};
 use super::orthogonal::{Qr, kernel};
-use super::{Complex, NumericalPolynomial};
+use super::polynomial::NumericalPolynomial;
 use crate::layer::times;
 use crate::row::Budget;
 use crate::{Result, Terms};

@@ -4,11 +4,13 @@
 use super::balance::Scales;
 use super::exact::{Exact, Rounding};
 use super::noise::{Cleaned, Errors, unclear_coefficient};
+use super::options::NumericalOptions;
+use super::orders::nonzero_terms;
 use super::ranks::Ranks;
-use super::routes::nonzero_terms;
+use super::spaces::NumericalDualSpace;
+use super::system::NumericalSystem;
 use super::taylor::Expansion;
 use super::tuning::{DECAYS, LEAST_DISTANCE, MARGIN, NOISE_OVER_RESIDUAL, RESOLVED};
-use super::{NumericalDualSpace, NumericalOptions, NumericalSystem};
 use crate::{DualError, Result};
 
 /// What follows from one choice of the terms that are noise.

@@ -21,13 +21,17 @@
 mod balance;
 mod closedness;
 mod exact;
+mod graded;
 mod inexact;
+mod local;
 mod matrix;
 mod modular;
 mod noise;
+mod options;
+mod orders;
 mod orthogonal;
+mod polynomial;
 mod ranks;
-mod routes;
 mod spaces;
 mod system;
 mod taylor;
@@ -36,5 +40,7 @@ mod tuning;
 /// A complex number with `f64` parts: the `Complex64` of num-complex.
 pub type Complex = num_complex::Complex64;
 
-pub use spaces::{NumericalDualSpace, NumericalGradedDual, NumericalOptions};
-pub use system::{NumericalPolynomial, NumericalSystem};
+pub use options::NumericalOptions;
+pub use polynomial::NumericalPolynomial;
+pub use spaces::{NumericalDualSpace, NumericalGradedDual};
+pub use system::NumericalSystem;

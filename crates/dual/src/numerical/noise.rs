@@ -8,11 +8,11 @@
 use hashbrown::HashMap;
 use multirees_rings::Control;
 
-use super::NumericalOptions;
 use super::balance::Scales;
-use super::ranks::unclear;
+use super::options::NumericalOptions;
 use super::taylor::{Expansion, Term, size_of_sum};
 use super::tuning::{BOUND_ROUNDS, FREE_SCALES, MARGIN, ROUNDING, SEPARATION};
+use crate::error::unclear;
 use crate::layer::over;
 use crate::{DualError, Result};
 

@@ -1,13 +1,10 @@
 //! The decisions between zero and nonzero, and the closest of them.
 
-use super::NumericalOptions;
 use super::noise::Cleaned;
+use super::options::NumericalOptions;
 use super::tuning::{ARITHMETIC_NOISE, DROPPED_OVER_NOISE, KEPT_OVER_NOISE, MARGIN};
-use crate::{DualError, Result};
-
-pub(super) fn unclear(place: String, value: f64) -> DualError {
-    DualError::UnclearRank { place, exponent: value.max(f64::MIN_POSITIVE).log10().round() as i32 }
-}
+use crate::Result;
+use crate::error::unclear;
 
 /// A value between `most_dropped` and `least_kept` decides nothing.
 pub(super) struct Ranks {

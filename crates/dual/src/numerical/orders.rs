@@ -1,10 +1,4 @@
-//! From a system to its dual space, by the route that the precision of the input allows.
-//!
-//! | Input | What decides a rank |
-//! |---|---|
-//! | exact, at an exact root or graded | primes, confirmed by the singular values |
-//! | rounded, at an exact root or graded | the singular values, against the last digit |
-//! | at an approximate root | the singular values, against the noise in the Taylor coefficients |
+//! The loop over the orders of a dual space, in given units and with given rules for the ranks.
 
 use std::sync::Arc;
 
@@ -16,17 +10,16 @@ use super::closedness::Space;
 use super::exact::Exact;
 use super::matrix::length;
 use super::modular::modulo_primes;
-use super::ranks::{Ranks, unclear};
+use super::options::NumericalOptions;
+use super::polynomial::NumericalPolynomial;
+use super::ranks::Ranks;
+use super::spaces::NumericalDualSpace;
+use super::system::NumericalSystem;
 use super::taylor::{Expansion, Term, expansion};
-use super::tuning::{DECAYS, RESOLVED};
-use super::{
-    NumericalDualSpace, NumericalGradedDual, NumericalOptions, NumericalPolynomial, NumericalSystem,
-};
+use super::tuning::DECAYS;
+use crate::error::unclear;
 use crate::local::bezout_bound;
-use crate::{
-    AbelianGrading, DualError, DualOptions, HilbertTable, Result, dual_space_at_with, graded_dual,
-    truncated_dual_space_with,
-};
+use crate::{DualError, DualOptions, Result, dual_space_at_with, truncated_dual_space_with};
 
 /// What exact arithmetic says about a point.
 #[derive(PartialEq)]
@@ -40,7 +33,7 @@ pub(super) fn nonzero_terms(expansions: &[Expansion]) -> Vec<Vec<&Term>> {
 }
 
 /// The rank of a matrix with these singular values. Its kernel's dimension may be known.
-fn rank(
+pub(super) fn rank(
     ranks: &mut Ranks,
     values: &[f64],
     nullity: Option<usize>,
@@ -53,17 +46,21 @@ fn rank(
 }
 
 impl NumericalSystem {
-    fn expansions(&self, point: &[Exact], options: &NumericalOptions) -> Result<Vec<Expansion>> {
+    pub(super) fn expansions(
+        &self,
+        point: &[Exact],
+        options: &NumericalOptions,
+    ) -> Result<Vec<Expansion>> {
         self.exact.iter().map(|f| expansion(f, point, &options.control)).collect()
     }
 
-    fn is_exact(&self, options: &NumericalOptions) -> bool {
+    pub(super) fn is_exact(&self, options: &NumericalOptions) -> bool {
         self.precision.noise() == 0.0 && !options.is_tolerance_stated
     }
 
     /// Runs `compute` in balanced units. Known ranks cannot be misjudged, so with them other units
     /// are tried as long as the result is unclear.
-    fn in_clear_units<T>(
+    pub(super) fn in_clear_units<T>(
         &self,
         generators: &[Vec<&Term>],
         options: &NumericalOptions,
@@ -82,7 +79,7 @@ impl NumericalSystem {
     }
 
     /// The primal basis and its functionals, back in the units of the input.
-    fn paired(
+    pub(super) fn paired(
         &self,
         space: &Space,
         counts: &[usize],
@@ -108,25 +105,6 @@ impl NumericalSystem {
             Err(DualError::NotFinite) => paired(Some(scales)),
             result => result,
         }
-    }
-
-    pub(super) fn local_space(
-        &self,
-        point: &[Exact],
-        options: &NumericalOptions,
-    ) -> Result<NumericalDualSpace> {
-        let expansions = self.expansions(point, options)?;
-        let generators = nonzero_terms(&expansions);
-        let has_residual = generators.iter().flatten().any(|term| term.is_constant());
-        if has_residual || options.is_tolerance_stated {
-            return self.at_approximate_root(&expansions, point, options);
-        } else if !self.is_exact(options) {
-            return self.at_root_of_rounded(&expansions, options);
-        }
-        let known = self.structure(&generators, options)?;
-        self.in_clear_units(&generators, options, |scales, ranks| {
-            self.by_orders(&generators, scales, ranks, Some(&known), options)
-        })
     }
 
     pub(super) fn structure(
@@ -199,62 +177,6 @@ impl NumericalSystem {
             primal_basis,
             functionals,
             gap: ranks.gap,
-        })
-    }
-
-    pub(super) fn graded_space(
-        &self,
-        grading: &AbelianGrading,
-        top: &[i64],
-        options: &NumericalOptions,
-    ) -> Result<NumericalGradedDual> {
-        let (n, control) = (self.names.len(), &options.control);
-        let interval = grading.interval(top, control)?;
-        let degree = |f: &NumericalPolynomial| {
-            grading.common_degree(f.terms().map(|(monomial, _)| monomial), || f.to_string())
-        };
-        let degrees = self.polynomials().iter().map(degree).collect::<Result<Vec<_>>>()?;
-        let expansions = self.expansions(&vec![Exact::default(); n], options)?;
-        let generators = nonzero_terms(&expansions);
-        let exact = || {
-            modulo_primes(&self.names, &generators, control, |ideal| {
-                graded_dual(ideal, grading)?.hilbert_function_with(top, control)
-            })
-        };
-        let known = if self.is_exact(options) { Some(exact()?) } else { None };
-        self.in_clear_units(&generators, options, |scales, mut ranks| {
-            let sizes = scales.sizes(&generators);
-            let generators = scales.apply(&self.names, &generators, u64::MAX, control)?;
-            let mut spaces = Vec::<Space>::new();
-            for (degree, lower) in interval.degrees.iter().zip(&interval.lower) {
-                control.check()?;
-                let here =
-                    generators.iter().zip(&degrees).filter(|(_, d)| d.as_ref() == Some(degree));
-                let here = Vec::from_iter(here.map(|(f, _)| f));
-                let lower = Vec::from_iter(lower.iter().map(|i| spaces.get((*i)?)));
-                let nullity = known.as_ref().and_then(|table| table.get(degree));
-                spaces.push(if spaces.is_empty() {
-                    Space::root(n, here.is_empty().into())
-                } else {
-                    Space::above(&lower, &here, None, control, |values| {
-                        rank(&mut ranks, values, nullity, || format!("degree {degree:?}"))
-                    })?
-                });
-            }
-            let functionals = match spaces.last() {
-                Some(top) => self.paired(top, &[top.basis.width()], scales, options)?.1,
-                None => Vec::new(),
-            };
-            let dimensions = spaces.iter().map(|space| space.basis.width());
-            let table = HilbertTable(interval.degrees.iter().cloned().zip(dimensions).collect());
-            // Products of small terms may have passed for zero, unless exact arithmetic agrees.
-            let smallest = sizes.iter().map(|(_, size)| size.exp2()).fold(1.0, f64::min);
-            let is_doubtful =
-                known.is_none() && !options.is_tolerance_stated && smallest < RESOLVED;
-            if is_doubtful && table != exact()? {
-                return Err(unclear("the coefficients".to_owned(), smallest));
-            }
-            Ok(NumericalGradedDual { hilbert_function: table, functionals, gap: ranks.gap })
         })
     }
 }
