@@ -1,43 +1,114 @@
 //! New functionals from linear conditions on their values, or from a spanning set.
 
 use multirees_linalg::{DenseEchelon, SparseEchelon};
-use multirees_rings::{Control, Field};
+use multirees_rings::{Control, Field, checkpoint};
 
 use crate::Result;
 use crate::row::{Accumulator, Row};
 
 type Entries<E> = Vec<(usize, E)>;
 
+const HAS_WIDTH: &str = "the row has the span's width";
+
+/// The echelon form of linalg that suits the rows: the sparse one until a dense row comes.
+pub(crate) struct Span<'a, K: Field> {
+    field: &'a K,
+    width: usize,
+    form: Form<K>,
+}
+
+enum Form<K: Field> {
+    Sparse(SparseEchelon<K>),
+    Dense(DenseEchelon<K>),
+}
+
+fn spread<K: Field>(
+    field: &K,
+    width: usize,
+    entries: impl IntoIterator<Item = (usize, K::Element)>,
+) -> Vec<K::Element> {
+    let mut dense = vec![field.zero(); width];
+    entries.into_iter().for_each(|(j, c)| dense[j] = c);
+    dense
+}
+
+fn nonzero<K: Field>(field: &K, dense: Vec<K::Element>) -> Entries<K::Element> {
+    dense.into_iter().enumerate().filter(|(_, c)| !field.is_zero(c)).collect()
+}
+
+impl<'a, K: Field> Span<'a, K> {
+    pub(crate) fn new(field: &'a K, width: usize) -> Self {
+        Self { field, width, form: Form::Sparse(SparseEchelon::new(field.clone())) }
+    }
+
+    fn rank(&self) -> usize {
+        match &self.form {
+            Form::Sparse(form) => form.rank(),
+            Form::Dense(form) => form.rank(),
+        }
+    }
+
+    fn make_dense(&mut self) {
+        if let Form::Sparse(sparse) = &self.form {
+            let mut dense = DenseEchelon::new(self.field.clone(), self.width);
+            for row in sparse.clone().into_rows() {
+                checkpoint(self.width);
+                dense.insert(&spread(self.field, self.width, row)).expect(HAS_WIDTH);
+            }
+            self.form = Form::Dense(dense);
+        }
+    }
+
+    pub(crate) fn insert(&mut self, row: &Row<K::Element>) {
+        if row.is_dense() {
+            self.make_dense();
+        }
+        let entries = row.entries(self.field);
+        match &mut self.form {
+            Form::Sparse(form) => form.insert(entries),
+            Form::Dense(form) => {
+                form.insert(&spread(self.field, self.width, entries)).expect(HAS_WIDTH)
+            }
+        };
+    }
+
+    /// What is left of `row` outside the pivot columns, by increasing column.
+    pub(crate) fn reduce(&self, row: &Row<K::Element>) -> Entries<K::Element> {
+        let entries = row.entries(self.field);
+        match &self.form {
+            Form::Sparse(form) => form.reduce(entries),
+            Form::Dense(form) => {
+                let rest = form.reduce(&spread(self.field, self.width, entries));
+                nonzero(self.field, rest.expect(HAS_WIDTH))
+            }
+        }
+    }
+}
+
 /// The reduced echelon form of `rows`, by increasing pivot. Each row starts with its pivot.
-pub(crate) fn reduced<K: Field>(
+fn reduced<K: Field>(
     field: &K,
     width: usize,
     rows: &[Row<K::Element>],
     control: &Control,
 ) -> Result<Vec<Entries<K::Element>>> {
-    let nonzero = rows.iter().filter(|row| !row.is_zero());
-    if !rows.iter().any(Row::is_dense) {
-        let mut span = SparseEchelon::new(field.clone());
-        for row in nonzero {
-            control.check()?;
-            span.insert(row.entries(field));
-        }
-        return Ok(span.into_rows());
+    let mut span = Span::new(field, width);
+    if rows.iter().any(Row::is_dense) {
+        span.make_dense();
     }
-    let (mut span, mut dense) =
-        (DenseEchelon::new(field.clone(), width), vec![field.zero(); width]);
-    for row in nonzero {
+    for row in rows.iter().filter(|row| !row.is_zero()) {
         if span.rank() == width {
             break;
         }
         control.check()?;
-        dense.fill(field.zero());
-        row.entries(field).for_each(|(j, c)| dense[j] = c);
-        span.insert(&dense).expect("the row has the span's width");
+        span.insert(row);
     }
-    let sparse =
-        |row: Vec<_>| row.into_iter().enumerate().filter(|(_, c)| !field.is_zero(c)).collect();
-    Ok(span.into_matrix().into_rows().into_iter().map(sparse).collect())
+    Ok(match span.form {
+        Form::Sparse(form) => form.into_rows(),
+        Form::Dense(form) => {
+            form.into_matrix().into_rows().into_iter().map(|row| nonzero(field, row)).collect()
+        }
+    })
 }
 
 /// A basis of functionals on a list of monomials in decreasing order. Each is 1 on one of the

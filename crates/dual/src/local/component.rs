@@ -6,6 +6,7 @@ use multirees_poly::{Monomial, MonomialOrder, Staircase};
 use multirees_rings::{Control, Field};
 
 use super::algebra::Algebra;
+use crate::echelon::Span;
 use crate::layer::over;
 use crate::row::{Accumulator, Row};
 use crate::{Result, Terms};
@@ -17,13 +18,12 @@ pub(super) fn groebner_basis<K: Field>(
     control: &Control,
 ) -> Result<Vec<Terms<K::Element>>> {
     let (field, size) = (&algebra.field, algebra.basis.len());
-    let (mut sum, mut wide) = (algebra.accumulator(), Accumulator::new(field, 2 * size + 1));
+    let (mut sum, mut wide) = (algebra.accumulator(), Accumulator::new(field, 2 * size));
     let n = algebra.products.len();
     let (mut staircase, mut basis) = (Staircase::new(order, n, (0..n).collect()), Vec::new());
     let mut forms = HashMap::<Monomial, Row<_>>::new();
-    // What a coordinate equals modulo the rows (normal form, unit vector) of the standard monomials.
-    let mut rewrites = Vec::from_iter((0..=2 * size).map(|j| Row::new([(j, field.one())])));
-    let mut pivots = Vec::new();
+    // Its rows are (normal form, unit vector) for the standard monomials.
+    let mut span = Span::new(field, 2 * size);
     while let Some(monomial) = staircase.next_monomial() {
         control.check()?;
         let standard = staircase.standard();
@@ -32,26 +32,15 @@ pub(super) fn groebner_basis<K: Field>(
             Some(k) => algebra.times(&mut sum, &forms[&over(&monomial, k)], k),
             None => algebra.one(),
         };
-        let mut rest = Vec::from_iter(wide.product(&form, |j| &rewrites[j]).entries(field));
-        rest.sort_unstable_by_key(|(j, _)| *j);
-        let Some((pivot, leading)) = rest.first().filter(|(j, _)| *j < size).cloned() else {
+        let mut rest = span.reduce(&form);
+        if rest.first().is_none_or(|(j, _)| *j >= size) {
             let tail = rest.into_iter().map(|(j, c)| (standard[j - size].clone(), c));
             basis.push([(monomial, field.one())].into_iter().chain(tail).collect());
             staircase.settle(false);
             continue;
-        };
-        rest[0] = (size + standard.len(), field.one());
-        let factor = field
-            .neg(&field.inverse(&leading).ok_or(multirees_groebner::GroebnerError::NotAField)?);
-        rewrites[pivot] =
-            wide.packed(&Row::new(rest.iter().map(|(j, c)| (*j, field.mul(c, &factor)))));
-        for &earlier in &pivots {
-            let row: &Row<_> = &rewrites[earlier];
-            if row.entries(field).any(|(j, _)| j == pivot) {
-                rewrites[earlier] = wide.product(row, |j| &rewrites[j]);
-            }
         }
-        pivots.push(pivot);
+        rest.push((size + standard.len(), field.one()));
+        span.insert(&wide.packed(&Row::new(rest)));
         forms.insert(monomial, form);
         staircase.settle(true);
     }
