@@ -94,13 +94,25 @@ impl<R: Ring> Functional<R> {
             .ok_or(PolyError::VariableIndex { index, count })
     }
 
+    /// The symbol in the variables `dx`.
+    #[precompiled]
+    fn in_differentials(&self) -> Polynomial<R> {
+        let ring = self.symbol.ring();
+        let names = ring.fresh_names(ring.names().iter().map(|name| format!("d{name}")));
+        let dual = PolyRing::new(ring.coefficient_ring().clone(), names);
+        dual.and_then(|dual| self.symbol.rename(&dual, &Vec::from_iter(0..self.point.len())))
+            .unwrap_or_else(|_| self.symbol.clone())
+    }
+
     /// The value on `f`.
+    #[precompiled]
     pub fn apply(&self, f: &Polynomial<R>) -> Result<R::Element> {
         Ok(pairing(&self.symbol, &self.centred(f)?))
     }
 
     /// The derivative by a variable, which lowers its exponent in each `dx^a`: the functional that
     /// sends f to the value on (x - p) f.
+    #[precompiled]
     pub fn derivative(&self, index: usize) -> Result<Self> {
         Ok(self.with_symbol(contraction(
             &self.symbol,
@@ -109,6 +121,7 @@ impl<R: Ring> Functional<R> {
     }
 
     /// The integral by a variable, which raises its exponent in each `dx^a`.
+    #[precompiled]
     pub fn integral(&self, index: usize) -> Result<Self> {
         Ok(self.with_symbol(
             self.symbol
@@ -198,12 +211,7 @@ impl<R: Ring> Eq for Functional<R> {}
 /// As a polynomial in `dx` for each variable `x`. The point is not shown.
 impl<R: Ring> fmt::Display for Functional<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ring = self.symbol.ring();
-        let names = ring.fresh_names(ring.names().iter().map(|name| format!("d{name}")));
-        let dual = PolyRing::new(ring.coefficient_ring().clone(), names);
-        let renamed =
-            dual.and_then(|dual| self.symbol.rename(&dual, &Vec::from_iter(0..self.point.len())));
-        fmt::Display::fmt(renamed.as_ref().unwrap_or(&self.symbol), f)
+        fmt::Display::fmt(&self.in_differentials(), f)
     }
 }
 

@@ -56,6 +56,7 @@ impl<K: Field> GradedDual<K> {
     }
 
     /// The dual space of I : J<sup>`exponent`</sup>, the quotient taken so many times.
+    #[precompiled]
     pub fn iterated_quotient(&self, divisor: &Ideal<K>, exponent: u32) -> Result<Self> {
         forms(divisor.generators(), self.grading())?;
         self.quotient(&divisor.power(exponent)?)
