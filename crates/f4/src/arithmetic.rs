@@ -8,12 +8,12 @@ use std::borrow::Cow;
 use multirees_macros::precompiled;
 use multirees_poly::MonomialIdeal;
 use multirees_rings::{
-    BigInt, Control, GaloisElement, GaloisField, HybridInt, PrimeField, PrincipalIdealRing, Random,
-    Rationals, Ring,
+    BigInt, Control, GaloisElement, GaloisField, HybridInt, Multivariate, MultivariateRing,
+    PrimeField, PrincipalIdealRing, Random, Rationals, Ring,
 };
 
 use crate::completion::{Completion, Role, Rows};
-use crate::elimination::{AnyField, FractionFree, LargePrime, SmallPrime};
+use crate::elimination::{AnyField, FractionFree, LargePrime, PrimitiveRows, SmallPrime};
 use crate::error::EngineError;
 use crate::field::FieldF4;
 use crate::monomials::{Layout, Support};
@@ -67,6 +67,20 @@ fn over_field<K: Ring>(field: &K, start: Start) -> Boxed<K::Element> {
                 row.into_iter().map(|c| galois.preimage(c)).collect()
             },
         )
+    } else if let Some(functions) = field.as_function_field() {
+        converted(
+            field,
+            start.primitive_rows(functions.target().polynomials().clone()),
+            |field, row| {
+                let functions = field.as_function_field().expect(SAME);
+                let fractions = Vec::from_iter(row.iter().map(|c| functions.image(c)));
+                functions.target().clear_denominators(&fractions).numerators
+            },
+            |field, row| {
+                let functions = field.as_function_field().expect(SAME);
+                functions.target().monic(&row).into_iter().map(|c| functions.preimage(c)).collect()
+            },
+        )
     } else {
         Box::new(FieldF4::new(AnyField(field.clone()), start.settings, start.layout, start.random))
     }
@@ -114,6 +128,11 @@ impl Start {
     #[inline(never)]
     fn fraction_free(self) -> Boxed<HybridInt> {
         Box::new(FieldF4::new(FractionFree, self.settings, self.layout, self.random))
+    }
+
+    #[inline(never)]
+    fn primitive_rows(self, ring: MultivariateRing) -> Boxed<Multivariate> {
+        Box::new(FieldF4::new(PrimitiveRows(ring), self.settings, self.layout, self.random))
     }
 
     #[inline(never)]

@@ -5,9 +5,9 @@
 
 use multirees_kernels::LANES;
 use multirees_macros::precompiled;
-use multirees_rings::{Control, PrimeField, Ring};
+use multirees_rings::{Control, Multivariate, MultivariateRing, PrimeField, Ring};
 
-use crate::elimination::{AnyField, Demand, EightPrimes, Elimination, Reduction};
+use crate::elimination::{AnyField, Demand, EightPrimes, Elimination, PrimitiveRows, Reduction};
 use crate::error::EngineError;
 use crate::matrix::{Coefficients, Matrix, NewRow};
 use crate::tuning::PARALLEL_REPLAY;
@@ -68,7 +68,7 @@ impl Trace {
             > PARALLEL_REPLAY
     }
 
-    /// The coefficients of the result modulo several primes below 2³¹, from those of the inputs. `None`
+    /// The coefficients of the result modulo several primes below 2³¹, which may be equal, from those of the inputs. `None`
     /// if the computation goes another way for one of the primes.
     ///
     /// # Errors
@@ -93,6 +93,19 @@ impl Trace {
         control: &Control,
     ) -> Result<Option<Polynomials<K::Element>>, EngineError> {
         replay_over(self, field, inputs, control)
+    }
+
+    /// The same over the fractions of `ring`, with each polynomial scaled to have no denominators.
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn replay_fraction_free(
+        &self,
+        ring: &MultivariateRing,
+        inputs: Polynomials<Multivariate>,
+        control: &Control,
+    ) -> Result<Option<Polynomials<Multivariate>>, EngineError> {
+        self.replay(&PrimitiveRows(ring.clone()), inputs, control)
     }
 
     fn replay<A: Elimination>(

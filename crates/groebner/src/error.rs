@@ -1,5 +1,6 @@
 //! Why a computation with ideals was refused or stopped.
 
+use multirees_control::Verdict;
 use multirees_f4::EngineError;
 use multirees_poly::PolyError;
 use multirees_rings::{Interrupted, Limit};
@@ -56,5 +57,13 @@ impl From<EngineError> for GroebnerError {
             EngineError::NotInvertible => Self::NotAField,
             EngineError::Poly(cause) => cause.into(),
         }
+    }
+}
+
+/// A route that meets a size limit leaves the work to the other.
+pub(crate) fn verdict<T>(result: Result<T, GroebnerError>) -> Verdict<Result<T, GroebnerError>> {
+    match result.as_ref().err().and_then(GroebnerError::limit) {
+        Some(Limit::TooLarge(_)) => Verdict::Withdrawn(result),
+        _ => Verdict::Decided(result),
     }
 }

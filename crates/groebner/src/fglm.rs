@@ -15,7 +15,7 @@ use multirees_rings::{
 
 use crate::as_field::AsField;
 use crate::error::GroebnerError;
-use crate::modular::image;
+use crate::specialization::FiniteMap;
 
 /// The ideal's reduced basis in the order of `target`, without the variables `eliminated`.
 pub(crate) struct Conversion<'a> {
@@ -88,11 +88,8 @@ impl Conversion<'_> {
         order: &MonomialOrder,
     ) -> Result<Option<LabelledRows<Monomial, BigRational>>, GroebnerError> {
         let modulo = |prime: PrimeField| {
-            let images = image(
-                basis[0].ring(),
-                basis,
-                &Specialization::new(prime, move |a| prime.rational(a)),
-            );
+            let images = Specialization::new(prime, move |a| prime.rational(a))
+                .image(basis[0].ring(), basis);
             images.map(|(_, basis)| self.convert_modulo_prime(&basis, order)).transpose()
         };
         lift_terms(&modulo, &mut self.control.random(basis), self.control)

@@ -8,8 +8,10 @@ mod fglm;
 mod ideal;
 mod modular;
 mod options;
+mod parametric;
 mod planner;
 mod quotient_ring;
+mod specialization;
 #[cfg(feature = "serde")]
 mod stored;
 mod system;

@@ -1,19 +1,21 @@
-//! Solving over Q, K(t) and number fields through their reductions to prime fields.
+//! Solving over Q, K(t₁, ..., tₙ) and number fields through their reductions to finite fields.
 //!
-//! One run modulo a random prime is recorded as a trace. Over Q the trace is replayed for many
-//! primes and the coefficients are reconstructed; over other fields it is replayed once, exactly.
-//! The result is accepted only if it reduces to the result of a whole new run at an independent
-//! prime, the witness.
+//! One run at a random prime or point is recorded as a trace. Over Q the trace is replayed for many
+//! primes and the coefficients are reconstructed. With parameters see [`parametric`]; over other
+//! fields it is replayed once, exactly. The result is accepted only if it reduces to the result of a
+//! whole new run under an independent map, the witness.
 
 use multirees_f4::{Goal, PRIMES_AT_ONCE, PackedBasis, Pause, Trace};
 use multirees_linalg::lifting::{Batch, Modular, Witness, lift};
-use multirees_poly::{PolyError, PolyRing, Polynomial};
+use multirees_poly::{MonomialIdeal, PolyError, PolyRing, Polynomial};
 use multirees_rings::{
-    BigRational, PrimeField, PrincipalIdealRing, Random, Rationals, Residue, Ring, Specialization,
-    modular_consensus,
+    BigRational, DynField, GaloisSpecialization, PrimeField, PrincipalIdealRing, Random, Rationals,
+    Residue, Ring, Specialization, galois_consensus, modular_consensus,
 };
 
 use crate::error::GroebnerError;
+use crate::parametric;
+use crate::specialization::{FiniteMap, Image, maps_to_prime_fields};
 use crate::system::{Basis, System};
 use crate::tuning::{ATTEMPTS, SHORT_RUN};
 
@@ -27,29 +29,14 @@ pub(crate) enum Primes {
     ForCandidate,
 }
 
-pub(crate) type Image = (PolyRing<PrimeField>, Vec<Polynomial<PrimeField>>);
-
-/// A run modulo a prime, which gives the monomials of the result, and its trace.
-struct Learnt {
-    result: PackedBasis<Residue>,
+/// A run over a finite field, which gives the monomials of the result, and its trace.
+struct Learnt<F: Ring> {
+    result: PackedBasis<F::Element>,
     trace: Trace,
 }
 
-/// The images of `polynomials`, unless a coefficient has a zero or a pole.
-pub(crate) fn image<K: Ring>(
-    ring: &PolyRing<K>,
-    polynomials: &[Polynomial<K>],
-    map: &Specialization<K::Element>,
-) -> Option<Image> {
-    let target = ring.with_coefficients(map.target()).ok()?;
-    let images = polynomials.iter().map(|f| f.specialize(map, &target)).collect::<Option<_>>()?;
-    Some((target, images))
-}
-
-/// Whether `field` is not a prime field, but has maps to those.
-pub(crate) fn has_reductions<K: Ring>(field: &K) -> bool {
-    field.as_prime_field().is_none() && field.specialization(&mut Random::new(0)).is_some()
-}
+/// A learnt run, and the coefficients of the witness if there is one.
+type Witnessed<F> = (Learnt<F>, Option<Vec<Vec<<F as Ring>::Element>>>);
 
 impl<R: PrincipalIdealRing> System<'_, R> {
     /// Solves it by the fastest route that the ring and the control allow.
@@ -68,19 +55,55 @@ impl<R: PrincipalIdealRing> System<'_, R> {
             Ok(None)
         } else if self.has_pure_binomials() {
             self.solve_binomial().map(Some)
+        } else if let Some(basis) = self.solve_without_parameters(primes)? {
+            Ok(Some(basis))
         } else if self.control.certify() && primes != Primes::ForCandidate {
             Ok(None)
         } else if self.settings.goal != Goal::ReducedBasis {
             self.solve_by_consensus()
         } else if field.as_rationals().is_some() {
             self.solve_by_lifting(primes)
+        } else if maps_to_prime_fields(field) {
+            self.solve_by_replay::<Specialization<_>>(primes)
         } else {
-            self.solve_by_replay(primes)
+            self.solve_by_replay::<GaloisSpecialization<_>>(primes)
         }
     }
 
-    fn solve_image(&self, (ring, polynomials): &Image) -> Result<Basis<PrimeField>, GroebnerError> {
+    fn solve_image<F: PrincipalIdealRing>(
+        &self,
+        (ring, polynomials): &Image<F>,
+    ) -> Result<Basis<F>, GroebnerError> {
         self.with_images(ring, polynomials).solve_exactly()
+    }
+
+    /// Solves it over the base of a function field, if no parameter occurs.
+    fn solve_without_parameters(&self, primes: Primes) -> Result<Option<Basis<R>>, GroebnerError> {
+        let Some(functions) = self.ring.coefficient_ring().as_function_field() else {
+            return Ok(None);
+        };
+        let (field, base) = (functions.target(), functions.target().base());
+        let constant = |c: &R::Element| field.to_constant(&functions.image(c));
+        if !self
+            .polynomials
+            .iter()
+            .flat_map(Polynomial::coefficients)
+            .all(|c| constant(c).is_some())
+        {
+            return Ok(None);
+        }
+        let ring = self.ring.with_coefficients(base.clone())?;
+        let image = |f: &Polynomial<R>| {
+            f.map_coefficients(&ring, |c| constant(c).unwrap_or_else(|| base.zero()))
+        };
+        let images = self.polynomials.iter().map(image).collect::<Result<Vec<_>, _>>()?;
+        let Basis { polynomials, leads, needed } =
+            solve_over_base(&self.with_images(&ring, &images), primes)?;
+        let preimage = |f: &Polynomial<DynField>| {
+            f.map_coefficients(self.ring, |c| functions.preimage(field.constant(c)))
+        };
+        let polynomials = polynomials.iter().map(preimage).collect::<Result<_, _>>()?;
+        Ok(Some(Basis { polynomials, leads, needed }))
     }
 
     fn has_pure_binomials(&self) -> bool {
@@ -108,17 +131,22 @@ impl<R: PrincipalIdealRing> System<'_, R> {
     }
 
     fn solve_by_consensus(&self) -> Result<Option<Basis<R>>, GroebnerError> {
-        let agreed = modular_consensus(
-            self.ring.coefficient_ring(),
-            self.polynomials,
-            self.control,
-            |map| {
-                let basis =
-                    image(self.ring, self.polynomials, map).map(|image| self.solve_image(&image));
-                Ok::<_, GroebnerError>(basis.transpose()?.map(|basis| (basis.leads, basis.needed)))
-            },
-        )?;
+        let (field, input, control) =
+            (self.ring.coefficient_ring(), self.polynomials, self.control);
+        let agreed = if maps_to_prime_fields(field) {
+            modular_consensus(field, input, control, |map| self.leads_under(map))?
+        } else {
+            galois_consensus(field, input, control, |map| self.leads_under(map))?
+        };
         Ok(agreed.map(|(leads, needed)| Basis { polynomials: Vec::new(), leads, needed }))
+    }
+
+    fn leads_under(
+        &self,
+        map: &impl FiniteMap<R>,
+    ) -> Result<Option<(MonomialIdeal, Vec<usize>)>, GroebnerError> {
+        let basis = map.image(self.ring, self.polynomials).map(|image| self.solve_image(&image));
+        Ok(basis.transpose()?.map(|basis| (basis.leads, basis.needed)))
     }
 
     fn solve_by_lifting(&self, primes: Primes) -> Result<Option<Basis<R>>, GroebnerError> {
@@ -133,36 +161,55 @@ impl<R: PrincipalIdealRing> System<'_, R> {
         self.basis(result, rows.into_iter().map(own).collect()).map(Some)
     }
 
-    fn solve_by_replay(&self, primes: Primes) -> Result<Option<Basis<R>>, GroebnerError> {
+    fn solve_by_replay<M: FiniteMap<R>>(
+        &self,
+        primes: Primes,
+    ) -> Result<Option<Basis<R>>, GroebnerError> {
         let (field, mut random) =
             (self.ring.coefficient_ring(), self.control.random(self.polynomials));
         for _ in 0..ATTEMPTS {
-            let [Some(first), Some(second)] = [(); 2].map(|()| field.specialization(&mut random))
-            else {
+            let [Some(first), Some(second)] = [(); 2].map(|()| M::draw(field, &mut random)) else {
                 break;
             };
             let Some((learnt, witness)) = self.learn([&first, &second], primes)? else { continue };
-            let inputs = self.polynomials.iter().map(|f| f.coefficients().to_vec()).collect();
-            let Some(rows) = learnt.trace.replay_over(field, inputs, self.control)? else {
-                continue;
+            let Some(rows) = self.replay(learnt.trace, random.word())? else { continue };
+            let agrees = |(row, own): (&Vec<R::Element>, Vec<_>)| {
+                row.iter().map(|c| second.value(c)).eq(own.into_iter().map(Some))
             };
-            if witness
-                .is_none_or(|witness| witness.confirms(&rows, |c| second.apply(c), self.control))
-            {
+            if witness.is_none_or(|witness| rows.iter().zip(witness).all(agrees)) {
                 return self.basis(learnt.result, rows).map(Some);
             }
         }
         Ok(None)
     }
 
+    /// The coefficients of the result, if the run goes as in `trace`.
+    fn replay(
+        &self,
+        trace: Trace,
+        seed: u64,
+    ) -> Result<Option<Vec<Vec<R::Element>>>, GroebnerError> {
+        let (field, inputs) = (self.ring.coefficient_ring(), self.polynomials.iter());
+        let Some(functions) = field.as_function_field() else {
+            let inputs = inputs.map(|f| f.coefficients().to_vec()).collect();
+            return Ok(trace.replay_over(field, inputs, self.control)?);
+        };
+        let fractions =
+            |f: &Polynomial<R>| f.coefficients().iter().map(|c| functions.image(c)).collect();
+        let inputs = Vec::from_iter(inputs.map(fractions));
+        let rows = parametric::replay(trace, functions.target(), &inputs, seed, self.control)?;
+        let own = |row: Vec<_>| row.into_iter().map(|c| functions.preimage(c)).collect();
+        Ok(rows.map(|rows| rows.into_iter().map(own).collect()))
+    }
+
     /// Records a run under the first map, and makes a witness under the second. `None` if one of them
     /// is seen to be unlucky.
-    fn learn(
+    fn learn<M: FiniteMap<R>>(
         &self,
-        maps: [&Specialization<R::Element>; 2],
+        maps: [&M; 2],
         primes: Primes,
-    ) -> Result<Option<(Learnt, Option<Witness>)>, GroebnerError> {
-        let [Some(first), Some(second)] = maps.map(|map| image(self.ring, self.polynomials, map))
+    ) -> Result<Option<Witnessed<M::Target>>, GroebnerError> {
+        let [Some(first), Some(second)] = maps.map(|map| map.image(self.ring, self.polynomials))
         else {
             return Ok(None);
         };
@@ -174,10 +221,19 @@ impl<R: PrincipalIdealRing> System<'_, R> {
     }
 }
 
-fn learn(
-    system: &System<'_, PrimeField>,
-    witness: Option<&System<'_, PrimeField>>,
-) -> Result<Option<(Learnt, Option<Witness>)>, GroebnerError> {
+/// Not generic, so that it is compiled here.
+#[inline(never)]
+fn solve_over_base(
+    system: &System<'_, DynField>,
+    primes: Primes,
+) -> Result<Basis<DynField>, GroebnerError> {
+    system.solve(primes)
+}
+
+fn learn<F: PrincipalIdealRing>(
+    system: &System<'_, F>,
+    witness: Option<&System<'_, F>>,
+) -> Result<Option<Witnessed<F>>, GroebnerError> {
     let (control, mut settings) = (system.control, system.settings.clone());
     control.record(|counts| counts.primes += 1 + u64::from(witness.is_some()));
     settings.records_trace = true;
@@ -198,9 +254,7 @@ fn learn(
     if confirming.as_ref().is_some_and(|confirming| !confirming.has_monomials_of(&result)) {
         return Ok(None);
     }
-    let witness = witness
-        .zip(confirming)
-        .map(|(system, run)| Witness::new(*system.ring.coefficient_ring(), run.coefficients));
+    let witness = confirming.map(|run| run.coefficients);
     result.coefficients = Vec::new();
     Ok(Some((Learnt { trace: result.trace.take().unwrap_or_default(), result }, witness)))
 }
@@ -226,20 +280,22 @@ fn modulo(prime: PrimeField) -> Specialization<BigRational> {
 }
 
 impl Modular<PRIMES_AT_ONCE> for Traced<'_> {
-    type Pattern = Learnt;
+    type Pattern = Learnt<PrimeField>;
     type Error = GroebnerError;
 
     fn start(
         &self,
         random: &mut Random,
-    ) -> Result<Option<(Learnt, Option<Witness>)>, GroebnerError> {
+    ) -> Result<Option<(Self::Pattern, Option<Witness>)>, GroebnerError> {
         let maps = [(); 2].map(|()| modulo(random.prime_field()));
-        self.system.learn(maps.each_ref(), self.primes)
+        let witness = |rows| Witness::new(maps[1].target(), rows);
+        let learnt = self.system.learn(maps.each_ref(), self.primes)?;
+        Ok(learnt.map(|(learnt, rows)| (learnt, rows.map(witness))))
     }
 
     fn images(
         &self,
-        learnt: &Learnt,
+        learnt: &Self::Pattern,
         primes: [PrimeField; PRIMES_AT_ONCE],
     ) -> Result<Option<Batch<PRIMES_AT_ONCE>>, GroebnerError> {
         let residues = |c: &BigRational| {
@@ -255,7 +311,7 @@ impl Modular<PRIMES_AT_ONCE> for Traced<'_> {
         Ok(learnt.trace.replay_modulo(primes, inputs, self.system.control)?)
     }
 
-    fn is_large(&self, learnt: &Learnt) -> bool {
+    fn is_large(&self, learnt: &Self::Pattern) -> bool {
         learnt.trace.is_large()
     }
 }

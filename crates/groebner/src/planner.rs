@@ -7,17 +7,18 @@
 
 use std::sync::Arc;
 
-use multirees_control::{Competition, Meter, Share, Verdict};
+use multirees_control::{Competition, Meter, Share};
 use multirees_f4::{Goal, Reducer, Settings};
 use multirees_macros::precompiled;
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::{Control, Limit, PrincipalIdealRing};
+use multirees_rings::{Control, PrincipalIdealRing};
 
 use crate::buchberger;
-use crate::error::GroebnerError;
+use crate::error::{GroebnerError, verdict};
 use crate::fglm::Conversion;
-use crate::modular::{Primes, has_reductions};
+use crate::modular::Primes;
 use crate::options::{GroebnerOptions, GroebnerStrategy};
+use crate::specialization::has_reductions;
 use crate::system::{Basis, System};
 use crate::tuning::{
     EXACT_TRIAL_ENTRIES, LARGEST_POSSIBLE_QUOTIENT, LARGEST_QUOTIENT, TRIAL_ENTRIES,
@@ -37,14 +38,6 @@ pub(crate) struct Planner<R: PrincipalIdealRing> {
     /// Nonnegative weights for which the generators are homogeneous.
     pub(crate) weights: Option<Vec<u32>>,
     pub(crate) goal: Goal,
-}
-
-/// A route that meets a size limit leaves the work to the other.
-fn verdict<T>(result: Result<T, GroebnerError>) -> Verdict<Result<T, GroebnerError>> {
-    match result.as_ref().err().and_then(GroebnerError::limit) {
-        Some(Limit::TooLarge(_)) => Verdict::Withdrawn(result),
-        _ => Verdict::Decided(result),
-    }
 }
 
 #[precompiled]
@@ -198,7 +191,10 @@ impl<R: PrincipalIdealRing> Planner<R> {
         }
         let (easy, weights) = self.in_easy_order(Goal::ReducedBasis)?;
         let is_small = |size| size <= LARGEST_QUOTIENT.into();
-        if R::IS_FIELD && easy.leads.colength_with(self.control())?.is_some_and(is_small) {
+        // With parameters, only a run of F4 can be learnt at one point and replayed.
+        let suits_matrices =
+            R::IS_FIELD && self.ring.coefficient_ring().as_function_field().is_none();
+        if suits_matrices && easy.leads.colength_with(self.control())?.is_some_and(is_small) {
             self.by_linear_algebra(&easy)
         } else {
             self.by_homogenizing(&easy.polynomials, weights)

@@ -17,3 +17,11 @@ pub(crate) const SHORT_RUN: usize = 1 << 14;
 
 /// After so many unlucky specializations the field's own arithmetic takes over.
 pub(crate) const ATTEMPTS: usize = 8;
+
+/// The nanoseconds that a fraction-free replay gets before interpolation starts, which takes about
+/// so long to find its degrees.
+pub(crate) const FRACTION_FREE_HEAD_START: u64 = 2_000_000;
+/// Interpolation holds the value of each coefficient at each point of its grid: at most 128 MB.
+pub(crate) const MOST_GRID_VALUES: usize = 1 << 24;
+/// It holds a square table for the points of a line too: at most 75 MB, for degrees up to 1,500.
+pub(crate) const MOST_POINTS_ON_A_LINE: usize = 3_072;

@@ -193,6 +193,11 @@ impl FunctionField {
         CommonDenominator { numerators: row.iter().map(numerator).collect(), denominator: common }
     }
 
+    /// The entries of `row` divided by the first, or nothing if that is zero.
+    pub fn monic(&self, row: &[Multivariate]) -> Vec<Fraction> {
+        row.iter().filter_map(|f| self.fraction(f, &row[0])).collect()
+    }
+
     /// Nonzero `f` and `g` divided by their gcd.
     fn cancel<'a>(&self, f: &'a Multivariate, g: &'a Multivariate) -> [Cow<'a, Multivariate>; 2] {
         match self.ring.common_factor(f, g) {

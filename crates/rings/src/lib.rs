@@ -54,6 +54,8 @@ pub use random::Random;
 pub use rational_functions::{RationalFunction, RationalFunctions};
 pub use rationals::Rationals;
 pub use scalar::Scalar;
-pub use specialization::{GaloisSpecialization, Specialization, modular_consensus};
+pub use specialization::{
+    GaloisSpecialization, Specialization, galois_consensus, modular_consensus,
+};
 pub use traits::{Bezout, EuclideanDomain, Field, PrincipalIdealRing, Ring};
 pub use univariate::{Univariate, UnivariateRing};

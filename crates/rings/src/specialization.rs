@@ -8,7 +8,7 @@ use std::fmt;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use crate::{Control, GaloisElement, GaloisField, PrimeField, Residue, Ring};
+use crate::{Control, GaloisElement, GaloisField, PrimeField, Random, Residue, Ring};
 
 type PartialMap<E> = dyn Fn(&E) -> Option<Residue> + Send + Sync;
 
@@ -110,15 +110,44 @@ pub fn modular_consensus<R: Ring, T: PartialEq, E>(
     ring: &R,
     input: &(impl Hash + ?Sized),
     control: &Control,
-    mut compute: impl FnMut(&Specialization<R::Element>) -> Result<Option<T>, E>,
+    compute: impl FnMut(&Specialization<R::Element>) -> Result<Option<T>, E>,
+) -> Result<Option<T>, E> {
+    if ring.as_prime_field().is_some() {
+        return Ok(None);
+    }
+    consensus(input, control, |random| ring.specialization(random), compute)
+}
+
+/// [`modular_consensus`] in small characteristic, through [`Ring::galois_specialization`]. The
+/// result is `None` for a finite ring too, whose coefficients cannot grow.
+///
+/// # Errors
+/// The first error of `compute`.
+pub fn galois_consensus<R: Ring, T: PartialEq, E>(
+    ring: &R,
+    input: &(impl Hash + ?Sized),
+    control: &Control,
+    compute: impl FnMut(&GaloisSpecialization<R::Element>) -> Result<Option<T>, E>,
+) -> Result<Option<T>, E> {
+    if ring.cardinality().is_some() {
+        return Ok(None);
+    }
+    consensus(input, control, |random| ring.galois_specialization(1, random), compute)
+}
+
+fn consensus<M, T: PartialEq, E>(
+    input: &(impl Hash + ?Sized),
+    control: &Control,
+    draw: impl Fn(&mut Random) -> Option<M>,
+    mut compute: impl FnMut(&M) -> Result<Option<T>, E>,
 ) -> Result<Option<T>, E> {
     const MOST_DRAWS: usize = 16;
-    if control.certify() || ring.as_prime_field().is_some() {
+    if control.certify() {
         return Ok(None);
     }
     let mut random = control.random(input);
     let mut seen = Vec::new();
-    for map in std::iter::from_fn(|| ring.specialization(&mut random)).take(MOST_DRAWS) {
+    for map in std::iter::from_fn(|| draw(&mut random)).take(MOST_DRAWS) {
         control.record(|counts| counts.primes += 1);
         match compute(&map)? {
             Some(value) if seen.contains(&value) => return Ok(Some(value)),

@@ -7,6 +7,7 @@ mod eliminator;
 mod exact;
 mod lanes;
 mod modular;
+mod parametric;
 mod reduction;
 mod sparse;
 
@@ -14,6 +15,7 @@ pub(crate) use arithmetic::Arithmetic;
 pub(crate) use exact::{AnyField, FractionFree};
 pub(crate) use modular::{EightPrimes, LargePrime, SmallPrime};
 use multirees_rings::{Random, Ring};
+pub(crate) use parametric::PrimitiveRows;
 use reduction::vanishing_draws;
 pub(crate) use reduction::{Demand, Echelon, Reduction};
 
@@ -33,6 +35,8 @@ pub(crate) trait Elimination: Arithmetic + Sized {
 impl<K: Ring> Elimination for AnyField<K> {}
 
 impl Elimination for FractionFree {}
+
+impl Elimination for PrimitiveRows {}
 
 impl Elimination for EightPrimes {}
 

@@ -32,8 +32,9 @@ use multirees_rings::{Control, PrimeField, PrincipalIdealRing, Ring, Specializat
 
 use self::knowledge::Knowledge;
 use crate::planner::Planner;
+use crate::specialization::FiniteMap;
 use crate::variables::{has_fast_order, move_all, working_order};
-use crate::{AffineRing, GroebnerBasis, GroebnerError, GroebnerOptions, QuotientRing, modular};
+use crate::{AffineRing, GroebnerBasis, GroebnerError, GroebnerOptions, QuotientRing};
 
 /// An ideal of a polynomial ring or of a quotient, made by [`AffineRing::ideal`].
 ///
@@ -125,7 +126,7 @@ impl<R: Ring> Ideal<R> {
     /// zero or a pole there.
     #[precompiled]
     pub fn specialize(&self, map: &Specialization<R::Element>) -> Option<Ideal<PrimeField>> {
-        let (ambient, relations) = modular::image(self.ambient(), self.ring.relations(), map)?;
+        let (ambient, relations) = map.image(self.ambient(), self.ring.relations())?;
         let generators: Option<Vec<_>> =
             self.generators.iter().map(|f| f.specialize(map, &ambient)).collect();
         ambient.modulo(relations).ok()?.ideal(generators?).ok()

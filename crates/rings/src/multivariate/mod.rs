@@ -210,6 +210,20 @@ impl MultivariateRing {
         self.content_of(&Vec::from_iter(list))
     }
 
+    /// Divides `row` by its [content](Self::content), and makes its first entry canonical.
+    pub fn make_primitive(&self, row: &mut [Multivariate]) {
+        let Some(first) = row.first() else { return };
+        let unit = self.normalizing_unit(first);
+        let primitive = with_coefficients!(self, k => {
+            let parts = gcd::primitive_parts(k, &Vec::from_iter(row.iter().map(|f| k.view(f))));
+            parts.map(|parts| Vec::from_iter(parts.into_iter().map(|f| k.store(f))))
+        });
+        row.iter_mut().zip(primitive.into_iter().flatten()).for_each(|(f, part)| *f = part);
+        if !self.is_one(&unit) {
+            row.iter_mut().for_each(|f| *f = self.mul(f, &unit));
+        }
+    }
+
     fn content_of(&self, list: &[&Multivariate]) -> Multivariate {
         with_coefficients!(self, k => k.store(gcd::content(k, list.iter().map(|f| k.view(f)).collect())))
     }

@@ -138,6 +138,29 @@ pub(super) fn content<K: GcdDomain>(k: &K, mut list: Vec<&Poly<K>>) -> Poly<K> {
     gcd
 }
 
+/// `list` divided by its content, or `None` if that is 1. No quotient is found twice.
+pub(super) fn primitive_parts<K: GcdDomain>(k: &K, list: &[&Poly<K>]) -> Option<Vec<Poly<K>>> {
+    let mut order = Vec::from_iter((0..list.len()).filter(|&i| !list[i].is_zero()));
+    order.sort_by_key(|&i| list[i].len());
+    let first = list[*order.first()?];
+    let mut gcd = first.scale(k, &k.normalizer(&first.coefficients[0]));
+    let mut parts = Vec::from_iter(list.iter().map(|_| Sparse::zero()));
+    parts[order[0]] = exact(k, first, &gcd);
+    for (seen, &i) in order.iter().enumerate().skip(1) {
+        // After two polynomials the gcd is usually final.
+        if let Some(part) = (seen > 1).then(|| quotient(k, list[i], &gcd)).flatten() {
+            parts[i] = part;
+            continue;
+        }
+        let [smaller, lost, part] = cofactors(k, &gcd, list[i])?;
+        if !lost.is_one(k) {
+            order[..seen].iter().for_each(|&j| parts[j] = product(k, &parts[j], &lost));
+        }
+        (gcd, parts[i]) = (smaller, part);
+    }
+    Some(parts)
+}
+
 /// The gcd of all coefficients of `list` as polynomials in `variables`.
 fn content_in<K: GcdDomain>(k: &K, list: &[&Poly<K>], variables: &[usize]) -> Poly<K> {
     let parts = Vec::from_iter(list.iter().flat_map(|f| f.coefficients_in(variables)));
