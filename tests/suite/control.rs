@@ -206,3 +206,25 @@ fn a_coefficient_needs_one_exponent_for_each_variable() -> Result<()> {
     assert!(series.polynomial()?.checked_binomial_coefficient(&[]).is_err());
     Ok(())
 }
+
+#[test]
+fn an_ideal_keeps_what_it_has_learnt() -> Result<()> {
+    let r: PolyRing<PrimeField> = "ZZ/32003[x,y,z,w]".parse()?;
+    let text = "x^3 + y^2*z + w + 1, y^3 + x*z*w + 2*x, z^3 + x*y*w + 3*y";
+    let (ideal, more) = (r.parse_ideal(text)?, r.parse_ideal("x*y*z^2*w + 1")?);
+    let pairs = |work: &dyn Fn(&GroebnerOptions) -> Result<()>| {
+        let control = Control::new();
+        work(&(&control).into()).map(|()| control.statistics().pairs)
+    };
+    let leads = |options: &GroebnerOptions| Ok(ideal.initial_ideal_with(options).map(drop)?);
+    assert!(pairs(&leads)? > 0 && pairs(&leads)? == 0);
+
+    let fresh = r.parse_ideal(text)?.sum(&more)?;
+    ideal.groebner_basis()?;
+    let seeded = ideal.sum(&more)?;
+    let [from_nothing, from_a_basis] = [&fresh, &seeded]
+        .map(|sum| pairs(&|options| Ok(sum.groebner_basis_with(options).map(drop)?)));
+    assert!(from_a_basis? < from_nothing?);
+    assert_eq!(seeded.groebner_basis()?, fresh.groebner_basis()?);
+    Ok(())
+}

@@ -13,6 +13,7 @@ mod multiplicities;
 mod numerical;
 mod operations;
 mod own_field;
+mod parameters;
 mod polytopes;
 mod principal_ideal_rings;
 mod random;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use multirees::prelude::*;
-use multirees::rings::laws;
+use multirees::rings::{Isomorphism, laws};
 
 /// The field with 49 elements, as pairs a + b i.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,5 +60,68 @@ fn milnor_numbers_over_a_field_of_ones_own() -> multirees::Result<()> {
     let f = r.parse("(x + i*y)^2 + y^5")?;
     assert_eq!(r.parse(&f.to_string())?, f);
     assert_eq!(milnor_numbers(&f)?.to_string(), "(1, 1, 4)");
+    Ok(())
+}
+
+/// Z/65537 in a type of its own, which says what it is and cannot divide.
+#[derive(Clone, Debug, PartialEq)]
+struct Fermat;
+
+const P: u64 = 65537;
+
+impl fmt::Display for Fermat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("GF(65537)")
+    }
+}
+
+impl Ring for Fermat {
+    type Element = u64;
+
+    fn integer(&self, n: &BigInt) -> u64 {
+        u64::try_from(Integers.div_rem(n, &P.into()).1).unwrap()
+    }
+
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        (a + b) % P
+    }
+
+    fn neg(&self, a: &u64) -> u64 {
+        (P - a) % P
+    }
+
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        a * b % P
+    }
+
+    fn divide(&self, _: &u64, _: &u64) -> Option<u64> {
+        panic!("the kernels divide for this field")
+    }
+
+    fn characteristic(&self) -> BigInt {
+        P.into()
+    }
+
+    fn write(&self, a: &u64, out: &mut String) {
+        out.push_str(&a.to_string());
+    }
+
+    fn as_prime_field(&self) -> Option<Isomorphism<'_, Self, PrimeField>> {
+        let field = PrimeField::new(P).ok()?;
+        Some(Isomorphism::new(self, field, |_, field, &a| field.residue(a), |_, _, a| a.value()))
+    }
+}
+
+impl Field for Fermat {}
+
+#[test]
+fn a_word_sized_field_of_ones_own_reaches_the_kernels() -> multirees::Result<()> {
+    let text = "3*x^2 + 5*y + 1, 7*x*y + 2*y^2 + x";
+    let own = PolyRing::new(Fermat, ["x", "y"])?.parse_ideal(text)?.groebner_basis()?;
+    let ring = PolyRing::new(PrimeField::new(P)?, ["x", "y"])?;
+    assert_eq!(
+        ring.parse_list(&own.to_string())?,
+        ring.parse_ideal(text)?.groebner_basis()?.polynomials()
+    );
     Ok(())
 }

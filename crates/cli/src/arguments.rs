@@ -48,6 +48,9 @@ pub(crate) struct Common {
     /// Use only algorithms that prove their answer
     #[arg(long, global = true)]
     pub(crate) certify: bool,
+    /// Also print a polynomial in the parameters outside whose zeros the answer holds
+    #[arg(long, global = true)]
+    pub(crate) exceptional: bool,
     /// Afterwards, print to standard error which routes won and how much work was done
     #[arg(long, global = true)]
     pub(crate) verbose: bool,

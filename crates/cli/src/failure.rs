@@ -12,6 +12,11 @@ pub(crate) enum Failure {
     NotAField(String),
     #[error("{0} needs exact coefficients, not RR or CC; decimals are read exactly over QQ")]
     Inexact(&'static str),
+    #[error(
+        "--exceptional needs a ring with parameters, and one of groebner, dimension, hilbert, milnor without --tjurina, \
+         mixed-multiplicities, hilbert-samuel, multiplicity-sequence, j-multiplicity and analytic-spread"
+    )]
+    NoExceptionalPolynomial,
     #[error("cannot read --{option}: {cause}")]
     Option { option: &'static str, cause: String },
     #[error("cannot read {name}: {cause}")]

@@ -55,10 +55,22 @@ fn compute(arguments: &Arguments, supervision: &Supervision) -> Result<Report, F
         Some(ring) => Some(ring.clone()),
         None => system_files::implied_ring(command)?,
     };
-    let Some(ring) = &ring else {
+    let text =
+        ring.map(|ring| Ok::<_, Failure>(RingText::new(&input::read(&ring)?)?)).transpose()?;
+    if arguments.common.exceptional {
+        let text = text
+            .filter(|text| !text.is_floating_point())
+            .ok_or(Failure::NoExceptionalPolynomial)?;
+        let field: DynField = text.coefficient_ring(control)?;
+        return commands::with_exceptional_polynomial(
+            command,
+            &over(&text, field, control)?,
+            control,
+        );
+    }
+    let Some(text) = text else {
         return commands::without_ring(command, control);
     };
-    let text = RingText::new(&input::read(ring)?)?;
     if text.is_floating_point() {
         return commands::numerically(command, text.variables(), text.relations(), control);
     }

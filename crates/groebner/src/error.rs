@@ -16,6 +16,9 @@ pub enum GroebnerError {
     /// an inverse.
     #[error("the coefficients are not a field")]
     NotAField,
+    /// Parameters were asked about, and the coefficients are no field of rational functions.
+    #[error("the coefficients are not a field of rational functions in parameters, such as QQ(t)")]
+    NoParameters,
     /// A result or an intermediate step would not fit in memory.
     #[error("{0} is too large: it exceeds the size limit")]
     TooLarge(&'static str),

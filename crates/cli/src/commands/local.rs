@@ -64,7 +64,7 @@ impl<K: Field> Context<'_, K> {
     }
 
     /// The ideal, with the point moved to the origin.
-    fn centred(&self, argument: &str, point: &Point) -> Result<Ideal<K>, Failure> {
+    pub(super) fn centred(&self, argument: &str, point: &Point) -> Result<Ideal<K>, Failure> {
         Ok(self.ideal(argument)?.translate(&self.coordinates(point)?)?)
     }
 

@@ -1,6 +1,7 @@
 //! Each command as a call of the library.
 
 mod dual;
+mod exceptional;
 mod graded;
 mod ideals;
 mod local;
@@ -37,6 +38,19 @@ pub(crate) fn over_field<K: Field>(
         Command::GradedDual(arguments) => context.graded_dual(arguments),
         _ => over_ring(command, ring, control),
     }
+}
+
+/// The answer, with the polynomial in the parameters outside whose zeros it holds.
+pub(crate) fn with_exceptional_polynomial<K: Field>(
+    command: &Command,
+    ring: &QuotientRing<K>,
+    control: &Control,
+) -> Result<Report, Failure> {
+    let f = Context { ring, control }.exceptional(command)?;
+    let report = over_field(command, ring, control)?;
+    Ok(report
+        .line(format_args!("# where this is not zero: {f}"))
+        .value("exceptional", format!("{f:#}")))
 }
 
 pub(crate) fn over_ring<R: PrincipalIdealRing>(

@@ -13,6 +13,7 @@ macro_rules! with_default_options {
 mod arithmetic;
 mod colon;
 mod elimination;
+mod exceptional;
 mod generators;
 mod graded;
 mod homogenization;

@@ -7,12 +7,14 @@ mod flat;
 mod remainders;
 mod square_free;
 
+use multirees_macros::precompiled;
 use multirees_rings::{Control, DynElement, DynField, Field, Isomorphism};
 
 use crate::{PolyError, Polynomial};
 use flat::{Flat, Terms};
 use remainders::Remainders;
 
+#[precompiled]
 impl<K: Field> Polynomial<K> {
     /// The monic greatest common divisor, which is 0 for two zeros. The result is proved.
     ///
@@ -29,6 +31,7 @@ impl<K: Field> Polynomial<K> {
     ///
     /// # Errors
     /// If the rings differ.
+    #[precompiled]
     pub fn gcd(&self, other: &Self) -> Result<Self, PolyError> {
         self.ring.check_same(&other.ring)?;
         match self.ring.coefficient_ring().as_dyn_field() {
@@ -52,6 +55,7 @@ impl<K: Field> Polynomial<K> {
     ///
     /// # Errors
     /// If the rings differ, or an exponent overflows.
+    #[precompiled]
     pub fn lcm(&self, other: &Self) -> Result<Self, PolyError> {
         self.ring.check_same(&other.ring)?;
         if self.is_zero() || other.is_zero() {
@@ -80,6 +84,7 @@ impl<K: Field> Polynomial<K> {
     /// [`PolyError::Inseparable`] if that takes a p-th root which the field cannot give. This can
     /// happen only in characteristic p, over an algebraic extension of a function field or over an
     /// infinite field of your own.
+    #[precompiled]
     pub fn square_free_part(&self) -> Result<Self, PolyError> {
         if self.is_zero() {
             return Ok(self.clone());

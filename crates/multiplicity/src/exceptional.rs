@@ -1,0 +1,128 @@
+//! The values of the parameters at which the multiplicities of a family may jump.
+//!
+//! All multiplicities of I₀, ..., Iᵣ at the origin are read from the Hilbert function of
+//! grₘ(R\[I₀t₀, ..., Iᵣtᵣ\]/I₀). Two bases give its leading monomials: one that eliminates the t's, and
+//! one of the generators homogenised in the variables of R (Lazard). Where both specialise, nothing
+//! changes.
+
+use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
+use multirees_macros::{interruptible, precompiled};
+use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
+use multirees_rings::{Control, DynField, Field};
+
+use crate::{MultiplicityError, Result};
+
+/// A monic square-free polynomial in the parameters, outside whose zeros the specialised ideals have
+/// the generic [mixed multiplicities](crate::mixed_multiplicities) at the origin.
+///
+/// For one ideal the same holds of its Hilbert-Samuel multiplicity, multiplicity sequence,
+/// j-multiplicity and analytic spread. Not every zero need be special. No general element is drawn.
+///
+/// # Errors
+/// If there is no ideal, the rings differ, or the coefficients are no field of rational functions.
+pub fn exceptional_polynomial_of_multiplicities<K: Field>(
+    ideals: &[Ideal<K>],
+) -> Result<Polynomial<DynField>> {
+    exceptional_polynomial_of_multiplicities_with(ideals, &Control::new())
+}
+
+/// [`exceptional_polynomial_of_multiplicities`] under a control.
+///
+/// # Errors
+/// As there, or if it is interrupted.
+#[precompiled]
+#[interruptible]
+pub fn exceptional_polynomial_of_multiplicities_with<K: Field>(
+    ideals: &[Ideal<K>],
+    control: &Control,
+) -> Result<Polynomial<DynField>> {
+    let (first, options) =
+        (ideals.first().ok_or(MultiplicityError::NoIdeals)?, &GroebnerOptions::from(control));
+    ideals.iter().try_for_each(|ideal| first.ring().check_same(ideal.ring()))?;
+    let (base, count) =
+        (first.ambient(), ideals.iter().map(|ideal| ideal.generators().len()).sum());
+    let t_names = (0..ideals.len()).map(|i| format!("t{i}"));
+    let names = base.fresh_names(t_names.chain((0..count).map(|j| format!("T{j}"))));
+    let ring = PolyRing::new(base.coefficient_ring().clone(), names.iter().chain(base.names()))?;
+    let eliminated = (0..ring.variable_count()).map(|i| (i < ideals.len()).into());
+    let ring = ring.with_order(MonomialOrder::refined([eliminated], MonomialOrder::grevlex()))?;
+
+    let variables = ring.variables();
+    let (ts, mut new) = (&variables[..ideals.len()], variables[ideals.len()..].iter());
+    let mut graph =
+        first.ring().relations().iter().map(|f| f.to_ring(&ring)).collect::<Result<Vec<_>, _>>()?;
+    for (ideal, t) in ideals.iter().zip(ts) {
+        for (f, variable) in ideal.generators().iter().zip(&mut new) {
+            graph.push(variable - f.to_ring(&ring)?.checked_mul(t)?);
+        }
+    }
+    let graph = ring.ideal(graph)?;
+    let of_rees_algebra = graph.exceptional_polynomial_with(options)?;
+
+    let rees = graph.eliminate_with(&names[..ideals.len()], options)?;
+    let mut generators = rees.lift().generators().to_vec();
+    generators.extend_from_slice(first.generators());
+    let of_form_ring = of_tangent_cone(rees.ambient(), count, &generators, options)?;
+    Ok(of_rees_algebra.lcm(&of_form_ring)?)
+}
+
+/// The same for the [Milnor numbers](crate::milnor_numbers) of `f` at the origin, sectional ones too.
+///
+/// ```
+/// use multirees_multiplicity::exceptional_polynomial_of_milnor_numbers;
+/// use multirees_poly::PolyRing;
+/// use multirees_rings::DynField;
+///
+/// let r: PolyRing<DynField> = "QQ(t)[x,y]".parse()?;
+/// let f = r.parse("x^2 + t*y^2 + y^3")?;
+/// assert_eq!(exceptional_polynomial_of_milnor_numbers(&f)?.to_string(), "t");
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
+/// # Errors
+/// If the coefficients are no field of rational functions.
+pub fn exceptional_polynomial_of_milnor_numbers<K: Field>(
+    f: &Polynomial<K>,
+) -> Result<Polynomial<DynField>> {
+    exceptional_polynomial_of_milnor_numbers_with(f, &Control::new())
+}
+
+/// [`exceptional_polynomial_of_milnor_numbers`] under a control.
+///
+/// # Errors
+/// As there, or if it is interrupted.
+#[precompiled]
+#[interruptible]
+pub fn exceptional_polynomial_of_milnor_numbers_with<K: Field>(
+    f: &Polynomial<K>,
+    control: &Control,
+) -> Result<Polynomial<DynField>> {
+    let (ring, gradient, options) = (f.ring(), f.gradient(), &control.into());
+    let of_length = of_tangent_cone(ring, 0, &gradient, options)?;
+    let ideals = [ring.maximal_ideal(), ring.ideal(gradient)?];
+    let of_sections = exceptional_polynomial_of_multiplicities_with(&ideals, control)?;
+    Ok(of_length.lcm(&of_sections)?)
+}
+
+/// For the tangent cone along the variables of `ring` from `first_local` on.
+fn of_tangent_cone<K: Field>(
+    ring: &PolyRing<K>,
+    first_local: usize,
+    generators: &[Polynomial<K>],
+    options: &GroebnerOptions,
+) -> Result<Polynomial<DynField>> {
+    let n = ring.variable_count();
+    let weights = Vec::from_iter((0..=n).map(|i| u32::from(i >= first_local)));
+    let rows = [
+        Vec::from_iter(weights.iter().map(|&w| w.into())),
+        (0..=n).map(|i| (i == n).into()).collect(),
+    ];
+    let ring = PolyRing::new(
+        ring.coefficient_ring().clone(),
+        ring.names().iter().chain(&ring.fresh_names(["h"])),
+    )?
+    .with_order(MonomialOrder::refined(rows, MonomialOrder::grevlex()))?;
+    let forms = generators.iter().map(|f| f.to_ring(&ring)?.homogenize_weighted(n, &weights));
+    let forms = forms.collect::<Result<Vec<_>, PolyError>>()?;
+    Ok(ring.ideal(forms)?.exceptional_polynomial_with(options)?)
+}
