@@ -4,6 +4,7 @@
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/guide.md")]
 #[doc = include_str!("../docs/principal-ideal-rings.md")]
+#[doc = include_str!("../docs/parameters.md")]
 #[doc = include_str!("../docs/polytopes.md")]
 #[doc = include_str!("../docs/multiplicities.md")]
 #[doc = include_str!("../docs/dual-spaces.md")]
