@@ -8,6 +8,7 @@ mod reconstruction;
 mod simplex;
 mod sparse;
 
+pub mod lattice;
 pub mod lifting;
 
 pub use dense::DenseEchelon;

@@ -1,13 +1,14 @@
 //! Listing lattice points one coordinate at a time, within the projections of the polytope.
 //! The coordinates are first reduced, so that a thin slanted polytope has short ranges.
 
+use multirees_linalg::lattice::lll;
 use multirees_rings::{BigInt, Control};
 
+use crate::PolytopeError;
 use crate::frame::Frame;
 use crate::hull::Hull;
 use crate::integer::{Int, Vector, dot, floor, transpose};
 use crate::polytope::Geometry;
-use crate::{PolytopeError, lll};
 
 pub(crate) fn list(
     geometry: &Geometry,
@@ -19,7 +20,7 @@ pub(crate) fn list(
     let values = transpose(&hull.generators, hull.rank).into_iter().skip(1);
     let mut functions: Vec<_> =
         values.zip(&frame.coordinates).map(|(values, form)| [&values[..], form].concat()).collect();
-    lll::reduce(&mut functions, count);
+    lll(&mut functions, count);
     let coordinates = functions.iter().map(|function| function[count..].to_vec()).collect();
     let embedding = Frame { coordinates, equations: frame.equations.clone() }.embedding();
     let shadow = |k: usize| {

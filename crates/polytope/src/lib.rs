@@ -18,7 +18,6 @@ mod frame;
 mod hull;
 mod integer;
 mod lattice_points;
-mod lll;
 mod measure;
 mod mixed;
 mod newton;

@@ -6,14 +6,15 @@
 //! for any ξ that is orthogonal to no u. It is summed modulo enough primes to fix the integers.
 
 use multirees_linalg::chinese_remainder;
+use multirees_linalg::lattice::lll;
 use multirees_rings::{BigInt, Control, PrimeField, Random, Residue, Ring};
 
+use crate::PolytopeError;
 use crate::hull::Hull;
 use crate::integer::{
     DualBasis, Int, Vector, divided, dot, magnitude, nearest, primitive, transpose,
 };
 use crate::measure::factorial;
-use crate::{PolytopeError, lll};
 
 pub(super) fn scaled_coefficients(
     hull: &Hull,
@@ -79,7 +80,7 @@ fn decompose(
         // A lattice vector with small coordinates in the cone's basis. Exchanging it for a
         // generator multiplies the index by that coordinate.
         let mut lattice = transpose(&duals, d);
-        lll::reduce(&mut lattice, d);
+        lll(&mut lattice, d);
         let centred = lattice
             .iter()
             .map(|row| Vector::from_iter(row.iter().map(|x| x - &(&nearest(x, &index) * &index))));

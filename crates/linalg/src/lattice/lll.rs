@@ -1,10 +1,10 @@
 //! Lattice reduction after Lenstra, Lenstra and Lovász, in de Weger's form without fractions.
 
-use crate::integer::{Int, Vector, cross, divided, dot, nearest};
+use super::{Int, Vector, cross, divided, dot, nearest};
 
 /// Reduces independent vectors with respect to their first `measured` coordinates. The others
 /// ride along, and so can record the transformation.
-pub(crate) fn reduce(basis: &mut [Vector], measured: usize) {
+pub fn lll(basis: &mut [Vector], measured: usize) {
     let n = basis.len();
     // `minors[i]` is the Gram determinant of the first i vectors, and `mu[k][j] / minors[j + 1]`
     // a Gram-Schmidt coefficient.
