@@ -59,3 +59,9 @@ impl From<Interrupted> for HilbertError {
         Self::Groebner(cause.into())
     }
 }
+
+pub(crate) fn check_degree<T>(rank: usize, degree: &[T]) -> Result<(), PolyError> {
+    let error =
+        PolyError::Length { what: "entries in a degree", expected: rank, found: degree.len() };
+    if degree.len() == rank { Ok(()) } else { Err(error) }
+}

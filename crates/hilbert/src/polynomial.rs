@@ -9,6 +9,7 @@ use multirees_rings::{BigInt, Control, Integers, Rationals, Ring, checkpoint};
 use num_traits::One;
 
 use crate::HilbertError;
+use crate::error::check_degree;
 use crate::laurent::{MOST_TERMS, variable_names};
 
 /// The polynomial that the Hilbert function equals once every entry of the degree is large.
@@ -65,7 +66,7 @@ impl HilbertPolynomial {
     /// # Errors
     /// If u has another length than a degree.
     pub fn checked_binomial_coefficient(&self, u: &[usize]) -> Result<BigInt, HilbertError> {
-        crate::series::check_degree(self.rank, u)?;
+        check_degree(self.rank, u)?;
         Ok(self.binomial_coefficient(u))
     }
 
@@ -79,7 +80,7 @@ impl HilbertPolynomial {
     /// # Errors
     /// If the degree has the wrong length.
     pub fn evaluate(&self, degree: &[i64]) -> Result<BigInt, HilbertError> {
-        crate::series::check_degree(self.rank, degree)?;
+        check_degree(self.rank, degree)?;
         let term = |(u, a): (&Vec<usize>, &BigInt)| {
             a * u
                 .iter()

@@ -13,6 +13,7 @@ use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyError};
 use multirees_rings::{BigInt, Control, Field, Integers, Ring};
 use num_traits::{Signed, Zero};
 
+use crate::error::check_degree;
 use crate::laurent::MOST_TERMS;
 use crate::polynomial::rising_binomial;
 use crate::{HilbertError, HilbertPolynomial, LaurentPolynomial, RationalSeries};
@@ -80,12 +81,6 @@ pub fn hilbert_series_with<K: Field>(
         grading,
         &options.control,
     )
-}
-
-pub(crate) fn check_degree<T>(rank: usize, degree: &[T]) -> Result<(), PolyError> {
-    let error =
-        PolyError::Length { what: "entries in a degree", expected: rank, found: degree.len() };
-    if degree.len() == rank { Ok(()) } else { Err(error) }
 }
 
 impl HilbertSeries {

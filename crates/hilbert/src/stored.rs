@@ -5,7 +5,7 @@ use multirees_poly::{Grading, stored};
 use multirees_rings::BigInt;
 use num_traits::Zero;
 
-use crate::series::check_degree;
+use crate::error::check_degree;
 use crate::{HilbertPolynomial, HilbertSeries, LaurentPolynomial, RationalSeries};
 
 type Terms<I> = Vec<(Vec<I>, Decimal)>;

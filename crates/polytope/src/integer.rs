@@ -54,3 +54,6 @@ pub(crate) fn transpose(rows: &[Vector], columns: usize) -> Vec<Vector> {
 pub(crate) fn matrix(rows: &[Vector], columns: usize) -> Matrix<Integers> {
     Matrix::from_fn(Integers, rows.len(), columns, |i, j| rows[i][j].clone().into())
 }
+pub(crate) fn factorial(n: usize) -> BigInt {
+    (1..=n).map(BigInt::from).product()
+}

@@ -6,9 +6,9 @@ use multirees_rings::{BigInt, Control};
 
 use crate::PolytopeError;
 use crate::frame::Frame;
+use crate::geometry::Geometry;
 use crate::hull::Hull;
 use crate::integer::{Int, Vector, dot, floor, transpose};
-use crate::polytope::Geometry;
 
 pub(crate) fn list(
     geometry: &Geometry,

@@ -15,6 +15,7 @@ mod ehrhart;
 mod error;
 mod faces;
 mod frame;
+mod geometry;
 mod hull;
 mod integer;
 mod lattice_points;

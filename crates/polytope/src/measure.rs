@@ -5,13 +5,10 @@ use multirees_poly::{PolyRing, Polynomial};
 use multirees_rings::{BigInt, BigRational, Control, Rationals, Ring};
 
 use crate::faces::Volumes;
+use crate::integer::factorial;
 use crate::{Polytope, PolytopeError, ehrhart, lattice_points};
 
 const MOST_LATTICE_POINTS: u32 = 20_000_000;
-
-pub(crate) fn factorial(n: usize) -> BigInt {
-    (1..=n).map(BigInt::from).product()
-}
 
 pub(crate) fn ehrhart_ring() -> PolyRing<Rationals> {
     PolyRing::new(Rationals, ["t"]).expect("the name is valid")

@@ -12,7 +12,7 @@ use num_traits::{Signed, Zero};
 use crate::PolytopeError;
 use crate::error::check_dimension;
 use crate::frame::Frame;
-use crate::hull::Hull;
+use crate::geometry::Geometry;
 use crate::integer::{Int, Vector, difference, dot, independent, narrow, rational_dot, widen};
 
 const MOST_SUMS: usize = 20_000_000;
@@ -58,30 +58,7 @@ pub struct Face {
     pub vertices: Vec<usize>,
 }
 
-/// The cone over points, in the lattice of their affine span with the first point as origin.
-pub(crate) struct Geometry {
-    pub(crate) origin: Vector,
-    pub(crate) frame: Frame,
-    pub(crate) hull: Hull,
-}
-
 impl Geometry {
-    pub(crate) fn of(
-        points: &[Vector],
-        n: usize,
-        control: &Control,
-    ) -> Result<Self, PolytopeError> {
-        let offsets: Vec<_> = points.iter().map(|point| difference(point, &points[0])).collect();
-        let frame = Frame::of(&offsets, n);
-        let generators =
-            offsets.iter().map(|offset| [vec![Int::ONE], frame.project(offset)].concat()).collect();
-        Ok(Self {
-            origin: points[0].clone(),
-            hull: Hull::of(generators, frame.coordinates.len() + 1, control)?,
-            frame,
-        })
-    }
-
     fn affine_form(&self, normal: &[Int], at_origin: &Int) -> AffineForm {
         AffineForm {
             normal: widen(normal),

@@ -5,8 +5,8 @@ use multirees_linalg::Matrix;
 use multirees_rings::{Control, Integers};
 
 use crate::PolytopeError;
+use crate::geometry::Geometry;
 use crate::integer::{Int, Vector, dot, widen};
-use crate::polytope::Geometry;
 
 const LARGEST_DIMENSION_FOR_HULLS: usize = 5;
 

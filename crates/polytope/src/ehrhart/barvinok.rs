@@ -11,10 +11,10 @@ use multirees_rings::{BigInt, Control, PrimeField, Random, Residue, Ring};
 
 use crate::PolytopeError;
 use crate::hull::Hull;
+use crate::integer::factorial;
 use crate::integer::{
     DualBasis, Int, Vector, divided, dot, magnitude, nearest, primitive, transpose,
 };
-use crate::measure::factorial;
 
 pub(super) fn scaled_coefficients(
     hull: &Hull,

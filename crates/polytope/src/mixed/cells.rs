@@ -5,8 +5,8 @@ use std::fmt;
 use multirees_macros::interruptible;
 use multirees_rings::{BigInt, Control};
 
-use super::check_count;
 use super::homotopy::Configurations;
+use super::sums::check_count;
 use super::traversal::{Frontier, Walker};
 use crate::{Polytope, PolytopeError};
 

@@ -4,10 +4,10 @@ use multirees_macros::interruptible;
 use multirees_poly::{Monomial, PolyRing, Polynomial};
 use multirees_rings::{BigInt, BigRational, Control, Rationals};
 
-use super::{
-    MixedVolumeOptions, common_dimension, each_minkowski_sum, origin, repeated_mixed_volume_with,
-};
-use crate::measure::{ehrhart_ring, factorial};
+use super::sums::{common_dimension, each_minkowski_sum, origin};
+use super::volume::{MixedVolumeOptions, repeated_mixed_volume_with};
+use crate::integer::factorial;
+use crate::measure::ehrhart_ring;
 use crate::{Polytope, PolytopeError};
 
 /// The Euclidean volume of l1 P₁ + ... + lk Pₖ as a polynomial in `l1, ..., lk`. The coefficient

@@ -3,7 +3,7 @@
 use multirees_rings::BigInt;
 
 use super::cells::integer;
-use super::{Point, fault};
+use super::point::{Point, fault};
 use crate::PolytopeError;
 
 /// Spaces with which spreadsheets group the digits of one number.

@@ -3,6 +3,7 @@
 mod cells;
 mod free_form;
 mod heading;
+mod point;
 mod table;
 
 use std::fmt;
@@ -10,6 +11,7 @@ use std::str::FromStr;
 
 use heading::Heading;
 use multirees_rings::BigInt;
+use point::check_even;
 use table::Table;
 
 use crate::{Polytope, PolytopeError};
@@ -52,31 +54,6 @@ impl FromStr for Polytope {
         check_even(&points)?;
         Self::new(points.into_iter().map(|point| point.coordinates))
     }
-}
-
-/// A point, and where the text has it.
-struct Point {
-    coordinates: Vec<BigInt>,
-    line: usize,
-    column: usize,
-}
-
-fn fault(reason: String, line: usize, column: usize) -> PolytopeError {
-    PolytopeError::Parse { reason, line, column }
-}
-
-fn check_even(points: &[Point]) -> Result<(), PolytopeError> {
-    let Some(first) = points.first() else { return Ok(()) };
-    let expected = first.coordinates.len();
-    let Some(other) = points.iter().find(|point| point.coordinates.len() != expected) else {
-        return Ok(());
-    };
-    let reason = format!(
-        "the dimensions differ: expected {expected} coordinates as on line {}, found {}",
-        first.line,
-        other.coordinates.len()
-    );
-    Err(fault(reason, other.line, other.column))
 }
 
 /// A line without its comment, and nothing for a row of empty cells or a fence of Markdown.

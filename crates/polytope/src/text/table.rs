@@ -6,7 +6,7 @@ use multirees_rings::BigInt;
 
 use super::cells::{self, Cell, Separator, integer, is_label};
 use super::heading::Heading;
-use super::{Point, fault};
+use super::point::{Point, fault};
 use crate::PolytopeError;
 
 /// Names of a column that identifies the points, even if it holds numbers.
