@@ -1,10 +1,11 @@
 //! Feasibility of `A x = b, x >= 0`: the first phase of the simplex method, with Bland's rule
 //! against cycling and Edmonds's integer pivoting against fractions.
 
-use multirees_rings::{BigInt, BigRational, Control, HybridInt, Integers, Rationals, checkpoint};
+use multirees_rings::{BigInt, BigRational, Control, HybridInt, Integers, Rationals};
 use num_traits::Signed;
 
 use crate::error::check_length;
+use crate::lattice::eliminate;
 use crate::{LinalgError, Matrix};
 
 impl Matrix<Integers> {
@@ -39,12 +40,8 @@ impl Matrix<Integers> {
             };
             let pivot = std::mem::take(&mut rows[leaving]);
             for row in rows.iter_mut().filter(|row| !row.is_empty()).chain([&mut cost]) {
-                checkpoint(row.len());
                 let factor = row[entering].clone();
-                for (entry, above) in row.iter_mut().zip(&pivot) {
-                    let minor = &(&*entry * &pivot[entering]) - &(&factor * above);
-                    *entry = minor.exact_quotient(&scale).expect("Sylvester's identity");
-                }
+                eliminate(row, &pivot[entering], &factor, &pivot, &scale);
             }
             (scale, basic[leaving]) = (pivot[entering].clone(), entering);
             rows[leaving] = pivot;

@@ -1,6 +1,6 @@
 //! Coordinates in the lattice of a subspace, in which flat objects are full-dimensional.
 
-use crate::integer::{DualBasis, Int, Vector, dot, independent, matrix, narrow, transpose, unit};
+use crate::integer::{Int, Vector, dot, dual_basis, independent, matrix, narrow, transpose, unit};
 
 /// A basis of the dual lattice of Zⁿ, whose last forms vanish on a subspace. The first ones then
 /// map the integer points of the subspace bijectively to Zʳ.
@@ -44,7 +44,7 @@ impl Frame {
 
     /// The matrix that takes coordinates back to the subspace.
     pub(crate) fn embedding(&self) -> Vec<Vector> {
-        let duals = DualBasis::of(&[&self.coordinates[..], &self.equations].concat()).duals;
+        let duals = dual_basis(&[&self.coordinates[..], &self.equations].concat()).forms();
         transpose(&duals[..self.coordinates.len()], self.length())
     }
 }

@@ -7,7 +7,7 @@
 use multirees_rings::{Control, checkpoint};
 
 use crate::PolytopeError;
-use crate::integer::{DualBasis, Int, Vector, cross, dot, independent, primitive};
+use crate::integer::{Int, Vector, cross, dot, dual_basis, independent, primitive};
 
 const MOST_FACETS: usize = 5_000_000;
 
@@ -56,8 +56,8 @@ impl Hull {
         let mut simplex: Vec<_> = independent(&shuffled).into_iter().map(|i| order[i]).collect();
         simplex.sort_unstable();
         let duals =
-            DualBasis::of(&Vec::from_iter(simplex.iter().map(|&i| generators[i as usize].clone())))
-                .duals;
+            dual_basis(&Vec::from_iter(simplex.iter().map(|&i| generators[i as usize].clone())))
+                .forms();
         let opposite = |(dual, apex): (Vector, &u32)| Facet {
             normal: primitive(dual),
             generators: simplex.iter().copied().filter(|i| i != apex).collect(),

@@ -54,6 +54,11 @@ pub(crate) fn transpose(rows: &[Vector], columns: usize) -> Vec<Vector> {
 pub(crate) fn matrix(rows: &[Vector], columns: usize) -> Matrix<Integers> {
     Matrix::from_fn(Integers, rows.len(), columns, |i, j| rows[i][j].clone().into())
 }
+/// For n vectors of Zⁿ that are known to be independent.
+pub(crate) fn dual_basis(vectors: &[Vector]) -> DualBasis {
+    DualBasis::of(vectors).expect("the vectors are a basis")
+}
+
 pub(crate) fn factorial(n: usize) -> BigInt {
     (1..=n).map(BigInt::from).product()
 }

@@ -20,7 +20,7 @@ pub(crate) fn list(
     let values = transpose(&hull.generators, hull.rank).into_iter().skip(1);
     let mut functions: Vec<_> =
         values.zip(&frame.coordinates).map(|(values, form)| [&values[..], form].concat()).collect();
-    lll(&mut functions, count);
+    lll(&mut functions, count).expect("the coordinates are independent");
     let coordinates = functions.iter().map(|function| function[count..].to_vec()).collect();
     let embedding = Frame { coordinates, equations: frame.equations.clone() }.embedding();
     let shadow = |k: usize| {

@@ -41,6 +41,12 @@ impl HybridInt {
         matches!(self.0, Repr::Small(0))
     }
 
+    /// The value, if it fits a word.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        self.small()
+    }
+
     /// The nonnegative greatest common divisor.
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {

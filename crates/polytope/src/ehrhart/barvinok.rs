@@ -13,7 +13,7 @@ use crate::PolytopeError;
 use crate::hull::Hull;
 use crate::integer::factorial;
 use crate::integer::{
-    DualBasis, Int, Vector, divided, dot, magnitude, nearest, primitive, transpose,
+    Int, Vector, divided, dot, dual_basis, magnitude, nearest, primitive, transpose,
 };
 
 pub(super) fn scaled_coefficients(
@@ -72,15 +72,16 @@ fn decompose(
     let (d, mut stack) = (cone.len(), vec![(true, cone)]);
     while let Some((positive, cone)) = stack.pop() {
         control.check()?;
-        let DualBasis { duals, index } = DualBasis::of(&cone);
+        let basis = dual_basis(&cone);
+        let index = basis.index().clone();
         if index == Int::ONE {
-            visit(positive, &duals);
+            visit(positive, &basis.forms());
             continue;
         }
         // A lattice vector with small coordinates in the cone's basis. Exchanging it for a
         // generator multiplies the index by that coordinate.
-        let mut lattice = transpose(&duals, d);
-        lll(&mut lattice, d);
+        let mut lattice = basis.units().to_vec();
+        lll(&mut lattice, d).expect("the cone is simplicial");
         let centred = lattice
             .iter()
             .map(|row| Vector::from_iter(row.iter().map(|x| x - &(&nearest(x, &index) * &index))));

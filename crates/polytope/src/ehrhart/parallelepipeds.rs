@@ -9,7 +9,7 @@ use num_traits::{One, ToPrimitive};
 
 use crate::PolytopeError;
 use crate::hull::Hull;
-use crate::integer::{DualBasis, Int, Vector, dot, matrix};
+use crate::integer::{DualBasis, Int, Vector, dot, dual_basis, matrix};
 
 pub(super) fn scaled_coefficients(
     hull: &Hull,
@@ -18,7 +18,7 @@ pub(super) fn scaled_coefficients(
     let (mut counts, mut first) = (vec![0u64; hull.rank + 1], None::<Vec<Vector>>);
     hull.each_simplex(control, |simplex| {
         let vertices = hull.select(simplex);
-        let basis = DualBasis::of(&vertices);
+        let basis = dual_basis(&vertices);
         // The generic point is v_0 + ε v_1 + ε² v_2 + ... in the first simplex.
         let reference = first.get_or_insert_with(|| vertices.clone());
         let is_open = |dual: &Vector| {
@@ -27,7 +27,7 @@ pub(super) fn scaled_coefficients(
         count_points(
             &vertices,
             &basis,
-            &Vec::from_iter(basis.duals.iter().map(is_open)),
+            &Vec::from_iter(basis.forms().iter().map(is_open)),
             &mut counts,
             control,
         )
@@ -54,7 +54,7 @@ fn count_points(
     control: &Control,
 ) -> Result<(), PolytopeError> {
     let word = |n: BigInt| n.to_u64().ok_or(PolytopeError::TooLarge("a simplex"));
-    let index = word(basis.index.clone().into())?;
+    let index = word(basis.index().clone().into())?;
     // The diagonal of the Hermite form says how far to go along each axis.
     let mut axes = Vec::new();
     if index > 1 {
@@ -63,11 +63,11 @@ fn count_points(
             hermite.form().rows().iter().enumerate().filter(|(j, row)| !row[*j].is_one())
         {
             let residue = |dual: &Vector| {
-                word(dual[j].div_rem_euclid(&basis.index).unwrap_or_default().1.into())
+                word(dual[j].div_rem_euclid(basis.index()).unwrap_or_default().1.into())
             };
             axes.push((
                 word(row[j].clone())?,
-                basis.duals.iter().map(residue).collect::<Result<Vec<_>, _>>()?,
+                basis.forms().iter().map(residue).collect::<Result<Vec<_>, _>>()?,
             ));
         }
     }

@@ -16,7 +16,7 @@ use std::ops::Range;
 
 use super::number::Number;
 use crate::Polytope;
-use crate::integer::{DualBasis, Int, Vector, difference, unit};
+use crate::integer::{Int, Vector, difference, dual_basis, unit};
 
 /// Points as lists of `(coordinate, value)`.
 struct Points<N> {
@@ -92,7 +92,7 @@ impl Configurations {
         let edges = self.edges.iter().flat_map(|edges| {
             edges.clone().map(|edge| difference(&points[edge + 1], &points[edges.start]))
         });
-        let inverse = DualBasis::of(&Vec::from_iter(edges)).duals.concat();
+        let inverse = dual_basis(&Vec::from_iter(edges)).forms().concat();
         Cell { entered: 0, bases, tips: (1..=self.n as u32).collect(), inverse, volume: Int::ONE }
     }
 }
