@@ -12,8 +12,8 @@ use num_rational::BigRational;
 use crate::dynamic::inner;
 use crate::text::{check_names, has_outer_operator};
 use crate::{
-    Cofactors, DynElement, DynField, Field, GaloisSpecialization, Isomorphism, Multivariate,
-    MultivariateRing, Random, Ring, RingError, Specialization,
+    Adjunction, Cofactors, Construction, DynElement, DynField, Field, GaloisSpecialization,
+    Isomorphism, Multivariate, MultivariateRing, Random, Ring, RingError, Specialization,
 };
 
 /// The field K(t₁, ..., tₙ) over a field K that is chosen at run time. Cloning is cheap.
@@ -191,6 +191,11 @@ impl FunctionField {
             ring.mul(&a.numerator, &factor)
         };
         CommonDenominator { numerators: row.iter().map(numerator).collect(), denominator: common }
+    }
+
+    /// The entries of `row` divided by the first, or nothing if that is zero.
+    pub fn monic(&self, row: &[Multivariate]) -> Vec<Fraction> {
+        row.iter().filter_map(|f| self.fraction(f, &row[0])).collect()
     }
 
     /// Nonzero `f` and `g` divided by their gcd.
@@ -372,6 +377,11 @@ impl Ring for FunctionField {
 
     fn parameters(&self) -> Vec<(String, Fraction)> {
         self.ring.parameters().into_iter().map(|(name, f)| (name, self.polynomial(f))).collect()
+    }
+
+    fn construction(&self) -> Option<Construction> {
+        let parameters = self.names().iter().cloned().map(Adjunction::Parameter);
+        Some(parameters.fold(self.base().construction()?, Construction::adjoin))
     }
 
     fn specialization(&self, random: &mut Random) -> Option<Specialization<Fraction>> {

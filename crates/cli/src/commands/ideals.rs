@@ -2,20 +2,20 @@
 
 use multirees::groebner::GroebnerError;
 use multirees::prelude::*;
+use multirees::rings::text::parse_names;
 
 use super::Context;
 use crate::arguments::{BasisCommand, Engine, TwoIdeals};
 use crate::choices::Format;
 use crate::failure::Failure;
 use crate::report::{Report, number};
-use crate::ring_text;
 
 type Operation<K> = fn(&Ideal<K>, &Ideal<K>, &GroebnerOptions) -> Result<Ideal<K>, GroebnerError>;
 
 impl<K: PrincipalIdealRing> Context<'_, K> {
     pub(super) fn basis(&self, command: &BasisCommand) -> Result<Report, Failure> {
         let options = |engine: &Engine| engine.strategy.options(self.control);
-        let names = |list| ring_text::names(list).map_err(Failure::in_option("vars"));
+        let names = |list| parse_names(list).map_err(Failure::in_option("vars"));
         let binary = |TwoIdeals { first, second, engine }: &TwoIdeals, operation: Operation<K>| {
             Ok::<_, Failure>(operation(
                 &self.ideal(first)?,
@@ -115,6 +115,15 @@ impl<K: Field> Context<'_, K> {
         Ok(length
             .into_iter()
             .fold(report, |report, length| report.line(format_args!("length: {length}"))))
+    }
+
+    pub(super) fn gcd(&self, lists: &[String]) -> Result<Report, Failure> {
+        self.require_polynomial_ring()?;
+        let mut gcd = self.ring.ambient().zero();
+        for f in self.ideals(lists)?.iter().flat_map(Ideal::generators) {
+            gcd = gcd.gcd_with(f, self.control)?;
+        }
+        Ok(Report::default().line(&gcd).value("gcd", format!("{gcd:#}")))
     }
 
     pub(super) fn integral_closure(&self, ideal: &str) -> Result<Report, Failure> {
