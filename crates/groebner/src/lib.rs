@@ -21,7 +21,7 @@ mod variables;
 
 pub use basis::GroebnerBasis;
 pub use error::GroebnerError;
-pub use ideal::{Ideal, kernel, kernel_with};
+pub use ideal::{AffineRing, Ideal, kernel, kernel_with};
 pub use options::{GroebnerOptions, GroebnerStrategy};
-pub use quotient_ring::{AffineRing, QuotientRing};
+pub use quotient_ring::QuotientRing;
 pub use tangent_cone::TangentCone;

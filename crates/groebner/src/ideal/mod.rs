@@ -10,6 +10,7 @@ macro_rules! with_default_options {
     };
 }
 
+mod affine_ring;
 mod arithmetic;
 mod colon;
 mod elimination;
@@ -22,6 +23,7 @@ mod knowledge;
 mod memo;
 mod syzygies;
 
+pub use affine_ring::AffineRing;
 pub use elimination::{kernel, kernel_with};
 
 use std::fmt;
@@ -35,7 +37,7 @@ use self::knowledge::Knowledge;
 use crate::planner::Planner;
 use crate::specialization::FiniteMap;
 use crate::variables::{has_fast_order, move_all, working_order};
-use crate::{AffineRing, GroebnerBasis, GroebnerError, GroebnerOptions, QuotientRing};
+use crate::{GroebnerBasis, GroebnerError, GroebnerOptions, QuotientRing};
 
 /// An ideal of a polynomial ring or of a quotient, made by [`AffineRing::ideal`].
 ///
