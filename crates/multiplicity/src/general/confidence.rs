@@ -37,7 +37,8 @@ impl BadLocus {
             |ideal: &Ideal<R>| ideal.generators().iter().map(degree).fold(1.0, f64::max).log2();
 
         // `sums[k]` is the logarithm of the sum of the Bezout numbers of all choices of k elements.
-        // As many elements as an ideal has generators leave no curve.
+        // A curve takes fewer elements of an ideal than it has generators, and one more element meets
+        // or saturates it.
         let first_degree = first.map_or(0.0, top);
         let mut sums = Vec::from_iter((0..n.max(1)).map(|k| first_degree * (k + 1) as f64));
         for ideal in others {
@@ -45,7 +46,7 @@ impl BadLocus {
             for k in (1..sums.len()).rev() {
                 multirees_rings::checkpoint(k.min(count));
                 let choices =
-                    (0..count.min(k + 1)).map(|taken| sums[k - taken] + step * taken as f64);
+                    (0..=count.min(k)).map(|taken| sums[k - taken] + step * taken as f64);
                 sums[k] = choices.fold(f64::NEG_INFINITY, log_of_sum);
             }
         }
@@ -147,6 +148,8 @@ mod tests {
         let (low, high) = (locus("x^2, y^2, z^2"), locus("x^1000, y^1000, z^1000"));
         // Five elements, and curves from none, one or two of the ideal.
         assert!((low.0.exp2() - 5.0 * 7.0).abs() < 1e-6);
+        // A general line must avoid the 32 tangents of this curve.
+        assert!(locus("x^31*y - x*y^31").0.exp2() > 32.0);
         assert_eq!([low, high].map(|locus| locus.extension_degree(15.0, true)), [1, 2]);
         for bits in [1.0, 1.6, 9.0, 15.0, 31.0] {
             for locus in [low, high] {
