@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use multirees_poly::{MonomialIdeal, PolyRing, Polynomial};
+use multirees_poly::{MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, PrincipalIdealRing, Random, Ring};
 
 use crate::arithmetic::{Start, completion};
@@ -43,6 +43,10 @@ pub enum Pause {
 pub struct Engine<R: Ring> {
     ring: PolyRing<R>,
     layout: Layout,
+    /// The order, if it is not the ring's.
+    local_order: Option<MonomialOrder>,
+    /// How that order has sorted the terms of each input.
+    term_orders: Vec<Vec<usize>>,
     completion: Box<dyn Completion<R::Element>>,
 }
 
@@ -64,8 +68,9 @@ impl<R: PrincipalIdealRing> Engine<R> {
         random: Random,
         layout: Layout,
     ) -> Self {
+        let local_order = settings.is_local.then(|| settings.order.clone());
         let completion = completion(ring.coefficient_ring(), Start { settings, layout, random });
-        Self { ring: ring.clone(), layout, completion }
+        Self { ring: ring.clone(), layout, local_order, term_orders: Vec::new(), completion }
     }
 }
 
@@ -88,6 +93,15 @@ impl<R: Ring> Engine<R> {
         }
         for f in polynomials {
             debug_assert!(!f.is_zero() && *f.ring() == self.ring);
+            if let Some(order) = &self.local_order {
+                let mut terms = Vec::from_iter(f.monomials().enumerate());
+                terms.sort_by(|a, b| order.compare(b.1, a.1));
+                let support = Support::of(&self.layout, terms.iter().map(|term| term.1));
+                let coefficients = terms.iter().map(|&(i, _)| f.coefficients()[i].clone());
+                self.completion.add(role, support, coefficients.collect());
+                self.term_orders.push(terms.into_iter().map(|(i, _)| i).collect());
+                continue;
+            }
             self.completion.add(
                 role,
                 Support::of(&self.layout, f.monomials()),
@@ -143,11 +157,24 @@ impl<R: Ring> Engine<R> {
     /// If a limit is exceeded, or it is interrupted.
     pub fn finish(mut self, control: &Control) -> Result<PackedBasis<R::Element>, EngineError> {
         self.advance(Pause::Never, control)?;
+        self.finish_now(control)
+    }
+
+    /// The result without the remaining pairs, for a caller who knows that they reduce to zero.
+    ///
+    /// # Errors
+    /// If a limit is exceeded, or it is interrupted.
+    pub fn finish_now(mut self, control: &Control) -> Result<PackedBasis<R::Element>, EngineError> {
         self.completion.select_result();
         loop {
             match self.completion.result(control) {
                 Err(error) => self.recover(error)?,
-                result => return result,
+                Ok(mut result) => {
+                    if let Some(trace) = &mut result.trace {
+                        trace.term_orders = self.term_orders;
+                    }
+                    return Ok(result);
+                }
             }
         }
     }

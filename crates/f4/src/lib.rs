@@ -17,6 +17,7 @@ mod tuning;
 
 pub use engine::{Engine, Pause};
 pub use error::EngineError;
+pub use field::ceiling_of;
 pub use reducer::Reducer;
 pub use result::PackedBasis;
 pub use settings::{Goal, Settings};

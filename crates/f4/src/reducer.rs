@@ -15,6 +15,8 @@ use crate::settings::Settings;
 pub struct Reducer<R: Ring> {
     ring: PolyRing<R>,
     basis: Arc<[Polynomial<R>]>,
+    /// The settings, unless they are those of the ring.
+    settings: Option<Settings>,
     narrowest: OnceLock<Layout>,
     /// The basis in each width of packed exponents that a reduction has needed.
     engines: [OnceLock<Engine<R>>; 4],
@@ -23,7 +25,14 @@ pub struct Reducer<R: Ring> {
 impl<R: Ring> Reducer<R> {
     /// `basis` must be reduced, and sorted by increasing lead.
     pub fn new(ring: &PolyRing<R>, basis: Arc<[Polynomial<R>]>) -> Self {
-        Self { ring: ring.clone(), basis, narrowest: OnceLock::new(), engines: Default::default() }
+        let (settings, narrowest, engines) = Default::default();
+        Self { ring: ring.clone(), basis, settings, narrowest, engines }
+    }
+
+    /// For a monic standard basis, and settings with a ceiling that no polynomial to be reduced reaches.
+    #[must_use]
+    pub fn with_settings(self, settings: Settings) -> Self {
+        Self { settings: Some(settings), ..self }
     }
 }
 
@@ -57,8 +66,8 @@ impl<R: PrincipalIdealRing> Reducer<R> {
             return engine;
         }
         // Packing can be suspended, so it must not hold the lock of the slot.
-        let mut engine =
-            Engine::with_layout(&self.ring, Settings::new(&self.ring), Random::new(0), layout);
+        let settings = self.settings.clone().unwrap_or_else(|| Settings::new(&self.ring));
+        let mut engine = Engine::with_layout(&self.ring, settings, Random::new(0), layout);
         engine.add_basis(&self.basis);
         slot.get_or_init(|| engine)
     }

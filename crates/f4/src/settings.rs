@@ -44,6 +44,13 @@ pub struct Settings {
     /// Whether matrix entries are passed to `Control::spend`. A run that may or may not be on another
     /// thread must not do so, because the total would depend on that.
     pub is_metered: bool,
+    /// Whether a run in a local order drops the terms below the highest corner once it has one. Its
+    /// elements then lie in the ideal only after localising.
+    pub seeks_corner: bool,
+    /// Whether some variables are less than 1 in the order.
+    pub(crate) is_local: bool,
+    /// Terms of this degree or more are dropped.
+    pub(crate) ceiling: Option<u64>,
     pub(crate) order: MonomialOrder,
     pub(crate) order_rows: Vec<Vec<(usize, i64)>>,
     /// A hash of each variable's degree in the finest grading of the input; empty if there is none.
@@ -66,6 +73,9 @@ impl Settings {
             numerator: None,
             records_trace: false,
             is_metered: true,
+            seeks_corner: true,
+            is_local: false,
+            ceiling: None,
             order: ring.order().clone(),
             order_rows: ring.order().weight_rows(ring.variable_count()),
             degree_hashes: Vec::new(),
@@ -83,5 +93,26 @@ impl Settings {
             factor = factor.wrapping_mul(0x9e37_79b9);
         }
         Self { degree_hashes: hashes, ..Self::new(ring) }
+    }
+
+    /// For a standard basis over a field in `order`, which need not be global and takes the place of the
+    /// ring's. Degrees and ecarts are in `weights`. Tails are reduced only under a ceiling.
+    #[must_use]
+    pub fn in_local_order(self, order: &MonomialOrder, weights: &[u32]) -> Self {
+        let (order_rows, weights) = (order.weight_rows(weights.len()), weights.to_vec());
+        Self { is_local: true, order: order.clone(), order_rows, weights, ..self }
+    }
+
+    /// Works modulo all monomials of degree `ceiling` or more. The order must go by lowest degree first.
+    #[must_use]
+    pub fn with_ceiling(self, ceiling: Option<u64>) -> Self {
+        debug_assert!(ceiling.is_none() || self.has_degree_order());
+        Self { ceiling, ..self }
+    }
+
+    /// Whether the order goes by lowest degree in the weights first.
+    pub(crate) fn has_degree_order(&self) -> bool {
+        let negated = self.weights.iter().map(|&weight| -i64::from(weight)).enumerate();
+        self.order_rows.first().is_none_or(|row| row.iter().copied().eq(negated))
     }
 }

@@ -28,6 +28,8 @@ pub struct Trace {
     pub(crate) steps: Vec<Step>,
     /// The reduction of the tails.
     pub(crate) last: Step,
+    /// If the order was not the ring's, the positions of each input's terms from the leading one down.
+    pub(crate) term_orders: Vec<Vec<usize>>,
 }
 
 /// The coefficients of each polynomial, the leading one first.
@@ -101,6 +103,9 @@ impl Trace {
         mut polynomials: Polynomials<A::Coefficient>,
         control: &Control,
     ) -> Result<Option<Polynomials<A::Coefficient>>, EngineError> {
+        for (input, positions) in polynomials.iter_mut().zip(&self.term_orders) {
+            *input = positions.iter().map(|&i| input[i].clone()).collect();
+        }
         for step in &self.steps {
             let Some(rows) = step.replay(arithmetic, &polynomials, Demand::Sources, control)?
             else {

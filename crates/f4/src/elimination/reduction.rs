@@ -31,9 +31,10 @@ pub(crate) struct Echelon<C> {
 }
 
 impl<'a, C> Reduction<'a, C> {
+    /// One for each column of the row, which a ceiling may have cut short.
     #[inline]
     pub(super) fn coefficients(&self, row: &Row) -> &'a [C] {
-        self.polynomials.get(row)
+        &self.polynomials.get(row)[..=self.matrix.list_length(row.tail)]
     }
 
     /// Notes that so many rows are left to random combinations.

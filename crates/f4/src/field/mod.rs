@@ -5,12 +5,15 @@
 //! and join the basis.
 
 mod hilbert_driven;
+mod local;
 mod pairs;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use hilbert_driven::Missing;
+use local::LocalState;
+pub use local::ceiling_of;
 use multirees_poly::MonomialIdeal;
 use multirees_rings::{Control, Random};
 use pairs::Pairs;
@@ -37,6 +40,8 @@ pub(crate) struct FieldF4<A: Elimination> {
     first_useful_degree: u128,
     /// The entries at the time when the series was last compared with the known one.
     entries_at_comparison: usize,
+    /// Present unless the order is global.
+    local: Option<LocalState>,
 }
 
 /// What goes into one matrix: all that is due in one multidegree.
@@ -62,6 +67,7 @@ impl<A: Elimination> FieldF4<A> {
     pub(crate) fn new(arithmetic: A, settings: Settings, layout: Layout, random: Random) -> Self {
         Self {
             trace: settings.records_trace.then(Trace::default),
+            local: settings.is_local.then(|| LocalState::new(layout)),
             elements: Elements::new(settings, layout),
             pairs: Pairs::new(layout),
             arithmetic,
@@ -100,11 +106,14 @@ impl<A: Elimination> FieldF4<A> {
         demand: Demand,
         control: &Control,
     ) -> Result<Vec<u32>, EngineError> {
+        if let Some(local) = &mut self.local {
+            local.sugar = degree;
+        }
         let mut matrices = BTreeMap::<u32, MatrixRows>::new();
-        for half in halves {
+        for half in halves.into_iter().filter(|(lcm, _)| self.is_below_ceiling(lcm)) {
             matrices.entry(self.elements.multidegree(&half.0)).or_default().halves.push(half);
         }
-        for &row in whole {
+        for &row in whole.iter().filter(|&&row| self.is_below_ceiling(self.elements.lead(row))) {
             matrices
                 .entry(self.elements.multidegree(self.elements.lead(row)))
                 .or_default()
@@ -117,7 +126,10 @@ impl<A: Elimination> FieldF4<A> {
         if let Some(trace) = &mut self.trace {
             trace.steps.extend(new.steps);
         }
-        self.admit(new.rows, degree, control)?;
+        match self.local {
+            Some(_) => self.admit_locally(new.rows, control)?,
+            None => self.admit(new.rows, degree, control)?,
+        }
         Ok(new.sources)
     }
 
@@ -177,7 +189,7 @@ impl<A: Elimination> FieldF4<A> {
             same_lcm[1..].iter().try_for_each(|(lcm, element)| builder.add_row(*element, lcm))?;
         }
         rows.whole.iter().try_for_each(|&row| builder.add_row(row, self.elements.lead(row)))?;
-        let (matrix, free) = builder.finish(&self.elements.active)?;
+        let (matrix, free) = builder.finish(|monomial| self.reducer(monomial))?;
         let polynomials = Coefficients::of(&self.elements.coefficients);
         let echelon = self.arithmetic.eliminate(&Reduction {
             matrix: &matrix,
@@ -243,8 +255,8 @@ impl<A: Elimination> FieldF4<A> {
         control: &Control,
     ) -> Result<(Rows<A::Coefficient>, Step), EngineError> {
         let elements = &self.elements;
-        let (matrix, free) =
-            elements.tail_builder(own, &outside.supports, control).finish(&elements.active)?;
+        let builder = elements.tail_builder(own, &outside.supports, control);
+        let (matrix, free) = builder.finish(|monomial| self.reducer(monomial))?;
         let polynomials =
             Coefficients { elements: &elements.coefficients, outside: &outside.coefficients };
         let rows = self
@@ -271,6 +283,7 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
     fn widen(&mut self, layout: Layout) {
         self.elements.widen(layout);
         self.pairs.widen(layout);
+        self.local.iter_mut().for_each(|local| local.widen(layout));
     }
 
     fn add(&mut self, role: Role, support: Support, coefficients: Cow<'_, [A::Coefficient]>) {
@@ -281,7 +294,11 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
         }
         let new = self.elements.len();
         if let Some(degree) = self.elements.add(role, support, coefficients.into_owned()) {
-            self.pairs.push_row(degree, new);
+            // Under a ceiling the highest terms do not matter, and the lowest forms should come first.
+            let lowest = self.elements.settings.ceiling.map(|_| self.elements.sugar(new));
+            self.pairs.push_row(lowest.unwrap_or(degree), new);
+        } else {
+            self.add_reducer(new);
         }
     }
 
@@ -300,6 +317,9 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
             return Ok(self.entries - before);
         }
         let Some(degree) = self.pairs.least_degree() else { return Ok(0) };
+        if self.entries == 0 {
+            self.sort_reducers();
+        }
         self.compare_series(degree, control)?;
         let due = self.pairs.pop();
         if degree >= self.first_useful_degree {
@@ -319,6 +339,8 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
     }
 
     fn select_result(&mut self) {
+        // Without a ceiling, tails in a local order stay as they are.
+        self.local.iter_mut().for_each(|local| local.sugar = 0);
         for element in self.elements.take_wanted() {
             let Elements { settings, supports, active, .. } = &mut self.elements;
             // Only setting a variable to 1 can make one lead divide another.

@@ -59,6 +59,12 @@ impl Pairs {
         self.queue.entry(degree).or_default().rows.push(polynomial);
     }
 
+    /// Queues one pair, whatever the criteria say of it.
+    pub(super) fn push_pair(&mut self, degree: u128, old: u32, new: u32) {
+        let count = self.history.owners.len() as u32;
+        self.queue.entry(degree).or_default().pairs.push((old, new, count));
+    }
+
     /// Pairs a new element with the `active` ones, whose leads are minimal and do not divide its
     /// own. `degree` gives the degree of its pair with a polynomial from their lcm, or `None` to omit it.
     pub(super) fn update(

@@ -111,6 +111,11 @@ impl Matrix {
         &self.entries.0[block as usize][start as usize..][..length as usize]
     }
 
+    #[inline]
+    pub(crate) fn list_length(&self, list: u32) -> usize {
+        self.lists[list as usize].length as usize
+    }
+
     /// The entries that are stored, a shared list's once.
     pub(crate) fn stored(&self) -> usize {
         self.entries.0.iter().map(Vec::len).sum()

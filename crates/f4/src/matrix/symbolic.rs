@@ -12,7 +12,7 @@ use multirees_rings::Control;
 use super::lists::Lists;
 use super::storage::{Matrix, NewRow, Row};
 use crate::error::EngineError;
-use crate::monomials::{Layout, Leads, Packed, Support, quotient, sorting};
+use crate::monomials::{Layout, Packed, Support, quotient, sorting};
 use crate::settings::Settings;
 use crate::tuning::{MONOMIALS_IN_A_SHARE, MOST_ENTRIES, PARALLEL_WORDS, SHORTEST_SHARED_TAIL};
 
@@ -61,11 +61,32 @@ impl<'a> Builder<'a> {
 
     fn tail_list(&mut self, polynomial: u32, multiplier: Packed) -> u32 {
         let tail = &self.supports[polynomial as usize].tail;
+        let kept = self.below_ceiling(&multiplier, tail);
         if Arc::strong_count(tail) == 1 {
-            return self.lists.promise(&multiplier, tail);
+            return self.lists.promise(&multiplier, kept);
         }
         let list = self.shared.entry((tail.as_ptr().addr(), multiplier.clone()));
-        *list.or_insert_with(|| self.lists.promise(&multiplier, tail))
+        *list.or_insert_with(|| self.lists.promise(&multiplier, kept))
+    }
+
+    /// The terms whose multiples stay below the ceiling. They come first, since the order goes by
+    /// lowest degree.
+    #[inline]
+    fn below_ceiling(&self, multiplier: &[u64], tail: &'a [u64]) -> &'a [u64] {
+        let Some(ceiling) = self.settings.ceiling else { return tail };
+        let (words, degree) =
+            (self.layout.words, |m| self.layout.weight(m, &self.settings.weights));
+        let room = u128::from(ceiling).saturating_sub(degree(multiplier));
+        let (mut low, mut high) = (0, tail.len() / words);
+        while low < high {
+            let middle = (low + high) / 2;
+            if degree(&tail[middle * words..][..words]) < room {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        &tail[..low * words]
     }
 
     fn multiple(&mut self, polynomial: u32, lead: &[u64]) -> Result<Row, EngineError> {
@@ -103,9 +124,12 @@ impl<'a> Builder<'a> {
         self.rows.push(Row { polynomial, lead: 0, tail });
     }
 
-    /// The matrix over a field.
-    pub(crate) fn finish(mut self, reducers: &Leads) -> Result<(Matrix, FreeColumns), EngineError> {
-        self.add_reducers(|monomial| reducers.reducer(monomial))?;
+    /// The matrix over a field, with the pivots that `reducer` chooses.
+    pub(crate) fn finish(
+        mut self,
+        reducer: impl Fn(&[u64]) -> Option<u32> + Sync,
+    ) -> Result<(Matrix, FreeColumns), EngineError> {
+        self.add_reducers(reducer)?;
         let (matrix, free) = self.number_columns(true);
         debug_assert!(matrix.has_pivots_first());
         Ok((matrix, free))
@@ -266,7 +290,7 @@ mod tests {
     use multirees_rings::Rationals;
 
     use super::*;
-    use crate::monomials::random_exponents;
+    use crate::monomials::{Leads, random_exponents};
 
     #[test]
     fn exactly_the_reducible_monomials_get_pivots() {
@@ -291,7 +315,7 @@ mod tests {
             let (settings, control) = (Settings::new(&ring), Control::new().with_threads(threads));
             let mut builder = Builder::new(&settings, layout, &supports, &control);
             builder.add_row(3, &supports[3].lead).unwrap();
-            let (matrix, free) = builder.finish(&leads).unwrap();
+            let (matrix, free) = builder.finish(|m| leads.reducer(m)).unwrap();
 
             // A row's monomials follow from its lead, and each must be found in its column.
             let unpack = |words: &[u64]| layout.exponents(words).collect::<Monomial>();
