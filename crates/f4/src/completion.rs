@@ -145,7 +145,7 @@ impl<C> Elements<C> {
         let support = &self.supports[new as usize];
         if role == Role::BasisElement {
             debug_assert_eq!(self.active.owners.len(), new as usize, "a known basis comes first");
-            self.active.push(&support.lead, new);
+            self.activate(new);
             return None;
         }
         let degree = support.degree(&self.layout, &self.settings.weights);
@@ -155,6 +155,13 @@ impl<C> Elements<C> {
             return None;
         }
         Some(degree)
+    }
+
+    /// Puts an element into the basis. Of several reducers the shortest is taken, which brings the fewest
+    /// new monomials.
+    pub(crate) fn activate(&mut self, element: u32) {
+        let terms = self.coefficients[element as usize].len() as u32;
+        self.active.push_with_cost(&self.supports[element as usize].lead, element, terms);
     }
 
     /// The degree of the next round, given that of the queue of pairs.

@@ -30,6 +30,12 @@ pub(crate) const MOST_SHARDS: usize = 8;
 /// between such batches, and threads wait for each other there.
 pub(crate) const ROWS_IN_A_BATCH: usize = 1 << 12;
 
+/// Up to so many variables a mask is built field by field. That is slower than word by word, but
+/// wastes no bits on the empty fields of the last word.
+pub(crate) const FEW_VARIABLES: usize = 12;
+/// Scanning so many masks costs about as much as going down one level of their tree.
+pub(crate) const MASKS_IN_A_LEAF: usize = 24;
+
 /// With so many entries a column, a reduction touches most columns, and noting which does not pay.
 pub(crate) const DENSE_ENTRIES_PER_COLUMN: usize = 8;
 /// Sharing a tail with fewer terms saves less than looking it up costs.

@@ -237,7 +237,7 @@ impl<A: Elimination> FieldF4<A> {
                 elements.pair_degree([old, new], lcm)
             });
             self.elements.active.remove_multiples(&lead, |_| true);
-            self.elements.active.push(&lead, new);
+            self.elements.activate(new);
             if lead.iter().all(|&word| word == 0) {
                 // The ideal is the whole ring.
                 self.pairs.clear();

@@ -4,6 +4,7 @@
 //! product. The chain criterion for old pairs is applied when a pair is due, against the elements
 //! that came after it; that prunes the same pairs, and none that is never reached.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use multirees_rings::checkpoint;
@@ -26,6 +27,11 @@ pub(super) struct Pairs {
     history: Leads,
     /// Scratch space for [`partners`](Self::partners).
     quotients: Vec<u64>,
+}
+
+/// Whether a monomial has one of the variables whose whole fields are set in `variables`.
+fn has_any(monomial: &[u64], variables: &[u64]) -> bool {
+    monomial.iter().zip(variables).fold(0, |any, (word, fields)| any | word & fields) != 0
 }
 
 impl Pairs {
@@ -89,47 +95,45 @@ impl Pairs {
     fn partners(&mut self, lead: &[u64], active: &Leads) -> Vec<usize> {
         let (layout, words) = (self.layout, lead.len());
         self.quotients.clear();
-        self.quotients.resize(active.all_words().len(), 0);
-        // Most quotients are multiples of one that is a single variable, so those go first.
+        // Most quotients are multiples of one that is a single variable, so those go first. The masks
+        // show most such multiples, and most coprime leads.
         let (mut variables, mut partners) = (Packed::from_elem(0, words), Vec::new());
-        let mut others = Vec::new();
-        let olds = active.all_words().chunks_exact(words);
-        for (position, (quotient, old)) in
-            self.quotients.chunks_exact_mut(words).zip(olds).enumerate().rev()
-        {
-            // `covered`: a known single variable divides the quotient. `shared`: the leads are not coprime.
-            let (mut covered, mut shared, mut size) = (0, 0, 0u128);
-            for i in 0..words {
-                quotient[i] = layout.excess(old[i], lead[i]);
-                covered |= quotient[i] & variables[i];
-                shared |= quotient[i] ^ old[i];
-                size += u128::from(quotient[i]);
-            }
-            if covered != 0 || shared == 0 {
+        let (own, mut covering, mut others) = (layout.divisibility_mask(lead), 0, Vec::new());
+        for (position, &mask) in active.masks().iter().enumerate().rev() {
+            if mask & covering != 0 || mask & own == 0 {
                 continue;
             }
+            let (old, start) = (active.get(position), self.quotients.len());
+            self.quotients.extend(old.iter().zip(lead).map(|(&a, &b)| layout.excess(a, b)));
+            let quotient = &self.quotients[start..];
+            let size: u128 = quotient.iter().map(|&word| u128::from(word)).sum();
             // The quotient is a variable if its only bit is the lowest of a field.
             let unit = size as u64 & layout.units();
-            if unit.is_power_of_two() && size == unit.into() && quotient.contains(&unit) {
-                variables.iter_mut().zip(&*quotient).for_each(|(v, &q)| *v |= layout.spread(q));
+            if has_any(quotient, &variables) || quotient == old {
+                self.quotients.truncate(start);
+            } else if unit.is_power_of_two() && size == unit.into() && quotient.contains(&unit) {
+                variables.iter_mut().zip(quotient).for_each(|(v, &q)| *v |= layout.spread(q));
+                layout.each_factor(quotient, |i, _| {
+                    covering |= layout.mask_bit_above(i, layout.exponent(lead, i));
+                });
                 partners.push(position);
             } else {
-                others.push((size, std::cmp::Reverse(position)));
+                others.push((size, Reverse(position), start));
             }
         }
-        let quotient = |position: usize| &self.quotients[position * words..][..words];
-        others.retain(|(_, position)| {
-            quotient(position.0).iter().zip(&variables).all(|(q, v)| q & v == 0)
-        });
+        let quotient = |start: usize| &self.quotients[start..][..words];
+        others.retain(|&(.., start)| !has_any(quotient(start), &variables));
         // A proper divisor has a smaller sum of words.
         others.sort_unstable();
-        let linear = partners.len();
-        for (_, std::cmp::Reverse(position)) in others {
-            checkpoint(partners.len() - linear);
-            if !partners[linear..]
-                .iter()
-                .any(|&known| layout.divides(quotient(known), quotient(position)))
-            {
+        let mut minimal = Vec::<(u64, usize)>::new();
+        for (_, Reverse(position), start) in others {
+            checkpoint(minimal.len());
+            let mask = layout.divisibility_mask(quotient(start));
+            let divides = |&(known, place): &(u64, usize)| {
+                known & !mask == 0 && layout.divides(quotient(place), quotient(start))
+            };
+            if !minimal.iter().any(divides) {
+                minimal.push((mask, start));
                 partners.push(position);
             }
         }

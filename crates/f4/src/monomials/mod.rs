@@ -1,6 +1,7 @@
 //! Monomials packed into words, and the collections of them that the engine needs.
 
 mod leads;
+mod mask_tree;
 mod packing;
 pub(crate) mod sorting;
 mod support;

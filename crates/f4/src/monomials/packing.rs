@@ -6,7 +6,9 @@
 use multirees_rings::checkpoint;
 use smallvec::SmallVec;
 
-pub(crate) type Packed = SmallVec<[u64; 4]>;
+use crate::tuning::FEW_VARIABLES;
+
+pub(crate) type Packed = SmallVec<[u64; 8]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Layout {
@@ -118,18 +120,85 @@ impl Layout {
         (units << self.value_bits) - units
     }
 
-    /// A summary whose bits are a subset of those of any multiple: each variable's exponent in
-    /// unary, cut off at its share of the word.
-    pub(crate) fn divisibility_mask(&self, packed: &[u64]) -> u64 {
-        let share = (64 / self.variables.max(1) as u32).clamp(1, 32);
-        self.exponents(packed).zip(0u32..).fold(0, |mask, (exponent, variable)| {
-            mask | ((1u64 << exponent.min(share)) - 1).wrapping_shl(variable * share)
-        })
+    /// The variables that occur, with their exponents.
+    #[inline]
+    pub(crate) fn each_factor(&self, packed: &[u64], mut visit: impl FnMut(usize, u32)) {
+        let (shift, largest) = (self.field_bits.trailing_zeros(), (1 << self.value_bits) - 1);
+        for (index, &word) in packed.iter().enumerate() {
+            let mut flags = self.exceeding(word, 0);
+            while flags != 0 {
+                let bit = flags.trailing_zeros() as usize;
+                visit((index * 64 + bit) >> shift, (word >> bit & largest) as u32);
+                flags &= flags - 1;
+            }
+        }
     }
 
+    #[inline]
+    pub(crate) fn exponent(&self, packed: &[u64], variable: usize) -> u32 {
+        let (word, shift) = self.place(variable);
+        (packed[word] >> shift & ((1 << self.value_bits) - 1)) as u32
+    }
+
+    /// The lowest bit of each field that is greater than `level`.
+    #[inline]
+    fn exceeding(&self, word: u64, level: u32) -> u64 {
+        let lowered = (word | self.guards) - self.units() * u64::from(level + 1);
+        (lowered & self.guards) >> self.value_bits
+    }
+
+    /// The exponents 1, 2, ... that a mask tells apart.
+    fn mask_levels(&self) -> u32 {
+        if self.variables <= FEW_VARIABLES {
+            (64 / self.variables.max(1) as u32).min(32)
+        } else {
+            (self.field_bits / self.words as u32).max(1)
+        }
+    }
+
+    /// A summary whose bits are a subset of those of any multiple: each variable's exponent in
+    /// unary, cut off at its share of the word. With too many variables, several share a bit.
+    #[inline]
+    pub(crate) fn divisibility_mask(&self, packed: &[u64]) -> u64 {
+        let (levels, mut mask) = (self.mask_levels(), 0);
+        if self.variables <= FEW_VARIABLES {
+            for (exponent, variable) in self.exponents(packed).zip(0..) {
+                mask |= ((1u64 << exponent.min(levels)) - 1) << (variable * levels);
+            }
+            return mask;
+        }
+        // All fields of a word are compared at once, and the words fill the gaps between those bits.
+        for (&word, index) in packed.iter().zip(0..) {
+            for level in 0..levels {
+                mask |= self.exceeding(word, level).rotate_left(index * levels + level);
+            }
+        }
+        mask
+    }
+
+    /// The bit of a mask which says exactly that this variable has a higher exponent, or 0 if no bit does.
+    pub(crate) fn mask_bit_above(&self, variable: usize, exponent: u32) -> u64 {
+        let (levels, (word, shift)) = (self.mask_levels(), self.place(variable));
+        if exponent >= levels {
+            0
+        } else if self.variables <= FEW_VARIABLES {
+            1 << (variable as u32 * levels + exponent)
+        } else if self.words <= self.field_bits as usize {
+            1 << (shift as u32 + word as u32 * levels + exponent)
+        } else {
+            0
+        }
+    }
+
+    #[inline]
     pub(crate) fn weight(&self, packed: &[u64], weights: &[u32]) -> u128 {
-        let parts = self.exponents(packed).zip(weights);
-        parts.map(|(e, &weight)| u128::from(u64::from(e) * u64::from(weight))).sum()
+        let mut sum = 0;
+        if !weights.is_empty() {
+            self.each_factor(packed, |i, e| {
+                sum += u128::from(u64::from(e) * u64::from(weights[i]))
+            });
+        }
+        sum
     }
 }
 
@@ -164,6 +233,13 @@ mod tests {
                         layout.divisibility_mask(&packed) & !layout.divisibility_mask(&lcm),
                         0
                     );
+                    let (mask, mut factors) = (layout.divisibility_mask(&packed), Vec::new());
+                    layout.each_factor(&packed, |i, exponent| factors.push((i, exponent)));
+                    assert_eq!(factors, Vec::from_iter(a.support().map(|i| (i, a[i]))));
+                    for i in 0..variables {
+                        let bit = layout.mask_bit_above(i, b[i]);
+                        assert!(bit == 0 || (mask & bit != 0) == (a[i] > b[i]));
+                    }
                     if let Some(wider) = layout.widened() {
                         assert_eq!(layout.repack(&packed, &wider), *wider.pack(a));
                     }

@@ -2,9 +2,10 @@
 //!
 //! The first rows of the order's matrix are folded into one linear form with 127-bit values, each
 //! row getting as many bits as it can need on these monomials. The lowest bits hold the monomial's
-//! position. Only ties call the order itself.
+//! position. Ties go by the other rows, which are mostly single exponents.
 
-use multirees_poly::Monomial;
+use std::cmp::Ordering;
+
 use multirees_rings::{Control, checkpoint};
 
 use super::packing::{Layout, Packed};
@@ -53,39 +54,77 @@ fn sorted(
     let monomials = || words.chunks_exact(layout.words);
     let mut union = Packed::from_elem(0, layout.words);
     monomials().for_each(|m| union.iter_mut().zip(m).for_each(|(union, word)| *union |= word));
-    let bounds: Monomial = layout.exponents(&union).collect();
+    let bound = |variable| u128::from(layout.exponent(&union, variable));
 
     let position_bits = usize::BITS - monomials().len().leading_zeros();
     let (mut form, mut bits_left) = (vec![0i128; layout.variables], 126 - position_bits);
-    for row in &settings.order_rows {
-        let range: u128 =
-            row.iter().map(|&(i, w)| u128::from(w.unsigned_abs()) * u128::from(bounds[i])).sum();
+    let mut other_rows = &settings.order_rows[..];
+    while let Some((row, rest)) = other_rows.split_first() {
+        let range: u128 = row.iter().map(|&(i, w)| u128::from(w.unsigned_abs()) * bound(i)).sum();
         let Some(left) = bits_left.checked_sub(u128::BITS - range.leading_zeros()) else { break };
-        bits_left = left;
+        (bits_left, other_rows) = (left, rest);
         row.iter()
-            .filter(|(i, _)| bounds[*i] > 0)
+            .filter(|(i, _)| bound(*i) > 0)
             .for_each(|&(i, w)| form[i] -= i128::from(w) << (left + position_bits));
     }
     let position = |key: i128| (key & ((1 << position_bits) - 1)) as u32;
-    let exponents = |id: u32| layout.exponents(&words[id as usize * layout.words..]);
+    let monomial = |id: u32| &words[id as usize * layout.words..][..layout.words];
     let mut keyed = Vec::from_iter(0..monomials().len() as i128);
     schedule(&mut keyed, &|part| {
         for key in part.iter_mut() {
-            checkpoint(form.len());
-            *key += exponents(*key as u32).zip(&form).map(|(e, w)| i128::from(e) * w).sum::<i128>();
+            checkpoint(layout.words);
+            layout.each_factor(monomial(*key as u32), |i, e| *key += i128::from(e) * form[i]);
         }
         part.sort_unstable();
     });
     let mut order = Vec::with_capacity(keyed.len());
     for tied in keyed.chunk_by(|a, b| (a ^ b) >> position_bits == 0) {
-        let ids = tied.iter().map(|&key| position(key));
-        if tied.len() == 1 {
-            order.extend(ids);
-            continue;
-        }
-        let mut unpacked = Vec::from_iter(ids.map(|id| (exponents(id).collect::<Monomial>(), id)));
-        unpacked.sort_unstable_by(|a, b| settings.order.compare(&b.0, &a.0));
-        order.extend(unpacked.into_iter().map(|(_, id)| id));
+        let start = order.len();
+        order.extend(tied.iter().map(|&key| position(key)));
+        order[start..]
+            .sort_unstable_by(|&a, &b| compare(layout, other_rows, monomial(b), monomial(a)));
     }
     order
+}
+
+fn compare(layout: &Layout, rows: &[Vec<(usize, i64)>], a: &[u64], b: &[u64]) -> Ordering {
+    checkpoint(rows.len());
+    let gap = |i| i128::from(layout.exponent(a, i)) - i128::from(layout.exponent(b, i));
+    let mut gaps = rows.iter().map(|row| row.iter().map(|&(i, w)| i128::from(w) * gap(i)).sum());
+    gaps.find(|gap: &i128| *gap != 0).map_or(Ordering::Equal, |gap| gap.cmp(&0))
+}
+
+#[cfg(test)]
+mod tests {
+    use multirees_poly::{MonomialOrder, PolyRing};
+    use multirees_rings::Rationals;
+
+    use super::*;
+    use crate::monomials::random_exponents;
+
+    #[test]
+    fn packed_monomials_sort_as_the_order_says() {
+        for (n, largest) in [(3, 5), (40, 9), (70, 1), (9, u32::MAX)] {
+            let blocks = [(2, MonomialOrder::lex()), (n - 2, MonomialOrder::grevlex())];
+            let weighted = MonomialOrder::weighted((1..=n as i64).map(|i| i << 40));
+            for order in [MonomialOrder::grevlex(), MonomialOrder::block(blocks), weighted] {
+                let ring = PolyRing::new(Rationals, (0..n).map(|i| format!("x{i}"))).unwrap();
+                let settings = Settings::new(&ring.with_order(order.clone()).unwrap());
+                let (layout, mut monomials) =
+                    (Layout::fitting(n, largest), random_exponents(n, largest, 100));
+                // Neighbours that differ only where the order looks last.
+                for i in 0..100 {
+                    let mut twin = monomials[i].clone();
+                    twin.swap(0, 1 + i % 2);
+                    monomials.push(twin);
+                }
+                let words = Vec::from_iter(monomials.iter().flat_map(|m| layout.pack(m)));
+                let sorted = descending(&settings, &layout, &words, &Control::new());
+                let follows = |&a: &u32, &b: &u32| {
+                    order.compare(&monomials[a as usize], &monomials[b as usize]).is_ge()
+                };
+                assert!(sorted.len() == 200 && sorted.is_sorted_by(follows));
+            }
+        }
+    }
 }

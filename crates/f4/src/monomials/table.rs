@@ -37,7 +37,7 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
 /// constant length keep a monomial in registers.
 macro_rules! each_product {
     ($multiplier:ident, $support:ident, $ids:expr, |$a:ident, $b:ident| $id:expr) => {
-        each_product!($multiplier, $support, $ids, $a, $b, $id, lengths 1 2 3 4)
+        each_product!($multiplier, $support, $ids, $a, $b, $id, lengths 1 2 3 4 5 6 7 8)
     };
     ($multiplier:ident, $support:ident, $ids:expr, $a:ident, $b:ident, $id:expr, lengths $($n:literal)+) => {
         $(if let Ok($a) = &<[u64; $n]>::try_from($multiplier) {
