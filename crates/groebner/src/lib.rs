@@ -3,6 +3,7 @@
 mod as_field;
 mod basis;
 mod buchberger;
+mod consensus;
 mod error;
 mod fglm;
 mod ideal;
@@ -10,6 +11,7 @@ mod modular;
 mod options;
 mod planner;
 mod quotient_ring;
+mod standard;
 #[cfg(feature = "serde")]
 mod stored;
 mod system;
@@ -18,8 +20,10 @@ mod tuning;
 mod variables;
 
 pub use basis::GroebnerBasis;
+pub use consensus::invariant_of_images;
 pub use error::GroebnerError;
 pub use ideal::{Ideal, kernel, kernel_with};
 pub use options::{GroebnerOptions, GroebnerStrategy};
 pub use quotient_ring::{AffineRing, QuotientRing};
+pub use standard::{LocalOrder, StandardBasis, StandardOptions, StandardStrategy};
 pub use tangent_cone::TangentCone;

@@ -1,6 +1,7 @@
-//! Standard bases by Lazard's method.
+//! Tangent cones, at the origin and along the zeros of some variables.
 //!
-//! Homogenise, and among the terms of one degree prefer those of least order in the local variables.
+//! At the origin the cone comes from a [standard basis](crate::StandardBasis). Along a subspace it comes
+//! from Lazard's method: homogenise, and among the terms of one degree prefer those of least order in the local variables.
 //! A Gröbner basis for that order is a standard basis once the homogenising variable is 1, and the
 //! forms of least order of its elements generate the ideal of the tangent cone.
 
@@ -10,7 +11,7 @@ use multirees_poly::{
 };
 use multirees_rings::{Control, Field, Options};
 
-use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal};
+use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal, LocalOrder};
 
 /// An ideal seen along the zeros of some variables: its standard basis, and its tangent cone there.
 ///
@@ -27,7 +28,16 @@ use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal}
 /// # Ok::<(), multirees_groebner::GroebnerError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct TangentCone<K: Field> {
+pub struct TangentCone<K: Field>(Source<K>);
+
+#[derive(Clone, Debug)]
+enum Source<K: Field> {
+    Origin(Ideal<K>),
+    Subspace(Homogenized<K>),
+}
+
+#[derive(Clone, Debug)]
+struct Homogenized<K: Field> {
     /// The ring of the results.
     ring: PolyRing<K>,
     /// The homogenised ideal, in Lazard's order.
@@ -44,35 +54,14 @@ fn direct(control: &Control) -> GroebnerOptions {
 
 #[precompiled]
 impl<K: Field> TangentCone<K> {
-    /// The cone of the preimage of `ideal` at the origin. Ties go by the ideal's weights, if it is
-    /// homogeneous for some, and then by grevlex. Results are in its ambient ring.
+    /// The cone of the preimage of `ideal` at the origin, in the [default order](LocalOrder::degree).
+    /// Results are in its ambient ring.
     ///
     /// # Errors
-    /// As every operation on an [`Ideal`].
-    #[precompiled]
-    #[interruptible]
+    /// If it is interrupted.
     pub fn at_origin(ideal: &Ideal<K>, control: &Control) -> Result<Self, GroebnerError> {
-        let (mut quotient, n) = (ideal.quotient_ring(), ideal.ambient().variable_count());
-        let (mut weights, mut homogenizer) =
-            (Grading::positive_weights(ideal.ambient(), quotient.relations()), None);
-        if weights.is_none() {
-            quotient = quotient.homogenization_with(&control.into())?;
-            homogenizer = Some(n);
-        }
-        let weights = weights
-            .get_or_insert_with(|| vec![1; n + 1])
-            .iter()
-            .map(|&weight| weight.into())
-            .collect();
-        let forms = quotient.zero_ideal().lift();
-        let cone = Self::along(
-            &forms,
-            weights,
-            &Vec::from_iter(0..n),
-            homogenizer,
-            MonomialOrder::grevlex(),
-        )?;
-        Ok(Self { ring: ideal.ambient().clone(), ..cone })
+        control.check()?;
+        Ok(Self(Source::Origin(ideal.clone())))
     }
 
     /// The cone along the variables at the indices `local`, of the ideal that `forms` gives when the
@@ -105,17 +94,12 @@ impl<K: Field> TangentCone<K> {
         if let Some(homogenizer) = homogenizer {
             degrees.remove(homogenizer);
         }
-        Ok(Self {
+        Ok(Self(Source::Subspace(Homogenized {
             ring,
             forms: forms.with_order(order)?,
             homogenizer,
             local_degree: Grading::weighted(degrees),
-        })
-    }
-
-    fn affine(&self, monomial: &[u32]) -> Monomial {
-        let kept = monomial.iter().enumerate().filter(|&(i, _)| Some(i) != self.homogenizer);
-        kept.map(|(_, &exponent)| exponent).collect()
+        })))
     }
 
     /// The ideal of the leading monomials of the standard basis.
@@ -125,11 +109,16 @@ impl<K: Field> TangentCone<K> {
     #[precompiled]
     #[interruptible]
     pub fn initial_ideal(&self, control: &Control) -> Result<MonomialIdeal, GroebnerError> {
-        let leads = self.forms.initial_ideal_with(&direct(control))?;
-        Ok(MonomialIdeal::new(
-            self.ring.variable_count(),
-            leads.generators().iter().map(|m| self.affine(m)),
-        )?)
+        match &self.0 {
+            Source::Origin(ideal) => {
+                ideal.local_initial_ideal_with(&LocalOrder::degree(), &control.into())
+            }
+            Source::Subspace(source) => {
+                let leads = source.forms.initial_ideal_with(&direct(control))?;
+                let leads = leads.generators().iter().map(|m| source.affine(m));
+                Ok(MonomialIdeal::new(source.ring.variable_count(), leads)?)
+            }
+        }
     }
 
     /// A minimal standard basis.
@@ -139,6 +128,39 @@ impl<K: Field> TangentCone<K> {
     #[precompiled]
     #[interruptible]
     pub fn standard_basis(&self, control: &Control) -> Result<Vec<Polynomial<K>>, GroebnerError> {
+        match &self.0 {
+            Source::Origin(ideal) => ideal.standard_elements(control),
+            Source::Subspace(source) => source.standard_basis(control),
+        }
+    }
+
+    /// The ideal of the cone: the forms of least order of all elements.
+    ///
+    /// # Errors
+    /// As every operation on an [`Ideal`].
+    #[precompiled]
+    #[interruptible]
+    pub fn ideal(&self, control: &Control) -> Result<Ideal<K>, GroebnerError> {
+        match &self.0 {
+            Source::Origin(ideal) => ideal.ambient().ideal(ideal.lowest_forms(control)?),
+            Source::Subspace(source) => {
+                let mut forms = Vec::new();
+                for f in source.standard_basis(control)? {
+                    forms.extend(source.local_degree.components(&f)?.into_values().next());
+                }
+                source.ring.ideal(forms)
+            }
+        }
+    }
+}
+
+impl<K: Field> Homogenized<K> {
+    fn affine(&self, monomial: &[u32]) -> Monomial {
+        let kept = monomial.iter().enumerate().filter(|&(i, _)| Some(i) != self.homogenizer);
+        kept.map(|(_, &exponent)| exponent).collect()
+    }
+
+    fn standard_basis(&self, control: &Control) -> Result<Vec<Polynomial<K>>, GroebnerError> {
         let basis = self.forms.groebner_basis_with(&direct(control))?;
         let leads = Vec::from_iter(
             basis.iter().map(|f| self.affine(f.leading_monomial().unwrap_or_default())),
@@ -154,18 +176,5 @@ impl<K: Field> TangentCone<K> {
             );
         }
         Ok(elements)
-    }
-
-    /// The ideal of the cone: the forms of least order of all elements.
-    ///
-    /// # Errors
-    /// As every operation on an [`Ideal`].
-    #[precompiled]
-    pub fn ideal(&self, control: &Control) -> Result<Ideal<K>, GroebnerError> {
-        let mut forms = Vec::new();
-        for f in self.standard_basis(control)? {
-            forms.extend(self.local_degree.components(&f)?.into_values().next());
-        }
-        self.ring.ideal(forms)
     }
 }

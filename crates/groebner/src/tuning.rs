@@ -17,3 +17,16 @@ pub(crate) const SHORT_RUN: usize = 1 << 14;
 
 /// After so many unlucky specializations the field's own arithmetic takes over.
 pub(crate) const ATTEMPTS: usize = 8;
+
+/// The matrix entries that F4 with ecarts spends before runs under a ceiling start. Input that is nearly
+/// a standard basis is over by then.
+pub(crate) const ECART_HEAD_START: u64 = 2_000;
+/// After that it gets one part for so many of theirs: it wins mostly where the zero is not isolated.
+pub(crate) const ECART_PARTS: u32 = 4;
+/// The nanoseconds that a standard basis runs alone before a curve is also sought globally.
+pub(crate) const LOCAL_HEAD_START: u64 = 20_000_000;
+/// The global search then gets one part for so many. It is wasted whenever the length is finite.
+pub(crate) const GLOBAL_TEST_PARTS: u32 = 4;
+/// A linear form replaces a variable only up to this power. Higher ones have too many terms, most of
+/// them beyond the highest corner.
+pub(crate) const HIGHEST_EXPANDED_POWER: u64 = 8;
