@@ -12,7 +12,7 @@ use multirees_rings::{BigInt, Control, Field};
 
 use crate::Result;
 use crate::lazard::{Along, FormRing};
-use crate::local::{check_proper, trimmed};
+use crate::local::{check_proper, simplified};
 
 /// The normal cone gr<sub>I</sub>(R), the sum of all Iᵏ / Iᵏ⁺¹, as R\[T\] modulo an ideal.
 ///
@@ -201,7 +201,7 @@ pub fn hilbert_coefficients_with<K: Field>(
     control: &Control,
 ) -> Result<HilbertCoefficients> {
     fn compute<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<HilbertCoefficients> {
-        let cone = bigraded(&trimmed(ideal, &control.into())?, control)?;
+        let cone = bigraded(&simplified(ideal, control)?, control)?;
         // One more free variable in each degree sums the Hilbert function.
         let leads = cone.cone.initial_ideal(control)?;
         let summed = MonomialIdeal::new(

@@ -17,6 +17,7 @@ mod local_ring;
 mod milnor;
 mod mixed;
 mod monomial;
+mod newton_numbers;
 mod options;
 mod polyhedral;
 mod reduction;

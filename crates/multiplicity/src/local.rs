@@ -1,70 +1,31 @@
 //! What an ideal is like near the origin.
-//!
-//! Its component at an isolated zero is found by truncation. Adding the k-th powers of the variables
-//! cuts away every other zero. When doubling k no longer changes the colength, those powers lie in
-//! the ideal locally, by Nakayama's lemma.
 
-use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
-use multirees_poly::{Grading, Monomial, MonomialOrder, PolyError, Polynomial};
-use multirees_rings::{BigInt, Field, Ring};
+use multirees_control::{Competition, Meter, Share};
+use multirees_groebner::{
+    AffineRing, GroebnerError, GroebnerOptions, Ideal, LocalOrder, QuotientRing,
+};
+use multirees_poly::{Monomial, MonomialOrder, Polynomial};
+use multirees_rings::{Control, Field, Ring};
 
-use crate::MultiplicityError;
-
-pub(crate) enum AtOrigin<K: Field> {
-    /// The ideal does not vanish at the origin.
-    Unit,
-    NotIsolated,
-    Primary(Component<K>),
-}
-
-pub(crate) struct Component<K: Field> {
-    pub(crate) length: BigInt,
-    /// The ideal with enough added that the origin is its only zero.
-    pub(crate) ideal: Ideal<K>,
-}
+use crate::routes::verdict;
+use crate::tuning::IMMEDIATE;
+use crate::{MultiplicityError, Result};
 
 pub(crate) fn vanish_at_origin<R: Ring>(polynomials: &[Polynomial<R>]) -> bool {
     polynomials.iter().all(|f| f.lowest_degree() != Some(0))
 }
 
-pub(crate) fn at_origin<K: Field>(
+/// An ideal with an isolated zero at the origin, and enough added that it has no other zero.
+pub(crate) fn component_at_origin<K: Field>(
     ideal: &Ideal<K>,
-    options: &GroebnerOptions,
-) -> Result<AtOrigin<K>, GroebnerError> {
-    let (ambient, lifted) = (ideal.ambient(), ideal.lift());
-    let (generators, n) = (lifted.generators(), ambient.variable_count());
-    if !vanish_at_origin(generators) {
-        return Ok(AtOrigin::Unit);
-    }
-    if generators.len() < n {
-        return Ok(AtOrigin::NotIsolated);
-    }
-    // The zeros of a graded ideal form a cone, so the global answer is the local one.
-    if Grading::positive_weights(ambient, generators).is_some() {
-        let component = |length| AtOrigin::Primary(Component { length, ideal: ideal.clone() });
-        return Ok(ideal.colength_with(options)?.map_or(AtOrigin::NotIsolated, component));
-    }
-    let truncated = |k: u32| {
-        let powers = (0..n).map(|i| ambient.monomial(Monomial::power(n, i, k)));
-        let ideal = ideal.sum(&ideal.ring().ideal(powers.collect::<Result<Vec<_>, _>>()?)?)?;
-        Ok::<_, GroebnerError>(Component {
-            length: ideal.colength_with(options)?.unwrap_or_default(),
-            ideal,
-        })
-    };
-    let (mut k, mut component) = (2u32, truncated(2)?);
-    loop {
-        // Truncation never ends on a curve, so before it gets dear the global test is made.
-        if k == 16 && !lifted.is_isolated_at_origin_with(options)? {
-            return Ok(AtOrigin::NotIsolated);
-        }
-        k = k.checked_mul(2).ok_or(PolyError::ExponentOverflow)?;
-        let next = truncated(k)?;
-        if next.length == component.length {
-            return Ok(AtOrigin::Primary(component));
-        }
-        component = next;
-    }
+    control: &Control,
+) -> Result<Ideal<K>> {
+    let (ambient, n) = (ideal.ambient(), ideal.ambient().variable_count());
+    let basis = ideal.standard_basis_with(&LocalOrder::degree(), &control.into())?;
+    let Some(ceiling) = basis.ceiling() else { return Ok(ideal.clone()) };
+    let exponent = ceiling.try_into().or(Err(multirees_poly::PolyError::ExponentOverflow))?;
+    let powers = (0..n).map(|i| ambient.monomial(Monomial::power(n, i, exponent)));
+    Ok(ideal.sum(&ideal.ring().ideal(powers.collect::<Result<Vec<_>, _>>()?)?)?)
 }
 
 pub(crate) fn check_ring<R: Ring>(ring: &QuotientRing<R>) -> Result<(), MultiplicityError> {
@@ -93,14 +54,42 @@ pub(crate) fn common_ring<R: Ring>(
     Ok(ring)
 }
 
-/// Whether `small` lies in `large` near the origin, where their quotient is then the unit ideal.
+/// Whether `small` lies in `large` near the origin.
+///
+/// A standard basis of `large` tells. In positive dimension it can be far dearer than the global test,
+/// that the quotient of the two ideals does not vanish at the origin.
 pub(crate) fn contains_locally<K: Field>(
     large: &Ideal<K>,
     small: &Ideal<K>,
-    options: &GroebnerOptions,
-) -> Result<bool, GroebnerError> {
-    Ok(large.contains_ideal_with(small, options)?
-        || !vanish_at_origin(large.quotient_with(small, options)?.lift().generators()))
+    control: &Control,
+) -> Result<bool> {
+    let (own_large, own_small, options) = (large.clone(), small.clone(), control.into());
+    let globally = move || -> Result<bool> {
+        Ok(own_large.contains_ideal_with(&own_small, &options)?
+            || !vanish_at_origin(
+                own_large.quotient_with(&own_small, &options)?.lift().generators(),
+            ))
+    };
+    let locally = || -> Result<bool> {
+        for f in small.generators().iter().filter(|f| !large.generators().contains(f)) {
+            let basis = large.standard_basis_with(&LocalOrder::degree(), &control.into())?;
+            if !basis.contains_with(f, control)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    };
+    large.ring().check_same(small.ring())?;
+    Competition::new(control, Meter::Time)
+        .rival("membership by a quotient", Share::equal(), move || verdict(globally()))
+        .run("membership by a standard basis", Share::equal().with_head_start(IMMEDIATE), || {
+            verdict(locally())
+        })
+}
+
+/// As [`trimmed`], and with simpler generators that may have other zeros away from the origin.
+pub(crate) fn simplified<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Ideal<K>> {
+    Ok(trimmed(&ideal.simplified_at_origin()?, &control.into())?)
 }
 
 /// The same local ideal in grevlex, with fewer generators where that is easy to see.

@@ -2,21 +2,21 @@
 
 use std::fmt;
 
-use multirees_groebner::{AffineRing, Ideal, TangentCone};
+use multirees_groebner::{Ideal, LocalOrder, StandardBasis, TangentCone};
 use multirees_hilbert::HilbertSeries;
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, Polynomial};
 use multirees_rings::{BigInt, Control, Field};
 
 use crate::Result;
-use crate::local::{AtOrigin, at_origin, contains_locally, vanish_at_origin};
 
 /// The ring modulo an ideal, localised at a point. It is the zero ring if the ideal misses the point.
 ///
+/// It keeps its standard basis, whose coefficients are computed when they are first needed.
 /// Polynomials that it returns are in coordinates centred at the point.
 #[derive(Clone, Debug)]
 pub struct LocalRing<K: Field> {
-    /// Moved to the origin.
+    /// Moved to the origin. It remembers its standard basis.
     ideal: Ideal<K>,
     point: Vec<K::Element>,
     initial_ideal: MonomialIdeal,
@@ -91,21 +91,14 @@ pub fn localize_at_with<K: Field>(
     control: &Control,
 ) -> Result<LocalRing<K>> {
     let (ideal, n) = (ideal.translate(point)?, point.len());
-    let initial_ideal = if vanish_at_origin(ideal.lift().generators()) {
-        invariant!(std::slice::from_ref(&ideal), control, |ideals| Ok(TangentCone::at_origin(
-            &ideals[0], control
-        )?
-        .initial_ideal(control)?))?
-    } else {
-        MonomialIdeal::new(n, [vec![0; n]])?
-    };
+    let initial_ideal = ideal.local_initial_ideal_with(&LocalOrder::degree(), &control.into())?;
     let series =
         HilbertSeries::of_monomial_ideal_with(&initial_ideal, &Grading::standard(n), control)?;
     Ok(LocalRing { ideal, point: point.to_vec(), initial_ideal, series })
 }
 
 /// The length at the origin of the ring modulo `ideal`, or `None` if it is infinite. It is the
-/// [length](LocalRing::length) of the local ring, found by truncation without a standard basis.
+/// [length](LocalRing::length) of the local ring, found with less work.
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;
@@ -127,16 +120,8 @@ pub fn local_length<K: Field>(ideal: &Ideal<K>) -> Result<Option<BigInt>> {
 ///
 /// # Errors
 /// As `local_length`, or if it is interrupted.
-#[precompiled]
-#[interruptible]
 pub fn local_length_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Option<BigInt>> {
-    invariant!(std::slice::from_ref(ideal), control, |ideals| Ok(
-        match at_origin(&ideals[0], &control.into())? {
-            AtOrigin::Unit => Some(BigInt::ZERO),
-            AtOrigin::NotIsolated => None,
-            AtOrigin::Primary(component) => Some(component.length),
-        }
-    ))
+    Ok(ideal.local_colength_with(control)?)
 }
 
 #[precompiled]
@@ -170,14 +155,14 @@ impl<K: Field> LocalRing<K> {
         terms.map(|(degree, c)| c * binomial(i64::from(k) - degree[0])).sum()
     }
 
-    /// The leading monomials, for an order that goes by lowest total degree first. For ties it
-    /// goes by the ideal's weights, if it is homogeneous for some, and then by grevlex.
+    /// The leading monomials, for the [order](LocalOrder::degree) that goes by lowest total degree first.
     pub fn initial_ideal(&self) -> &MonomialIdeal {
         &self.initial_ideal
     }
 
     /// Elements of the ideal's preimage whose leading monomials are the minimal generators of the
-    /// [initial ideal](Self::initial_ideal). They generate it locally.
+    /// [initial ideal](Self::initial_ideal). They generate it locally. If the length is finite, the
+    /// [reduced basis](Self::reduced_basis) is much cheaper.
     ///
     /// # Errors
     /// If a limit is exceeded.
@@ -193,6 +178,55 @@ impl<K: Field> LocalRing<K> {
     #[interruptible]
     pub fn standard_basis_with(&self, control: &Control) -> Result<Vec<Polynomial<K>>> {
         Ok(TangentCone::at_origin(&self.ideal, control)?.standard_basis(control)?)
+    }
+
+    /// The standard basis that normal forms are taken by. Its elements lie in the ideal only after
+    /// localising. If the length is finite their tails are reduced, and it is unique.
+    ///
+    /// # Errors
+    /// If a limit is exceeded.
+    pub fn reduced_basis(&self) -> Result<StandardBasis<K>> {
+        self.reduced_basis_with(&Control::new())
+    }
+
+    /// [`reduced_basis`](Self::reduced_basis) under a control.
+    ///
+    /// # Errors
+    /// As `reduced_basis`, or if it is interrupted.
+    pub fn reduced_basis_with(&self, control: &Control) -> Result<StandardBasis<K>> {
+        Ok(self.ideal.standard_basis_with(&LocalOrder::degree(), &control.into())?)
+    }
+
+    /// The [normal form](StandardBasis::normal_form) of `f`, which is in the original coordinates.
+    ///
+    /// ```
+    /// # use multirees_groebner::AffineRing;
+    /// # use multirees_poly::PolyRing;
+    /// # use multirees_rings::Rationals;
+    /// # use multirees_multiplicity::*;
+    /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+    /// let local = localize(&r.parse_ideal("x - y^2 - x*y, y^4")?)?;
+    /// assert_eq!(local.normal_form(&r.parse("x")?)?, r.parse("y^2 + y^3")?);
+    /// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `f` belongs to another ring, or a limit is exceeded.
+    pub fn normal_form(&self, f: &Polynomial<K>) -> Result<Polynomial<K>> {
+        self.normal_form_with(f, &Control::new())
+    }
+
+    /// [`normal_form`](Self::normal_form) under a control.
+    ///
+    /// # Errors
+    /// As `normal_form`, or if it is interrupted.
+    #[precompiled]
+    #[interruptible]
+    pub fn normal_form_with(&self, f: &Polynomial<K>, control: &Control) -> Result<Polynomial<K>> {
+        self.ideal.ambient().check_same(f.ring())?;
+        Ok(self
+            .reduced_basis_with(control)?
+            .normal_form_with(&f.translate(&self.point)?, control)?)
     }
 
     /// The ideal of the tangent cone in the ambient polynomial ring: the lowest forms of all
@@ -230,11 +264,7 @@ impl<K: Field> LocalRing<K> {
     #[interruptible]
     pub fn is_zero_with(&self, f: &Polynomial<K>, control: &Control) -> Result<bool> {
         self.ideal.ambient().check_same(f.ring())?;
-        Ok(contains_locally(
-            &self.ideal,
-            &self.ideal.ring().ideal([f.translate(&self.point)?])?,
-            &control.into(),
-        )?)
+        Ok(self.reduced_basis_with(control)?.contains_with(&f.translate(&self.point)?, control)?)
     }
 }
 

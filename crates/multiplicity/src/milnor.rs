@@ -1,15 +1,29 @@
 //! Milnor numbers. By Teissier's theorem the Milnor number of a general i-dimensional section of
 //! an isolated singularity f is the mixed multiplicity e<sub>n-1-i, i</sub>(m | J(f)) of the
 //! maximal ideal and the Jacobian ideal. These are defined for other singularities too.
+//!
+//! Where structure gives the numbers, it is used. The Milnor algebra of a sum of functions in separate
+//! variables is the tensor product of theirs (Sebastiani and Thom), and for a function that is not
+//! degenerate they are [volumes](crate::newton_numbers).
 
+use std::cell::RefCell;
 use std::fmt;
 
-use multirees_groebner::AffineRing;
+use multirees_control::{Competition, Meter, Share, Verdict};
+use multirees_groebner::{AffineRing, Ideal};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::Polynomial;
 use multirees_rings::{BigInt, Control, Field};
+use num_traits::{One, Zero};
 
-use crate::{MultiplicityError, MultiplicityOptions, local_length_with, mixed_multiplicities_with};
+use crate::general::{self, BadLocus, Sampler, sections};
+use crate::newton_numbers::NewtonBoundary;
+use crate::routes::verdict;
+use crate::tuning::IMMEDIATE;
+use crate::{
+    MultiplicityError, MultiplicityOptions, MultiplicityStrategy, Result, local_length_with,
+    mixed_multiplicities_with,
+};
 
 /// The sectional Milnor numbers and the Milnor number of a function at a point.
 ///
@@ -99,12 +113,86 @@ pub fn milnor_numbers_with<K: Field>(
     if jacobian.generators().iter().all(Polynomial::is_zero) {
         return Err(MultiplicityError::ZeroJacobian);
     }
-    let table = mixed_multiplicities_with(&[f.ring().maximal_ideal(), jacobian], options)?;
-    let (sectional, milnor) = (
-        table.iter().rev().map(|(_, e)| e.clone()).collect(),
-        milnor_number_with(f, &options.control)?,
-    );
+    let milnor = milnor_number_with(f, &options.control)?;
+    let is_isolated = milnor.as_ref().is_some_and(|milnor| !milnor.is_zero());
+    let sectional = if is_isolated && options.strategy == MultiplicityStrategy::Automatic {
+        of_isolated(f, &jacobian, &options.control)?
+    } else {
+        from_table(&jacobian, options)?
+    };
     Ok(MilnorNumbers { sectional, milnor, of_form: f.is_homogeneous() })
+}
+
+fn from_table<K: Field>(jacobian: &Ideal<K>, options: &MultiplicityOptions) -> Result<Vec<BigInt>> {
+    let ideals = [jacobian.ring().maximal_ideal(), jacobian.clone()];
+    Ok(mixed_multiplicities_with(&ideals, options)?.iter().rev().map(|(_, e)| e.clone()).collect())
+}
+
+/// The sectional numbers of an isolated singularity.
+fn of_isolated<K: Field>(
+    f: &Polynomial<K>,
+    jacobian: &Ideal<K>,
+    control: &Control,
+) -> Result<Vec<BigInt>> {
+    let (n, field) = (f.ring().variable_count(), f.ring().coefficient_ring());
+    let order = jacobian.generators().iter().filter_map(Polynomial::lowest_degree).min();
+    // On a general line J has its order. If it is generated in that degree, Bezout's theorem gives the rest.
+    if n <= 2 || jacobian.generators().iter().all(|g| g.degree() == order) {
+        return Ok((0..n as u32).map(|i| BigInt::from(order.unwrap_or(0)).pow(i)).collect());
+    }
+    let (own, jacobian) = (control.clone(), jacobian.clone());
+    let by_algebra = move || {
+        if general::is_available(jacobian.ambient().coefficient_ring(), &own) {
+            by_sections(&jacobian, &own)
+        } else {
+            from_table(&jacobian, &own.into())
+        }
+    };
+    if !field.characteristic().is_zero() {
+        return by_algebra();
+    }
+    let by_volumes = || {
+        let boundary = NewtonBoundary::of_nondegenerate(f, control)?;
+        boundary.map(|boundary| boundary.sectional_numbers(control)).transpose()
+    };
+    volumes_or_algebra(&by_volumes, Box::new(by_algebra), control)
+}
+
+/// The lengths of general elements of the Jacobian ideal on general subspaces.
+fn by_sections<K: Field>(jacobian: &Ideal<K>, control: &Control) -> Result<Vec<BigInt>> {
+    fn draw<K: Field>(
+        ideals: &[Ideal<K>],
+        ceilings: &mut [u64],
+        sampler: &mut Sampler<K>,
+        control: &Control,
+    ) -> Result<Vec<BigInt>> {
+        let each = ceilings.iter_mut().enumerate();
+        each.map(|(i, ceiling)| sections::entry(ideals, &[i], ceiling, sampler, control)).collect()
+    }
+    let ideals = &[jacobian.simplified_at_origin()?];
+    let ceilings = RefCell::new(vec![0; jacobian.ambient().variable_count()]);
+    generically!(ideals, BadLocus::of(None, ideals), control, |ideals, sampler| draw(
+        ideals,
+        &mut ceilings.borrow_mut(),
+        sampler,
+        control
+    ))
+}
+
+/// The answer of whichever route finishes first. The one by volumes has none if `f` is degenerate.
+fn volumes_or_algebra<T: Send + 'static>(
+    by_volumes: &dyn Fn() -> Result<Option<T>>,
+    by_algebra: Box<dyn FnOnce() -> Result<T> + Send>,
+    control: &Control,
+) -> Result<T> {
+    let first = || match by_volumes().transpose() {
+        Some(result) => verdict(result),
+        None => Verdict::Withdrawn(Err(MultiplicityError::Degenerate)),
+    };
+    // Algebra always applies, so its errors are the ones to report.
+    Competition::new(control, Meter::Time)
+        .rival("Milnor numbers by lengths", Share::equal(), || Verdict::Decided(by_algebra()))
+        .run("Milnor numbers by volumes", Share::equal().with_head_start(IMMEDIATE), first)
 }
 
 /// [`milnor_numbers`] at another point.
@@ -148,6 +236,8 @@ pub fn milnor_numbers_at_with<K: Field>(
 /// The Milnor number alone: the length of the local ring at the origin modulo the partial
 /// derivatives, or `None` if that is infinite. Critical points elsewhere do not count.
 ///
+/// The default is [randomised](crate#exact-and-randomised).
+///
 /// # Errors
 /// If a limit is exceeded.
 pub fn milnor_number<K: Field>(f: &Polynomial<K>) -> Result<Option<BigInt>, MultiplicityError> {
@@ -158,11 +248,91 @@ pub fn milnor_number<K: Field>(f: &Polynomial<K>) -> Result<Option<BigInt>, Mult
 ///
 /// # Errors
 /// As `milnor_number`, or if it is interrupted.
+#[precompiled]
+#[interruptible]
 pub fn milnor_number_with<K: Field>(
     f: &Polynomial<K>,
     control: &Control,
 ) -> Result<Option<BigInt>, MultiplicityError> {
-    local_length_with(&f.ring().ideal(f.gradient())?, control)
+    if f.monomials().any(|monomial| monomial.iter().map(|&e| u64::from(e)).sum::<u64>() == 1) {
+        return Ok(Some(BigInt::ZERO));
+    }
+    let Some(summands) = separate_summands(f)? else { return Ok(None) };
+    let mut product = BigInt::one();
+    for summand in summands {
+        let (jacobian, own) = (summand.ring().ideal(summand.gradient())?, control.clone());
+        let by_volumes = || {
+            let boundary = NewtonBoundary::of_nondegenerate(&summand, control)?;
+            boundary.map(|boundary| boundary.milnor_number(control).map(Some)).transpose()
+        };
+        let by_algebra = Box::new(move || local_length_with(&jacobian, &own));
+        let Some(factor) = volumes_or_algebra(&by_volumes, by_algebra, control)? else {
+            return Ok(None);
+        };
+        product *= factor;
+    }
+    Ok(Some(product))
+}
+
+/// The parts of `f` that share no variable, each in the ring of its own variables and without the
+/// constant term. `None` if a variable does not occur.
+fn separate_summands<K: Field>(f: &Polynomial<K>) -> Result<Option<Vec<Polynomial<K>>>> {
+    if f.monomial_lcm().contains(&0) {
+        return Ok(None);
+    }
+    // Each variable is labelled by one of its part.
+    let n = f.ring().variable_count();
+    let mut labels = Vec::from_iter(0..n);
+    for monomial in f.monomials() {
+        let mut support = (0..n).filter(|&i| monomial[i] > 0);
+        let Some(label) = support.next().map(|first| labels[first]) else { continue };
+        for i in support {
+            let old = labels[i];
+            if old != label {
+                multirees_rings::checkpoint(n);
+                labels.iter_mut().filter(|other| **other == old).for_each(|other| *other = label);
+            }
+        }
+    }
+    let summand = |label: usize| {
+        let others = Vec::from_iter((0..n).filter(|&i| labels[i] != label));
+        let part = f.filter_terms(|m| (0..n).any(|i| m[i] > 0 && labels[i] == label));
+        Ok(part.to_ring(&f.ring().without_variables(&others)?)?)
+    };
+    (0..n).filter(|&i| labels[i] == i).map(summand).collect::<Result<_>>().map(Some)
+}
+
+/// [`milnor_number`] at another point.
+///
+/// ```
+/// # use multirees_poly::PolyRing;
+/// # use multirees_rings::Rationals;
+/// # use multirees_multiplicity::*;
+/// let r = PolyRing::new(Rationals, ["x", "y"])?;
+/// let number = milnor_number_at(&r.parse("(x - 1)^3 - (y + 2)^5")?, &r.parse_constants("1, -2")?)?;
+/// assert_eq!(number, Some(8.into()));
+/// # Ok::<(), multirees_multiplicity::MultiplicityError>(())
+/// ```
+///
+/// # Errors
+/// As `milnor_number`, or if there is not one coordinate for each variable.
+pub fn milnor_number_at<K: Field>(
+    f: &Polynomial<K>,
+    point: &[K::Element],
+) -> Result<Option<BigInt>, MultiplicityError> {
+    milnor_number_at_with(f, point, &Control::new())
+}
+
+/// [`milnor_number_at`] under a control.
+///
+/// # Errors
+/// As `milnor_number_at`, or if it is interrupted.
+pub fn milnor_number_at_with<K: Field>(
+    f: &Polynomial<K>,
+    point: &[K::Element],
+    control: &Control,
+) -> Result<Option<BigInt>, MultiplicityError> {
+    milnor_number_with(&f.translate_with(point, control)?, control)
 }
 
 /// The Tjurina number: the length of the local ring at the origin modulo `f` and its partial

@@ -7,7 +7,7 @@ use multirees_poly::Monomial;
 use multirees_rings::{BigInt, Control, Field};
 
 use crate::form_ring::Prepared;
-use crate::general::{self, BadLocus, Sampler, curves};
+use crate::general::{self, BadLocus, Sampler, curves, sections};
 use crate::local::{common_ring, is_equigenerated};
 use crate::monomial::{as_monomial, exponents};
 use crate::routes::{Favourite, exact_or_general};
@@ -207,6 +207,11 @@ fn table<K: Field>(
             control,
         ),
         MultiplicityStrategy::Automatic => {
+            let ideals = ideals.iter().map(Ideal::simplified_at_origin);
+            let ideals = &ideals.collect::<Result<Vec<_>, _>>()?[..];
+            if let Some(table) = of_parameter_ideal(ideals, control)? {
+                return Ok(table);
+            }
             match ideals.iter().map(as_monomial).collect::<Option<Vec<_>>>() {
                 Some(monomial) => polyhedral::table(&monomial, wanted, control),
                 None if !general::is_available(ideals[0].ambient().coefficient_ring(), control) => {
@@ -226,6 +231,20 @@ fn table<K: Field>(
             }
         }
     }
+}
+
+/// The multiplicity of a single primary ideal with as many generators as variables is its colength.
+fn of_parameter_ideal<K: Field>(
+    ideals: &[Ideal<K>],
+    control: &Control,
+) -> Result<Option<MixedMultiplicities>> {
+    let [ideal] = ideals else { return Ok(None) };
+    let n = ideal.ambient().variable_count();
+    if n == 0 || ideal.generators().len() != n || !ideal.ring().relations().is_empty() {
+        return Ok(None);
+    }
+    let length = ideal.local_colength_with(control)?.filter(|length| *length > BigInt::ZERO);
+    length.map(|length| MixedMultiplicities::from_fn(1, n, |_| Ok(length.clone()))).transpose()
 }
 
 fn by_general_elements<K: Field>(
@@ -258,6 +277,14 @@ fn by_curves<K: Field>(
     };
     if d == 0 {
         return Err(MultiplicityError::DimensionZero);
+    }
+    if prepared.is_maximal() && sections::applies(&prepared.ideals[1..], control)? {
+        return MixedMultiplicities::from_fn(ideals.len(), d, |index| {
+            if wanted.is_some_and(|wanted| wanted != index) {
+                return Ok(BigInt::ZERO);
+            }
+            sections::entry(&prepared.ideals[1..], &index[1..], &mut 0, sampler, control)
+        });
     }
     let key = |index: &[usize]| {
         Monomial::from_iter(index[1..].iter().map(|&a| a.try_into().unwrap_or(u32::MAX)))

@@ -14,11 +14,12 @@ use multirees_rings::{Control, Field};
 use crate::general::Sampler;
 use crate::local::{check_proper, contains_locally, trimmed};
 use crate::{
-    MultiplicityError, Result, SequenceOptions, is_equidimensional_with, multiplicity_sequence_with,
+    MultiplicityError, Result, SequenceOptions, hilbert_samuel_multiplicity_with,
+    is_equidimensional_with, multiplicity_sequence_with,
 };
 
 fn check_inside<K: Field>(small: &Ideal<K>, large: &Ideal<K>, control: &Control) -> Result<()> {
-    if contains_locally(large, small, &control.into())? {
+    if contains_locally(large, small, control)? {
         Ok(())
     } else {
         Err(MultiplicityError::NotContained)
@@ -97,7 +98,16 @@ pub fn is_reduction_with<K: Field>(
     large: &Ideal<K>,
     control: &Control,
 ) -> Result<bool> {
-    fibre_vanishes(&[small.clone(), large.clone()], control)
+    let pair = [small.clone(), large.clone()];
+    check_proper(&pair)?;
+    // Primary ideals of a regular ring have the same closure if they have the same multiplicity (Rees).
+    if large.ring().relations().is_empty() && large.local_colength_with(control)?.is_some() {
+        check_inside(small, large, control)?;
+        let multiplicity = |ideal| hilbert_samuel_multiplicity_with(ideal, &control.into());
+        return Ok(small.local_colength_with(control)?.is_some()
+            && multiplicity(small)? == multiplicity(large)?);
+    }
+    fibre_vanishes(&pair, control)
 }
 
 /// As [`is_reduction`], but `false` and no error if `small` is not inside `large` at the origin.

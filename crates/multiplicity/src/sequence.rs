@@ -16,7 +16,7 @@ use num_traits::Zero;
 use crate::equidimensional::is_complete_intersection;
 use crate::general::curves::Section;
 use crate::general::{self, BadLocus, Sampler};
-use crate::local::{check_proper, is_equigenerated, trimmed};
+use crate::local::{check_proper, is_equigenerated, simplified};
 use crate::monomial::as_monomial;
 use crate::routes::{Favourite, exact_or_general};
 use crate::tuning::MANY_VARIABLES;
@@ -208,7 +208,7 @@ pub fn analytic_spread_with<K: Field>(
     options: &SequenceOptions,
 ) -> Result<usize> {
     fn of_fibre<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<usize> {
-        let rees = multi_rees_with(&[trimmed(ideal, &control.into())?], &control.into())?;
+        let rees = multi_rees_with(&[simplified(ideal, control)?], &control.into())?;
         Ok(rees.special_fibre()?.ideal().dimension_with(&control.into())?.unwrap_or(0))
     }
     /// The least number of general elements that leave no curve outside the zeros of the ideal.
@@ -218,7 +218,7 @@ pub fn analytic_spread_with<K: Field>(
         sampler: &mut Sampler<K>,
         control: &Control,
     ) -> Result<usize> {
-        let ideal = trimmed(ideal, &control.into())?;
+        let ideal = simplified(ideal, control)?;
         if ideal.generators().is_empty() {
             return Ok(0);
         }
@@ -326,7 +326,7 @@ fn by_curves<K: Field>(
     control: &Control,
 ) -> Result<Vec<BigInt>> {
     let (ideal, local) =
-        (trimmed(ideal, &control.into())?, localize_with(&ideal.ring().zero_ideal(), control)?);
+        (simplified(ideal, control)?, localize_with(&ideal.ring().zero_ideal(), control)?);
     let (d, is_zero) = (local.dimension().unwrap_or(0), ideal.generators().is_empty());
     let (ideals, mut sequence) = ([ideal.ring().maximal_ideal(), ideal], vec![BigInt::ZERO; d + 1]);
     sequence[0] = local.multiplicity();

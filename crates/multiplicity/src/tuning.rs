@@ -9,3 +9,6 @@ pub(crate) const HEAD_START: u64 = 100_000_000;
 /// From so many variables on, general elements are too dense to be the likelier route, unless the
 /// generators outnumber the variables, which makes the Rees algebra dearer still.
 pub(crate) const MANY_VARIABLES: usize = 7;
+
+/// The formulas for the Newton boundary sum over all sets of variables, and so end at this many.
+pub(crate) const MOST_NEWTON_VARIABLES: usize = 24;

@@ -12,12 +12,13 @@
 
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
-use multirees_poly::{Monomial, Polynomial, RingMap};
+use multirees_poly::{Monomial, Polynomial};
 use multirees_rings::{BigInt, Control, Field};
 use num_traits::Zero;
 
 use super::Sampler;
-use crate::local::{AtOrigin, at_origin, is_equigenerated, vanish_at_origin};
+use super::sections::general_subspace;
+use crate::local::{is_equigenerated, vanish_at_origin};
 use crate::{MultiplicityError, Result};
 
 /// The ideals cut by a₀ general elements of I₀, with the general elements of each that all
@@ -64,10 +65,7 @@ impl<K: Field> Section<K> {
         let mut has_base_locus = vec![false];
         for ideal in &ideals[1..] {
             has_base_locus.push(match ideal.ring().relations() {
-                [] => {
-                    rest > 0
-                        && matches!(at_origin(&ideal.sum(&cut)?, &options)?, AtOrigin::NotIsolated)
-                }
+                [] => rest > 0 && ideal.sum(&cut)?.local_colength_with(control)?.is_none(),
                 _ => vanish_at_origin(ideal.generators()),
             });
         }
@@ -123,11 +121,8 @@ impl<K: Field> Section<K> {
             Curve::Lines(count) => return Ok(count * degree(&self.elements[j][0])?),
             Curve::Zeros(ideal) => ideal,
         };
-        match at_origin(&curve.sum(&curve.ring().ideal([&self.elements[j][0]])?)?, &self.options)? {
-            AtOrigin::Unit => Ok(BigInt::ZERO),
-            AtOrigin::Primary(component) => Ok(component.length),
-            AtOrigin::NotIsolated => Err(MultiplicityError::Degenerate),
-        }
+        let points = curve.sum(&curve.ring().ideal([&self.elements[j][0]])?)?;
+        points.local_colength_with(&self.options.control)?.ok_or(MultiplicityError::Degenerate)
     }
 }
 
@@ -137,12 +132,8 @@ fn restrict<K: Field>(
     codimension: usize,
     sampler: &mut Sampler<K>,
 ) -> Result<Vec<Ideal<K>>> {
-    let (source, n) = (ideals[0].ambient(), ideals[0].ambient().variable_count());
-    let target = source.without_variables(&Vec::from_iter(n - codimension..n))?;
-    let forms = (0..codimension)
-        .map(|_| sampler.element_of(&target.maximal_ideal()))
-        .collect::<Result<Vec<_>>>()?;
-    let map = RingMap::new(source, &target, [target.variables(), forms].concat())?;
+    let map = general_subspace(ideals[0].ambient(), codimension, sampler)?;
+    let target = map.target();
     let images =
         |list: &[Polynomial<K>]| list.iter().map(|f| map.apply(f)).collect::<Result<Vec<_>, _>>();
     let ring = target.modulo(images(ideals[0].ring().relations())?)?;

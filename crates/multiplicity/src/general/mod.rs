@@ -1,12 +1,13 @@
 //! General elements: the field that they are drawn from.
 //!
 //! It must be large beside the degrees of the input; [`confidence`] says how large. Q, K(t) and
-//! number fields are reduced modulo a fresh prime for each draw, and a finite field is extended as
-//! far as is needed.
+//! number fields are reduced modulo a fresh prime for each draw. In small characteristic the parameters
+//! get values in a large finite field, and a finite field is extended as far as is needed.
 
 mod confidence;
 pub(crate) mod curves;
 mod sampler;
+pub(crate) mod sections;
 
 use std::collections::HashSet;
 
@@ -47,9 +48,15 @@ fn is_reducible<K: Field>(field: &K) -> bool {
     field.cardinality().is_none() && field.specialization(&mut Random::new(0)).is_some()
 }
 
+/// Whether the field has parameters over a small prime field, which can take values in an extension.
+fn has_galois_images<K: Field>(field: &K) -> bool {
+    field.cardinality().is_none() && field.galois_specialization(1, &mut Random::new(0)).is_some()
+}
+
 /// Whether general elements are allowed and can be drawn without growth of the coefficients.
 pub(crate) fn is_available<K: Field>(field: &K, control: &Control) -> bool {
-    !control.certify() && (is_reducible(field) || FiniteField::new(field).is_some())
+    !control.certify()
+        && (is_reducible(field) || has_galois_images(field) || FiniteField::new(field).is_some())
 }
 
 /// The ideals over another field, or `None` if a coefficient has no image.
@@ -142,6 +149,21 @@ pub(crate) fn by_agreement<K: Field, T: PartialEq>(
             }
             draw(over_extension, &extended(&images, degree)?, ample, random, control)
         });
+    }
+    if has_galois_images(field) {
+        let bits = field.characteristic().to_f64().unwrap_or(2.0).log2();
+        let degree = if ample > PRIME_BITS[0] { (ample / bits).ceil() as usize } else { 1 };
+        // Beyond a machine word there is no such field, and the parameters stay.
+        if field.galois_specialization(degree, random).is_some() {
+            return vote(locus.lead(ample.max(PRIME_BITS[0])), || {
+                let map = field.galois_specialization(degree, random);
+                let images = map.and_then(|map| {
+                    ideals.iter().map(|ideal| ideal.specialize_to_galois(&map)).collect()
+                });
+                let images: Vec<_> = images.ok_or(MultiplicityError::Degenerate)?;
+                draw(over_extension, &images, ample, random, control)
+            });
+        }
     }
     let Some(order) = field.cardinality() else {
         check_infinite(field)?;
