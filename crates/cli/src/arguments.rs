@@ -48,6 +48,9 @@ pub(crate) struct Common {
     /// Use only algorithms that prove their answer
     #[arg(long, global = true)]
     pub(crate) certify: bool,
+    /// Also print a polynomial in the parameters outside whose zeros the answer holds
+    #[arg(long, global = true)]
+    pub(crate) exceptional: bool,
     /// Afterwards, print to standard error which routes won and how much work was done
     #[arg(long, global = true)]
     pub(crate) verbose: bool,
@@ -70,6 +73,11 @@ pub(crate) enum Command {
     Dimension { ideal: String },
     /// A minimal generating set of a homogeneous ideal
     MinimalGenerators { ideal: String },
+    /// The monic greatest common divisor of polynomials
+    Gcd {
+        #[arg(required = true)]
+        polynomials: Vec<String>,
+    },
     /// Generators of the first syzygies of a list of polynomials
     Syzygies { polynomials: String },
     /// Whether the multi-Rees algebra of ideals is their symmetric algebra

@@ -1,5 +1,6 @@
 //! Why a computation with ideals was refused or stopped.
 
+use multirees_control::Verdict;
 use multirees_f4::EngineError;
 use multirees_poly::PolyError;
 use multirees_rings::{Interrupted, Limit};
@@ -15,6 +16,9 @@ pub enum GroebnerError {
     /// an inverse.
     #[error("the coefficients are not a field")]
     NotAField,
+    /// Parameters were asked about, and the coefficients are no field of rational functions.
+    #[error("the coefficients are not a field of rational functions in parameters, such as QQ(t)")]
+    NoParameters,
     /// A result or an intermediate step would not fit in memory.
     #[error("{0} is too large: it exceeds the size limit")]
     TooLarge(&'static str),
@@ -56,5 +60,13 @@ impl From<EngineError> for GroebnerError {
             EngineError::NotInvertible => Self::NotAField,
             EngineError::Poly(cause) => cause.into(),
         }
+    }
+}
+
+/// A route that meets a size limit leaves the work to the other.
+pub(crate) fn verdict<T>(result: Result<T, GroebnerError>) -> Verdict<Result<T, GroebnerError>> {
+    match result.as_ref().err().and_then(GroebnerError::limit) {
+        Some(Limit::TooLarge(_)) => Verdict::Withdrawn(result),
+        _ => Verdict::Decided(result),
     }
 }

@@ -9,8 +9,10 @@ mod fglm;
 mod ideal;
 mod modular;
 mod options;
+mod parametric;
 mod planner;
 mod quotient_ring;
+mod specialization;
 mod standard;
 #[cfg(feature = "serde")]
 mod stored;

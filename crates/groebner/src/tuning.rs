@@ -30,3 +30,10 @@ pub(crate) const GLOBAL_TEST_PARTS: u32 = 4;
 /// A linear form replaces a variable only up to this power. Higher ones have too many terms, most of
 /// them beyond the highest corner.
 pub(crate) const HIGHEST_EXPANDED_POWER: u64 = 8;
+/// The nanoseconds that a fraction-free replay gets before interpolation starts, which takes about
+/// so long to find its degrees.
+pub(crate) const FRACTION_FREE_HEAD_START: u64 = 2_000_000;
+/// Interpolation holds the value of each coefficient at each point of its grid: at most 128 MB.
+pub(crate) const MOST_GRID_VALUES: usize = 1 << 24;
+/// It holds a square table for the points of a line too: at most 75 MB, for degrees up to 1,500.
+pub(crate) const MOST_POINTS_ON_A_LINE: usize = 3_072;
