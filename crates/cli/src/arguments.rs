@@ -146,6 +146,9 @@ pub(crate) enum LocalCommand {
         /// Also print the Tjurina number
         #[arg(long)]
         tjurina: bool,
+        /// Leave out the sectional numbers, which can take much longer
+        #[arg(long)]
+        no_sectional: bool,
         #[command(flatten)]
         local: Local,
     },

@@ -1,11 +1,11 @@
 //! Discrete invariants of ideals over infinite fields, from their images over finite fields.
 
-use multirees_poly::Polynomial;
 use multirees_rings::{
-    Control, DynField, Field, GaloisSpecialization, PrimeField, Ring, modular_consensus,
+    Control, DynField, Field, GaloisSpecialization, PrimeField, Ring, galois_consensus,
+    modular_consensus,
 };
 
-use crate::tuning::ATTEMPTS;
+use crate::specialization::FiniteMap;
 use crate::{AffineRing, Ideal};
 
 /// An invariant of ideals over the field `K`.
@@ -17,20 +17,9 @@ impl<R: Ring> Ideal<R> {
         &self,
         map: &GaloisSpecialization<R::Element>,
     ) -> Option<Ideal<DynField>> {
-        let field = DynField::from(map.target().clone());
-        let ambient = self.ambient().with_coefficients(field.clone()).ok()?;
-        let galois = field.as_galois_field()?;
-        let image = |f: &Polynomial<R>| {
-            let images =
-                f.coefficients().iter().map(|c| Some(galois.preimage(map.apply_to_unit(c)?)));
-            ambient.polynomial(f.monomials().zip(images.collect::<Option<Vec<_>>>()?)).ok()
-        };
-        let images = |list: &[Polynomial<R>]| list.iter().map(image).collect::<Option<Vec<_>>>();
-        ambient
-            .modulo(images(self.ring().relations())?)
-            .ok()?
-            .ideal(images(self.generators())?)
-            .ok()
+        let (ambient, relations) = map.image(self.ambient(), self.ring().relations())?;
+        let (_, generators) = map.image(self.ambient(), self.generators())?;
+        ambient.modulo(relations).ok()?.ideal(generators).ok()
     }
 }
 
@@ -58,17 +47,12 @@ pub fn invariant_of_images<K: Field, T: PartialEq, E>(
         let images: Option<Vec<_>> = ideals.iter().map(|ideal| ideal.specialize(map)).collect();
         images.map(|images| over_prime_field(&images)).transpose()
     })?;
-    if agreed.is_some() || control.certify() || field.cardinality().is_some() {
+    if agreed.is_some() {
         return Ok(agreed);
     }
-    let (mut random, mut seen) = (control.random(&input), Vec::new());
-    for map in std::iter::from_fn(|| field.galois_specialization(1, &mut random)).take(ATTEMPTS) {
+    galois_consensus(field, &input, control, |map| {
         let images: Option<Vec<_>> =
-            ideals.iter().map(|ideal| ideal.specialize_to_galois(&map)).collect();
-        match images.map(|images| over_extension(&images)).transpose()? {
-            Some(value) if seen.contains(&value) => return Ok(Some(value)),
-            value => seen.extend(value),
-        }
-    }
-    Ok(None)
+            ideals.iter().map(|ideal| ideal.specialize_to_galois(map)).collect();
+        images.map(|images| over_extension(&images)).transpose()
+    })
 }

@@ -34,8 +34,8 @@ pub mod prelude {
     };
     pub use crate::formats::{Export, Latex, Svg};
     pub use crate::groebner::{
-        AffineRing, GroebnerBasis, GroebnerOptions, GroebnerStrategy, Ideal, QuotientRing, kernel,
-        kernel_with,
+        AffineRing, GroebnerBasis, GroebnerOptions, GroebnerStrategy, Ideal, LocalOrder,
+        QuotientRing, StandardBasis, StandardOptions, StandardStrategy, kernel, kernel_with,
     };
     pub use crate::hilbert::{
         HilbertPolynomial, HilbertSeries, hilbert_series, hilbert_series_with,
@@ -47,10 +47,11 @@ pub mod prelude {
         hilbert_samuel_multiplicity, hilbert_samuel_multiplicity_with, integral_closure,
         integral_closure_with, is_reduction, is_reduction_with, j_multiplicity,
         j_multiplicity_with, localize, localize_at, localize_at_with, localize_with, milnor_number,
-        milnor_number_with, milnor_numbers, milnor_numbers_at, milnor_numbers_at_with,
-        milnor_numbers_with, minimal_reduction, minimal_reduction_with, mixed_multiplicities,
-        mixed_multiplicities_with, mixed_multiplicity, mixed_multiplicity_with,
-        multiplicity_sequence, multiplicity_sequence_with, tjurina_number, tjurina_number_with,
+        milnor_number_at, milnor_number_at_with, milnor_number_with, milnor_numbers,
+        milnor_numbers_at, milnor_numbers_at_with, milnor_numbers_with, minimal_reduction,
+        minimal_reduction_with, mixed_multiplicities, mixed_multiplicities_with,
+        mixed_multiplicity, mixed_multiplicity_with, multiplicity_sequence,
+        multiplicity_sequence_with, tjurina_number, tjurina_number_with,
     };
     pub use crate::poly::{
         Grading, Monomial, MonomialIdeal, MonomialOrder, PolyMatrix, PolyRing, Polynomial, RingMap,

@@ -15,6 +15,11 @@ fn single(key: &str, n: &BigInt) -> Report {
     Report::default().line(n).value(key, number(n))
 }
 
+fn with_length(report: Report, name: &str, key: &str, length: Option<BigInt>) -> Report {
+    let text = length.as_ref().map_or_else(|| "infinite".to_owned(), BigInt::to_string);
+    report.line(format_args!("{name}: {text}")).value(key, length.as_ref().map(number))
+}
+
 impl<K: Field> Context<'_, K> {
     pub(super) fn local(&self, command: &LocalCommand) -> Result<Report, Failure> {
         match command {
@@ -26,8 +31,8 @@ impl<K: Field> Context<'_, K> {
                     (self.centred(ideal, &local.point)?, local.strategy.options(self.control));
                 Ok(single("multiplicity", &hilbert_samuel_multiplicity_with(&ideal, &options)?))
             }
-            LocalCommand::Milnor { polynomial, tjurina, local } => {
-                self.milnor(polynomial, *tjurina, local)
+            LocalCommand::Milnor { polynomial, tjurina, no_sectional, local } => {
+                self.milnor(polynomial, *tjurina, !no_sectional, local)
             }
             LocalCommand::MultiplicitySequence { input, index, table } => {
                 self.sequence(input, *index, *table)
@@ -93,24 +98,36 @@ impl<K: Field> Context<'_, K> {
         Ok(Report::default().line(text).value("mixed_multiplicities", entries))
     }
 
-    fn milnor(&self, argument: &str, tjurina: bool, local: &Local) -> Result<Report, Failure> {
+    fn milnor(
+        &self,
+        argument: &str,
+        tjurina: bool,
+        sectional: bool,
+        local: &Local,
+    ) -> Result<Report, Failure> {
         let (f, point, options) = (
             self.polynomial(argument)?,
             self.coordinates(&local.point)?,
             local.strategy.options(self.control),
         );
-        let milnor = milnor_numbers_at_with(&f, &point, &options)?;
-        let mut report = Report::default()
-            .line(format_args!("Milnor numbers: {milnor}"))
-            .value("sectional", numbers(milnor.sectional()))
-            .value("milnor", milnor.milnor_number().map(number));
-        if tjurina {
+        let with_tjurina = |report: Report| -> Result<Report, Failure> {
+            if !tjurina {
+                return Ok(report);
+            }
             let length = tjurina_number_with(&f.translate(&point)?, self.control)?;
-            let text = length.as_ref().map_or_else(|| "infinite".to_owned(), BigInt::to_string);
-            report = report
-                .line(format_args!("Tjurina number: {text}"))
-                .value("tjurina", length.as_ref().map(number));
+            Ok(with_length(report, "Tjurina number", "tjurina", length))
+        };
+        if !sectional {
+            let length = milnor_number_at_with(&f, &point, self.control)?;
+            return with_tjurina(with_length(Report::default(), "Milnor number", "milnor", length));
         }
+        let milnor = milnor_numbers_at_with(&f, &point, &options)?;
+        let report = with_tjurina(
+            Report::default()
+                .line(format_args!("Milnor numbers: {milnor}"))
+                .value("sectional", numbers(milnor.sectional()))
+                .value("milnor", milnor.milnor_number().map(number)),
+        )?;
         if !f.is_homogeneous() {
             return Ok(report);
         }

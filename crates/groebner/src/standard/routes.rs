@@ -11,12 +11,13 @@ use multirees_control::{Competition, Meter, Share, Verdict};
 use multirees_f4::{Engine, Goal, Pause, Settings, ceiling_of};
 use multirees_macros::precompiled;
 use multirees_poly::{Grading, Monomial, MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::{Control, Field, Limit, Options};
+use multirees_rings::{Control, Field, GaloisSpecialization, Limit, Options, Specialization};
 
 use super::generators::{has_evident_curve, without_units};
 use super::order::TermOrder;
-use crate::modular::{Primes, has_reductions, image};
+use crate::modular::Primes;
 use crate::planner::Planner;
+use crate::specialization::{FiniteMap, Image, has_reductions};
 use crate::system::{Basis, System};
 use crate::tuning::{ECART_HEAD_START, ECART_PARTS};
 use crate::variables::{adjoin, move_all};
@@ -159,22 +160,30 @@ impl<K: Field> LocalSystem<K> {
     /// "Using semicontinuity for standard bases computations"). It is only a hint: the exact run finds
     /// its own.
     fn leads_after_prime(&self) -> Result<MonomialIdeal> {
-        let map = self
-            .ring
-            .coefficient_ring()
-            .specialization(&mut self.control.random(&*self.generators));
-        let Some((ring, images)) = map.and_then(|map| image(&self.ring, &self.generators, &map))
-        else {
+        let (field, random) =
+            (self.ring.coefficient_ring(), &mut self.control.random(&*self.generators));
+        let image = Specialization::draw(field, random)
+            .and_then(|map| map.image(&self.ring, &self.generators));
+        let leads = if let Some(image) = image {
+            self.over(image).leads()?
+        } else if let Some(image) = GaloisSpecialization::draw(field, random)
+            .and_then(|map| map.image(&self.ring, &self.generators))
+        {
+            self.over(image).leads()?
+        } else {
             return self.leads_under(None);
         };
-        let (order, control) = (self.order.clone(), self.control.clone());
-        let modular = LocalSystem { ring, generators: images.into(), order, control };
-        let leads = modular.leads()?;
         // A finite colength modulo a prime bounds the colength here, so the ceilings come to an end.
         match self.ceiling(&leads)? {
             Some(ceiling) => self.leads_under_rising_ceilings(ceiling.max(self.above(&leads))),
             None => self.leads_under(None),
         }
+    }
+
+    /// The same question about the image of the generators over another field.
+    fn over<F: Field>(&self, (ring, images): Image<F>) -> LocalSystem<F> {
+        let (order, control) = (self.order.clone(), self.control.clone());
+        LocalSystem { ring, generators: images.into(), order, control }
     }
 
     /// The least ceiling under which all of these leads are found.
