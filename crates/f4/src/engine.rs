@@ -47,6 +47,7 @@ pub struct Engine<R: Ring> {
     local_order: Option<MonomialOrder>,
     /// How that order has sorted the terms of each input.
     term_orders: Vec<Vec<usize>>,
+    entries: usize,
     completion: Box<dyn Completion<R::Element>>,
 }
 
@@ -70,7 +71,14 @@ impl<R: PrincipalIdealRing> Engine<R> {
     ) -> Self {
         let local_order = settings.is_local.then(|| settings.order.clone());
         let completion = completion(ring.coefficient_ring(), Start { settings, layout, random });
-        Self { ring: ring.clone(), layout, local_order, term_orders: Vec::new(), completion }
+        Self {
+            ring: ring.clone(),
+            layout,
+            local_order,
+            term_orders: Vec::new(),
+            entries: 0,
+            completion,
+        }
     }
 }
 
@@ -131,19 +139,24 @@ impl<R: Ring> Engine<R> {
     /// # Errors
     /// If a limit is exceeded, or it is interrupted.
     pub fn advance(&mut self, pause: Pause, control: &Control) -> Result<bool, EngineError> {
-        let mut entries = 0;
+        let before = self.entries;
         while let Some(degree) = self.completion.next_degree() {
             match pause {
-                Pause::AfterEntries(budget) if entries > budget => return Ok(false),
+                Pause::AfterEntries(budget) if self.entries - before > budget => return Ok(false),
                 Pause::AfterDegree(last) if degree > last.into() => return Ok(false),
                 _ => control.check()?,
             }
             match self.completion.round(control) {
-                Ok(spent) => entries += spent,
+                Ok(spent) => self.entries += spent,
                 Err(error) => self.recover(error)?,
             }
         }
         Ok(true)
+    }
+
+    /// The entries of all matrices so far.
+    pub fn entries(&self) -> usize {
+        self.entries
     }
 
     /// The ideal of the leading monomials that have been found so far.
