@@ -13,7 +13,7 @@ use multirees_rings::{Control, Field};
 
 use super::mora::Mora;
 use super::order::TermOrder;
-use super::routes::LocalSystem;
+use super::system::LocalSystem;
 use crate::GroebnerError;
 
 /// A minimal standard basis of an ideal, in the ring that a [`LocalOrder`](crate::LocalOrder) stands for.

@@ -5,11 +5,13 @@
 //! them known, the elements cost little: terms beyond the highest corner are dropped from the start, and
 //! no pair is reduced to zero after the last lead has appeared.
 
+mod artin_rees;
 mod basis;
 mod generators;
 mod mora;
 mod order;
 mod routes;
+mod system;
 
 pub use basis::StandardBasis;
 use generators::{has_evident_curve, without_linear_variables, without_units};
@@ -20,7 +22,8 @@ use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialIdeal, Polynomial};
 use multirees_rings::{BigInt, Control, Field, Options};
 pub use order::LocalOrder;
-use routes::{LocalSystem, verdict};
+use routes::verdict;
+use system::LocalSystem;
 
 use crate::tuning::{GLOBAL_TEST_PARTS, LOCAL_HEAD_START};
 use crate::{AffineRing, GroebnerError, Ideal, invariant_of_images};
@@ -31,8 +34,8 @@ type Result<T> = std::result::Result<T, GroebnerError>;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum StandardStrategy {
-    /// F4 with Mora's ecarts, which competes with F4 under rising ceilings where the origin may be an
-    /// isolated zero. Both cut terms off at the highest corner.
+    /// F4 with Mora's ecarts, which competes with F4 under rising ceilings if the order goes by
+    /// degree. Both cut terms off at the highest corner.
     #[default]
     Automatic,
     /// Mora's algorithm as in the textbook, with ecarts and the highest corner. It is deterministic, and
@@ -162,7 +165,7 @@ impl<K: Field> Ideal<K> {
         if system.ring.variable_count() == 0 {
             return Ok(system.leads()?.colength_with(control)?);
         }
-        let leads = system.leads_under(Some(ceiling))?;
+        let (leads, _) = system.leads_under(Some(ceiling))?;
         match system.ceiling(&leads)? {
             Some(found) if found <= ceiling => Ok(leads.colength_with(control)?),
             _ => Ok(None),
