@@ -252,7 +252,7 @@ fn by_general_elements<K: Field>(
     wanted: Option<&[usize]>,
     control: &Control,
 ) -> Result<MixedMultiplicities> {
-    let locus = BadLocus::of(Some(&ideals[0]), &ideals[1..]);
+    let locus = BadLocus::of_counts(Some(&ideals[0]), &ideals[1..]);
     generically!(ideals, locus, control, |ideals, sampler| by_curves(
         ideals, wanted, sampler, control
     ))

@@ -242,7 +242,8 @@ pub fn analytic_spread_with<K: Field>(
         ideal,
         options,
         &|control| invariant!(ideals, control, |ideals| of_fibre(&ideals[0], control)),
-        move |ideals, locus, control| {
+        move |ideals, control| {
+            let locus = BadLocus::of_counts(None, ideals);
             generically!(ideals, locus, control, |ideals, sampler| of_curves(
                 &ideals[0], d, sampler, control
             ))
@@ -276,11 +277,11 @@ fn choose<K: Field, T: Send + 'static>(
     ideal: &Ideal<K>,
     options: &SequenceOptions,
     exact: &dyn Fn(&Control) -> Result<T>,
-    general: impl FnOnce(&[Ideal<K>], BadLocus, &Control) -> Result<T> + Send + 'static,
+    general: impl FnOnce(&[Ideal<K>], &Control) -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let (control, ring) = (&options.control, ideal.ring());
     let (ideals, own) = ([ideal.clone()], control.clone());
-    let general = move || general(&ideals, BadLocus::of(None, &ideals), &own);
+    let general = move || general(&ideals, &own);
     match options.strategy {
         SequenceStrategy::GeneralElements if !is_equidimensional_with(ring, control)? => {
             Err(MultiplicityError::NotEquidimensional)
@@ -311,7 +312,8 @@ fn entries<K: Field>(
             hilbert_coefficients_with(ideal, control)
                 .map(|table| table.row(table.dimension())[range.clone()].to_vec())
         },
-        move |ideals, locus, control| {
+        move |ideals, control| {
+            let locus = BadLocus::of(None, ideals);
             generically!(ideals, locus, control, |ideals, sampler| by_curves(
                 &ideals[0], &wanted, sampler, control
             ))

@@ -11,6 +11,7 @@ use multirees_groebner::Ideal;
 use multirees_poly::Polynomial;
 use multirees_rings::{GaloisField, Ring};
 
+use crate::local::is_equigenerated;
 use crate::{MultiplicityError, Result};
 
 /// A wrong answer is accepted with a chance below two to minus this.
@@ -29,6 +30,22 @@ pub(crate) struct BadLocus(f64);
 impl BadLocus {
     /// For curves from elements of `first`, or from linear forms if that is `None`, and of `others`.
     pub(crate) fn of<R: Ring>(first: Option<&Ideal<R>>, others: &[Ideal<R>]) -> Self {
+        Self::with_points(first, others, 0.0)
+    }
+
+    /// The same for curves whose points may be counted on two hyperplanes. Both must miss the points where
+    /// one more element of an ideal vanishes, and one of them those at infinity.
+    pub(crate) fn of_counts<R: Ring>(first: Option<&Ideal<R>>, others: &[Ideal<R>]) -> Self {
+        if is_equigenerated(others) && is_equigenerated(first.cloned().as_slice()) {
+            return Self::of(first, others);
+        }
+        let top = |ideal: &Ideal<R>| ideal.generators().iter().filter_map(Polynomial::degree).max();
+        let degrees: f64 = others.iter().map(|ideal| top(ideal).unwrap_or(0) as f64).sum();
+        Self::with_points(first, others, 2.0 * (degrees + 1.0) + 1.0)
+    }
+
+    /// `points` times the degree of a curve is the number of its points that hyperplanes must miss.
+    fn with_points<R: Ring>(first: Option<&Ideal<R>>, others: &[Ideal<R>], points: f64) -> Self {
         let ideals = || first.into_iter().chain(others);
         let ring = ideals().next().expect("there is an ideal").ring();
         let (n, field) = (ring.ambient().variable_count(), ring.ambient().coefficient_ring());
@@ -59,7 +76,7 @@ impl BadLocus {
         let has_parameters = field.cardinality().is_none() && !field.parameters().is_empty();
         let in_parameters = if has_parameters { sizes.max().unwrap_or(1).max(1) } else { 1 };
 
-        let elements = (n + others.len() + 1) as f64;
+        let elements = (n + others.len() + 1) as f64 + points;
         Self(sums[sums.len() - 1] + of_ring + (elements * in_parameters as f64).log2())
     }
 

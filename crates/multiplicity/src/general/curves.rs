@@ -9,10 +9,14 @@
 //!
 //! When all elements are forms, a curve is a set of lines, and only their number e matters. A form g
 //! that vanishes on none of them is 1 at e deg g points, so that equation replaces a saturation.
+//!
+//! Other curves need none either if I₀ is the maximal ideal. A general hyperplane meets the curve in as
+//! many points as its degree. One through the origin has as many, of which the multiplicity is the
+//! number that lie there. All others are off the zeros of g, so both counts are colengths with g inverted.
 
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
-use multirees_poly::{Monomial, Polynomial};
+use multirees_poly::{Monomial, PolyRing, Polynomial};
 use multirees_rings::{BigInt, Control, Field};
 use num_traits::Zero;
 
@@ -31,6 +35,8 @@ pub(crate) struct Section<K: Field> {
     /// Whether each ideal has zeros near the origin that a curve must be cleared of.
     has_base_locus: Vec<bool>,
     is_graded: bool,
+    /// Whether the elements of I₀ are linear forms.
+    is_maximal: bool,
     options: GroebnerOptions,
 }
 
@@ -72,21 +78,71 @@ impl<K: Field> Section<K> {
         // A complete intersection has no embedded point, but another ring's section may.
         has_base_locus[0] =
             !ideals[0].ring().relations().is_empty() && !has_base_locus.contains(&true);
-        Ok(Self { cut, elements, has_base_locus, is_graded: is_equigenerated(&ideals), options })
+        let is_graded = is_equigenerated(&ideals);
+        Ok(Self { cut, elements, has_base_locus, is_graded, is_maximal, options })
+    }
+
+    /// The elements that cut out the curve for a = (a₁, ..., aᵣ).
+    fn chosen(&self, a: &[u32]) -> impl Iterator<Item = &Polynomial<K>> {
+        self.elements[1..].iter().zip(a).flat_map(|(all, &count)| &all[2..][..count as usize])
+    }
+
+    /// The ideals whose zeros near the origin that curve must be cleared of.
+    fn base_loci(&self, a: &[u32]) -> Vec<usize> {
+        // In a domain, no component lies in the zeros of an ideal that was not used.
+        let matters = |j: usize| !self.cut.ring().relations().is_empty() || j > 0 && a[j - 1] > 0;
+        (0..self.elements.len()).filter(|&j| self.has_base_locus[j] && matters(j)).collect()
+    }
+
+    /// The mixed multiplicity for a = (a₁, ..., aᵣ).
+    fn entry(&self, a: &[u32]) -> Result<BigInt> {
+        if self.is_maximal
+            && !self.is_graded
+            && !self.base_loci(a).is_empty()
+            && let Some(multiplicity) = self.by_hyperplanes(a)?
+        {
+            return Ok(multiplicity);
+        }
+        self.meet(&self.curve(a)?, 0)
+    }
+
+    /// The multiplicity of the curve from its points on two hyperplanes. `None` if the ring has larger
+    /// components away from the origin.
+    fn by_hyperplanes(&self, a: &[u32]) -> Result<Option<BigInt>> {
+        // The count is global, so zeros elsewhere must be cleared too.
+        let near = self.base_loci(a);
+        let is_cleared = |j: &usize| near.contains(j) || *j > 0 && a[j - 1] > 0;
+        let to_clear = Vec::from_iter((0..self.elements.len()).filter(is_cleared));
+        let source = self.cut.ambient();
+        let inverses = source.fresh_names(to_clear.iter().map(|j| format!("t{j}")));
+        let ring = PolyRing::new(
+            source.coefficient_ring().clone(),
+            source.names().iter().chain(&inverses),
+        )?;
+        let mut equations = Vec::new();
+        for f in self.cut.ring().relations().iter().chain(self.chosen(a)) {
+            equations.push(f.to_ring(&ring)?);
+        }
+        for (&j, inverse) in to_clear.iter().zip(&inverses) {
+            let g = self.elements[j][1].to_ring(&ring)?;
+            equations.push(g.checked_mul(&ring.variable(inverse)?)? - 1);
+        }
+        let points = |hyperplane: &Polynomial<K>| {
+            ring.ideal(equations.iter().chain([hyperplane]))?.colength_with(&self.options)
+        };
+        let form = self.elements[0][0].to_ring(&ring)?;
+        let Some(degree) = points(&(&form - 1))? else { return Ok(None) };
+        if degree.is_zero() {
+            return Ok(Some(degree));
+        }
+        let elsewhere = points(&form)?.filter(|elsewhere| *elsewhere <= degree);
+        Ok(Some(&degree - elsewhere.ok_or(MultiplicityError::Degenerate)?))
     }
 
     /// The curve for a = (a₁, ..., aᵣ).
     pub(crate) fn curve(&self, a: &[u32]) -> Result<Curve<K>> {
-        let (ring, counts) = (self.cut.ring(), [&[0], a].concat());
-        let chosen = self
-            .elements
-            .iter()
-            .zip(&counts)
-            .flat_map(|(elements, &count)| &elements[2..][..count as usize]);
-        // In a domain, no component lies in the zeros of an ideal that was not used.
-        let to_clear = (0..counts.len())
-            .filter(|&j| self.has_base_locus[j] && (counts[j] > 0 || !ring.relations().is_empty()));
-        let to_clear = Vec::from_iter(to_clear.map(|j| &self.elements[j][1]));
+        let (ring, chosen) = (self.cut.ring(), self.chosen(a));
+        let to_clear = Vec::from_iter(self.base_loci(a).into_iter().map(|j| &self.elements[j][1]));
         if self.is_graded && to_clear.is_empty() {
             let bezout =
                 self.cut.generators().iter().chain(chosen).map(degree).product::<Result<_>>();
@@ -162,7 +218,7 @@ pub(crate) fn entries<K: Field>(
         }
         control.report("general elements: curves", entries.len() as u64);
         let section = Section::new(ideals, is_maximal, d - 1 - rest, rest, sampler, control)?;
-        let lengths = control.map(level.iter().collect(), |a| section.meet(&section.curve(a)?, 0));
+        let lengths = control.map(level.iter().collect(), |a| section.entry(a));
         for (a, length) in level.into_iter().zip(lengths) {
             match length? {
                 length if length.is_zero() => empty.push(a),
