@@ -3,6 +3,7 @@
 mod as_field;
 mod basis;
 mod buchberger;
+mod consensus;
 mod error;
 mod fglm;
 mod ideal;
@@ -12,6 +13,7 @@ mod parametric;
 mod planner;
 mod quotient_ring;
 mod specialization;
+mod standard;
 #[cfg(feature = "serde")]
 mod stored;
 mod system;
@@ -20,8 +22,10 @@ mod tuning;
 mod variables;
 
 pub use basis::GroebnerBasis;
+pub use consensus::invariant_of_images;
 pub use error::GroebnerError;
 pub use ideal::{AffineRing, Ideal, kernel, kernel_with};
 pub use options::{GroebnerOptions, GroebnerStrategy};
 pub use quotient_ring::QuotientRing;
+pub use standard::{LocalOrder, StandardBasis, StandardOptions, StandardStrategy};
 pub use tangent_cone::TangentCone;

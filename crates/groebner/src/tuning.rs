@@ -18,6 +18,22 @@ pub(crate) const SHORT_RUN: usize = 1 << 14;
 /// After so many unlucky specializations the field's own arithmetic takes over.
 pub(crate) const ATTEMPTS: usize = 8;
 
+/// The matrix entries that F4 with ecarts spends before runs under a ceiling start. Input that is nearly
+/// a standard basis is over by then.
+pub(crate) const ECART_HEAD_START: u64 = 2_000;
+/// After that it gets one part for so many of theirs: it wins only where ecarts stay small.
+pub(crate) const ECART_PARTS: u32 = 4;
+/// The matrix entries of the first global search for syzygies. Each later one gets twice as many.
+pub(crate) const FIRST_SYZYGY_ENTRIES: usize = 1_000;
+/// The search may cost so many times as much as the runs under a ceiling, before that is raised.
+pub(crate) const SYZYGY_PARTS: usize = 2;
+/// The nanoseconds that a standard basis runs alone before a curve is also sought globally.
+pub(crate) const LOCAL_HEAD_START: u64 = 20_000_000;
+/// The global search then gets one part for so many. It is wasted whenever the length is finite.
+pub(crate) const GLOBAL_TEST_PARTS: u32 = 4;
+/// A linear form replaces a variable only up to this power. Higher ones have too many terms, most of
+/// them beyond the highest corner.
+pub(crate) const HIGHEST_EXPANDED_POWER: u64 = 8;
 /// The nanoseconds that a fraction-free replay gets before interpolation starts, which takes about
 /// so long to find its degrees.
 pub(crate) const FRACTION_FREE_HEAD_START: u64 = 2_000_000;

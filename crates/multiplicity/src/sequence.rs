@@ -16,7 +16,7 @@ use num_traits::Zero;
 use crate::equidimensional::is_complete_intersection;
 use crate::general::curves::Section;
 use crate::general::{self, BadLocus, Sampler};
-use crate::local::{check_proper, is_equigenerated, trimmed};
+use crate::local::{check_proper, is_equigenerated, simplified};
 use crate::monomial::as_monomial;
 use crate::routes::{Favourite, exact_or_general};
 use crate::tuning::MANY_VARIABLES;
@@ -208,7 +208,7 @@ pub fn analytic_spread_with<K: Field>(
     options: &SequenceOptions,
 ) -> Result<usize> {
     fn of_fibre<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<usize> {
-        let rees = multi_rees_with(&[trimmed(ideal, &control.into())?], &control.into())?;
+        let rees = multi_rees_with(&[simplified(ideal, control)?], &control.into())?;
         Ok(rees.special_fibre()?.ideal().dimension_with(&control.into())?.unwrap_or(0))
     }
     /// The least number of general elements that leave no curve outside the zeros of the ideal.
@@ -218,7 +218,7 @@ pub fn analytic_spread_with<K: Field>(
         sampler: &mut Sampler<K>,
         control: &Control,
     ) -> Result<usize> {
-        let ideal = trimmed(ideal, &control.into())?;
+        let ideal = simplified(ideal, control)?;
         if ideal.generators().is_empty() {
             return Ok(0);
         }
@@ -242,7 +242,8 @@ pub fn analytic_spread_with<K: Field>(
         ideal,
         options,
         &|control| invariant!(ideals, control, |ideals| of_fibre(&ideals[0], control)),
-        move |ideals, locus, control| {
+        move |ideals, control| {
+            let locus = BadLocus::of_counts(None, ideals);
             generically!(ideals, locus, control, |ideals, sampler| of_curves(
                 &ideals[0], d, sampler, control
             ))
@@ -276,11 +277,11 @@ fn choose<K: Field, T: Send + 'static>(
     ideal: &Ideal<K>,
     options: &SequenceOptions,
     exact: &dyn Fn(&Control) -> Result<T>,
-    general: impl FnOnce(&[Ideal<K>], BadLocus, &Control) -> Result<T> + Send + 'static,
+    general: impl FnOnce(&[Ideal<K>], &Control) -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let (control, ring) = (&options.control, ideal.ring());
     let (ideals, own) = ([ideal.clone()], control.clone());
-    let general = move || general(&ideals, BadLocus::of(None, &ideals), &own);
+    let general = move || general(&ideals, &own);
     match options.strategy {
         SequenceStrategy::GeneralElements if !is_equidimensional_with(ring, control)? => {
             Err(MultiplicityError::NotEquidimensional)
@@ -311,7 +312,8 @@ fn entries<K: Field>(
             hilbert_coefficients_with(ideal, control)
                 .map(|table| table.row(table.dimension())[range.clone()].to_vec())
         },
-        move |ideals, locus, control| {
+        move |ideals, control| {
+            let locus = BadLocus::of(None, ideals);
             generically!(ideals, locus, control, |ideals, sampler| by_curves(
                 &ideals[0], &wanted, sampler, control
             ))
@@ -326,7 +328,7 @@ fn by_curves<K: Field>(
     control: &Control,
 ) -> Result<Vec<BigInt>> {
     let (ideal, local) =
-        (trimmed(ideal, &control.into())?, localize_with(&ideal.ring().zero_ideal(), control)?);
+        (simplified(ideal, control)?, localize_with(&ideal.ring().zero_ideal(), control)?);
     let (d, is_zero) = (local.dimension().unwrap_or(0), ideal.generators().is_empty());
     let (ideals, mut sequence) = ([ideal.ring().maximal_ideal(), ideal], vec![BigInt::ZERO; d + 1]);
     sequence[0] = local.multiplicity();
