@@ -35,6 +35,17 @@ impl<E: Clone + 'static> Row<E> {
         self.sparse.is_empty() && self.dense.is_empty()
     }
 
+    /// Adds a nonzero entry to a sparse row. As factors of a sum, entries may share a column.
+    pub(crate) fn push(&mut self, column: usize, entry: E) {
+        debug_assert!(!self.is_dense());
+        self.sparse.push((column as u32, entry));
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.sparse.clear();
+        self.dense.clear();
+    }
+
     pub(crate) fn is_dense(&self) -> bool {
         !self.dense.is_empty()
     }

@@ -2,7 +2,13 @@
 //!
 //! A functional of order t that vanishes on the known primal basis is fixed by its values on the
 //! corners of the staircase and the candidates of degree t. Each step solves for those, and
-//! lengthens every normal form by the new functionals' values.
+//! lengthens the normal forms by the new functionals' values.
+//!
+//! The value on xₖ m is the sum of the c Λ(xₖ b) over the terms c b of the normal form of m. The
+//! table keeps these sums by their columns xₖ b, and passes on only values that are not zero. So a
+//! step never visits the entries outside the support of its functionals, however deep the point.
+
+use std::collections::BinaryHeap;
 
 use multirees_poly::{Monomial, Polynomial};
 use multirees_rings::{Control, Field};
@@ -14,19 +20,54 @@ use crate::echelon::Paired;
 use crate::layer::{Layer, Multiple};
 use crate::row::{Accumulator, Budget, Row};
 
+/// The entries on which some functionals are not all zero, with their values.
+type Values<E> = Vec<(usize, Row<E>)>;
+
+/// A sum that contains the value on a variable times an entry.
+#[derive(Clone, Copy)]
+enum Use {
+    Derived { variable: usize, entry: u32 },
+    Syzygy { variable: usize, condition: u32, subtract: bool },
+}
+
+struct Entry<E> {
+    form: Row<E>,
+    uses: Vec<Use>,
+    /// The earlier entries whose values contain this one's, each with its factor.
+    dependents: Vec<(u32, E)>,
+    /// The same for the conditions.
+    conditions: Vec<(u32, E)>,
+    /// The terms of this entry's value that have arrived, during a step.
+    pending: Row<E>,
+}
+
+impl<E: Clone + 'static> Entry<E> {
+    fn new() -> Self {
+        Self {
+            form: Row::ZERO,
+            uses: Vec::new(),
+            dependents: Vec::new(),
+            conditions: Vec::new(),
+            pending: Row::ZERO,
+        }
+    }
+
+    fn column_bytes(&self) -> usize {
+        size_of_val(&*self.dependents) + size_of_val(&*self.conditions)
+    }
+}
+
 /// The entries of all layers so far, numbered through.
 struct Table<'a, K: Field> {
     field: &'a K,
+    control: &'a Control,
     basis: Vec<Monomial>,
-    forms: Vec<Row<K::Element>>,
+    entries: Vec<Entry<K::Element>>,
     products: Vec<Vec<u32>>,
     /// The corners, and last the candidates of the open layer.
     unknowns: Vec<usize>,
-    /// Each entry before those that it depends on.
-    derived: Vec<(usize, Multiple)>,
-    syzygies: Vec<[Multiple; 2]>,
-    /// The generators' terms so far, by entry.
-    generators: Vec<Row<K::Element>>,
+    /// For each generator and then each syzygy, its terms that have arrived during a step.
+    conditions: Vec<Row<K::Element>>,
 }
 
 /// The divisor of `degree` that takes the earliest variables.
@@ -48,41 +89,45 @@ pub(super) fn run<K: Field>(
         (orders.ring().coefficient_ring(), orders.ring().variable_count(), orders.control);
     let mut table = Table {
         field,
+        control,
         basis: vec![Monomial::one(n)],
-        forms: vec![Row::new([(0, field.one())])],
+        entries: vec![Entry { form: Row::new([(0, field.one())]), ..Entry::new() }],
         products: vec![Vec::new(); n],
         unknowns: Vec::new(),
-        derived: Vec::new(),
-        syzygies: Vec::new(),
-        generators: vec![Row::ZERO; generators.len()],
+        conditions: vec![Row::ZERO; generators.len()],
     };
     let (mut below, mut budget) =
         (Layer::new(&vec![None; n], [Monomial::one(n)], control)?, Budget::default());
     below.settle([0]);
+    let mut values = Values::new();
     while let Some(order) = orders.next_order()? {
         let terms = generators.iter().flat_map(Polynomial::monomials);
         let mut layer =
             Layer::new(&vec![Some(&below); n], terms.filter_map(|m| prefix(m, order)), control)?;
-        let corners = table.unknowns.len();
+        let (corners, offset) = (table.unknowns.len(), table.entries.len());
         table.open(&layer, below.monomials.len(), generators);
+        table.add_columns(&layer, offset, &values)?;
 
         let count = table.unknowns.len();
-        let all = table.values(Paired::all(field, count), control)?;
-        let conditions = table.conditions(&all, control)?;
-        let paired = Paired::kernel(field, count, &conditions, control)?;
+        values = table.values(Paired::all(field, count))?;
+        let paired = Paired::kernel(field, count, &table.conditions(&values)?, control)?;
         layer.settle(paired.standard.iter().map(|i| i - corners));
-        let values =
-            if paired.standard.len() == count { all } else { table.values(paired, control)? };
-        for (form, value) in
-            table.forms.iter_mut().zip(&values).filter(|(_, value)| !value.is_zero())
-        {
-            budget.spend(4 * value.bytes())?;
-            form.append(field, table.basis.len(), value);
+        if paired.standard.len() < count {
+            values = table.values(paired)?;
         }
-        let offset = table.forms.len() - layer.monomials.len();
+        for (entry, value) in &values {
+            budget.spend(4 * value.bytes())?;
+            table.entries[*entry].form.append(field, table.basis.len(), value);
+        }
+        // Later functionals vanish on the primal basis.
+        for entry in &layer.standard {
+            let entry = &mut table.entries[offset + entry];
+            (entry.dependents, entry.conditions) = (Vec::new(), Vec::new());
+        }
+        budget.spend(table.entries[offset..].iter().map(Entry::column_bytes).sum())?;
         table.unknowns.splice(corners.., layer.corners().map(|entry| offset + entry));
         table.basis.extend(layer.standard_monomials().cloned());
-        orders.record(conditions.len(), count, layer.standard.len());
+        orders.record(table.conditions.len(), count, layer.standard.len());
         below = layer;
     }
     let mut sum = Accumulator::new(field, table.basis.len());
@@ -92,7 +137,7 @@ pub(super) fn run<K: Field>(
         .zip(&table.products)
         .flat_map(|(rows, entries)| rows.iter_mut().zip(entries))
     {
-        *row = sum.packed(&table.forms[*entry as usize]);
+        *row = sum.packed(&table.entries[*entry as usize].form);
     }
     Ok(Algebra { field: field.clone(), basis: table.basis, products })
 }
@@ -100,76 +145,113 @@ pub(super) fn run<K: Field>(
 impl<K: Field> Table<'_, K> {
     /// Adds the entries of a layer, whose predecessor has `below` of them.
     fn open(&mut self, layer: &Layer, below: usize, generators: &[Polynomial<K>]) {
-        let offset = self.forms.len();
-        let numbered =
-            |Multiple { variable, entry }| Multiple { variable, entry: offset - below + entry };
-        self.forms.resize(offset + layer.monomials.len(), Row::ZERO);
+        let offset = self.entries.len();
+        self.entries.resize_with(offset + layer.monomials.len(), Entry::new);
         for (all, new) in self.products.iter_mut().zip(&layer.products) {
             all.extend(new.iter().map(|entry| entry + offset as u32));
         }
         self.unknowns.extend(layer.candidates.iter().map(|entry| offset + entry));
-        let start = self.derived.len();
-        self.derived
-            .extend(layer.derived().map(|(entry, origin)| (offset + entry, numbered(origin))));
-        self.derived[start..].reverse();
-        self.syzygies.extend(layer.syzygies.iter().map(|pair| pair.map(numbered)));
-        for (row, f) in self.generators.iter_mut().zip(generators) {
-            row.append(
-                self.field,
-                offset,
-                &Row::new(f.terms().filter_map(|(m, c)| Some((layer.entry(m)?, c.clone())))),
-            );
+        let (lower, new) = self.entries[offset - below..].split_at_mut(below);
+        for (product, Multiple { variable, entry }) in layer.derived() {
+            lower[entry].uses.push(Use::Derived { variable, entry: (offset + product) as u32 });
+        }
+        for pair in &layer.syzygies {
+            let condition = self.conditions.len() as u32;
+            self.conditions.push(Row::ZERO);
+            for (&Multiple { variable, entry }, subtract) in pair.iter().zip([false, true]) {
+                lower[entry].uses.push(Use::Syzygy { variable, condition, subtract });
+            }
+        }
+        for (f, condition) in generators.iter().zip(0..) {
+            for (monomial, c) in f.terms() {
+                if let Some(entry) = layer.entry(monomial) {
+                    new[entry].conditions.push((condition, c.clone()));
+                }
+            }
         }
     }
 
-    fn add(
-        &self,
-        sum: &mut Accumulator<'_, K>,
-        multiple: Multiple,
-        subtract: bool,
-        values: &[Row<K::Element>],
-    ) {
-        let products = &self.products[multiple.variable];
-        sum.add(&self.forms[multiple.entry], subtract, |j| &values[products[j] as usize]);
+    /// Enters the `values` of the functionals of the order below into the columns of the open layer.
+    fn add_columns(
+        &mut self,
+        layer: &Layer,
+        offset: usize,
+        values: &Values<K::Element>,
+    ) -> Result<()> {
+        let (old, new) = self.entries.split_at_mut(offset);
+        for (entry, value) in values {
+            self.control.check()?;
+            for &place in &old[*entry].uses {
+                value.entries(self.field).for_each(|(j, c)| match place {
+                    Use::Derived { variable, entry } => {
+                        new[layer.products[variable][j] as usize].dependents.push((entry, c));
+                    }
+                    Use::Syzygy { variable, condition, subtract } => {
+                        let c = if subtract { self.field.neg(&c) } else { c };
+                        new[layer.products[variable][j] as usize].conditions.push((condition, c));
+                    }
+                });
+            }
+        }
+        Ok(())
     }
 
-    /// The values on all entries of the functionals that are given on the unknowns.
-    fn values(
-        &self,
-        paired: Paired<K::Element>,
-        control: &Control,
-    ) -> Result<Vec<Row<K::Element>>> {
-        let (mut sum, mut values) = (
-            Accumulator::new(self.field, paired.standard.len()),
-            vec![Row::ZERO; self.forms.len()],
-        );
-        self.unknowns.iter().zip(paired.values).for_each(|(&entry, value)| values[entry] = value);
+    /// The values of the functionals that are given on the unknowns.
+    fn values(&mut self, paired: Paired<K::Element>) -> Result<Values<K::Element>> {
+        let mut sum = Accumulator::new(self.field, paired.standard.len());
+        let (mut values, mut reached) = (Values::new(), BinaryHeap::new());
+        let mut given = self.unknowns.iter().copied().zip(paired.values);
         let mut budget = Budget::default();
-        for &(entry, origin) in
-            self.derived.iter().rev().filter(|(_, origin)| !self.forms[origin.entry].is_zero())
-        {
-            control.check()?;
-            self.add(&mut sum, origin, false, &values);
-            values[entry] = sum.take();
-            budget.spend(values[entry].bytes())?;
+        loop {
+            self.control.check()?;
+            // An entry depends on later ones only, so the last that was reached has all its terms.
+            let (entry, value) = if let Some(unknown) = given.next() {
+                unknown
+            } else if let Some(entry) = reached.pop() {
+                let pending = &mut self.entries[entry as usize].pending;
+                let value = sum.product(pending, |i| &values[i].1);
+                pending.clear();
+                (entry as usize, value)
+            } else {
+                return Ok(values);
+            };
+            if value.is_zero() {
+                continue;
+            }
+            let (earlier, rest) = self.entries.split_at_mut(entry);
+            for (dependent, c) in &rest[0].dependents {
+                let pending = &mut earlier[*dependent as usize].pending;
+                if pending.is_zero() {
+                    reached.push(*dependent);
+                }
+                pending.push(values.len(), c.clone());
+            }
+            budget.spend(value.bytes())?;
+            values.push((entry, value));
         }
-        Ok(values)
     }
 
-    fn conditions(
-        &self,
-        values: &[Row<K::Element>],
-        control: &Control,
-    ) -> Result<Vec<Row<K::Element>>> {
-        let mut sum = Accumulator::new(self.field, self.unknowns.len());
-        let mut rows =
-            Vec::from_iter(self.generators.iter().map(|f| sum.product(f, |entry| &values[entry])));
-        for &[first, second] in &self.syzygies {
-            control.check()?;
-            self.add(&mut sum, first, false, values);
-            self.add(&mut sum, second, true, values);
-            rows.push(sum.take());
+    /// The values on the generators and syzygies, as far as they may not be zero.
+    fn conditions(&mut self, values: &Values<K::Element>) -> Result<Vec<Row<K::Element>>> {
+        let mut reached = Vec::new();
+        for (i, (entry, _)) in values.iter().enumerate() {
+            self.control.check()?;
+            for (condition, c) in &self.entries[*entry].conditions {
+                let pending = &mut self.conditions[*condition as usize];
+                if pending.is_zero() {
+                    reached.push(*condition as usize);
+                }
+                pending.push(i, c.clone());
+            }
         }
-        Ok(rows)
+        reached.sort_unstable();
+        let mut sum = Accumulator::new(self.field, self.unknowns.len());
+        let row = |condition: usize| {
+            self.control.check()?;
+            let row = sum.product(&self.conditions[condition], |i| &values[i].1);
+            self.conditions[condition].clear();
+            Ok(row)
+        };
+        reached.into_iter().map(row).collect()
     }
 }
