@@ -4,6 +4,7 @@ use multirees::Result;
 use multirees::dual::{DualError, truncated_dual_space, truncated_dual_space_with};
 use multirees::multiplicity::local_length;
 use multirees::prelude::*;
+use multirees::rings::{DynField, FunctionField};
 
 use crate::random::{Draw, prime, square_root_of_two};
 
@@ -52,7 +53,7 @@ pub(crate) fn check_dual_basis<K: Field>(
 }
 
 /// Often isolated at the origin, and never only there.
-fn singular<K: Field>(draw: &mut Draw<K>, seed: u64) -> Result<Ideal<K>> {
+pub(crate) fn singular<K: Field>(draw: &mut Draw<K>, seed: u64) -> Result<Ideal<K>> {
     let (r, least) = (draw.ring.clone(), 1 + seed % 2);
     let extra = draw.polynomials(seed.is_multiple_of(5).into(), 2, 4, false);
     let generators = r.variables().into_iter().map(|x| {
@@ -245,6 +246,55 @@ fn deep_points_are_isolated_and_curves_are_not() -> Result<()> {
             .to_string()
             .contains("expected 3 coordinates")
     );
+    Ok(())
+}
+
+#[test]
+fn deep_sparse_points_have_short_steps() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    for (text, multiplicity, directional) in [
+        ("x^9000 - x^6000*y^2, y", 9000, [9000, 1]),
+        ("y - x^3, y^3000", 9000, [9000, 3000]),
+        ("x^2 - y^3001, x*y^1000", 5001, [3, 4001]),
+    ] {
+        let space = dual_space(&r.parse_ideal(text)?)?;
+        assert_eq!(
+            (space.multiplicity(), space.directional_multiplicities()),
+            (multiplicity, &directional[..])
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn parameters_are_specialised_in_every_characteristic() -> Result<()> {
+    let certified = Control::new().with_certify(true);
+    for base in [DynField::from(prime(2)), prime(3).into(), prime(32003).into(), Rationals.into()] {
+        let r =
+            PolyRing::new(DynField::from(FunctionField::new(base, ["s", "t"])?), ["x", "y", "z"])?;
+        // Every value in Z/2 or Z/3 is special here.
+        let ideal = r.parse_ideal("(s^3 - s)*x^2 + y*z, (t^3 - t)*y^2 + x*z, z^2 + s*x*y + x^3")?;
+        let (space, proved) =
+            (dual_space(&ideal)?, dual_space_with(&ideal, &certified.clone().into())?);
+        assert_eq!((space.multiplicity(), space.to_string()), (8, proved.to_string()));
+        assert_eq!(space.extended_diagram()?, proved.extended_diagram()?);
+        let direction = r.parse_constants("s, 0, 1")?;
+        assert_eq!(
+            space.directional_multiplicity(&direction)?,
+            proved.directional_multiplicity(&direction)?
+        );
+
+        let (ideal, z) =
+            (r.parse_ideal("(s^3 - s)*x^2 + y*z, (t^3 - t)*x*y + z^2")?, r.parse_ideal("z")?);
+        let space = graded_dual(&ideal, &Grading::standard(3).into())?;
+        let proved =
+            space.saturation_with(&z, &certified)?.hilbert_function_with(&[4], &certified)?;
+        assert_eq!(
+            (proved.get(&[4]), space.saturation(&z)?.hilbert_function(&[4])?),
+            (Some(3), proved)
+        );
+        assert!(space.annihilates(ideal.generators())? && !space.annihilates(z.generators())?);
+    }
     Ok(())
 }
 

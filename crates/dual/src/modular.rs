@@ -1,25 +1,108 @@
-//! Answers over Q, K(t) and number fields through their reductions to prime fields.
+//! Answers over Q, number fields and fields of parameters through their reductions to finite fields.
 
 use std::hash::Hash;
 
+use multirees_groebner::{AffineRing, Ideal};
 use multirees_linalg::lifting::lift_terms;
-use multirees_rings::{Control, Field, PrimeField, Residue, Specialization, modular_consensus};
+use multirees_poly::{PolyRing, Polynomial};
+use multirees_rings::{
+    Control, Field, GaloisElement, GaloisField, GaloisSpecialization, PrimeField, Residue, Ring,
+    Specialization, modular_consensus,
+};
 
+use crate::tuning::MOST_DRAWS;
 use crate::{DualError, Result, Terms};
 
-/// What `modular` gives for two random reductions, or `None` if the field itself must be used. A
-/// refusal is an answer like any other.
-pub(crate) fn agreed<K: Field, T: PartialEq>(
+/// A ring map from a subring of `K` to a large finite field.
+pub(crate) trait Reduction<K: Field> {
+    type Target: Field;
+
+    fn field(&self) -> Self::Target;
+
+    /// `None` at a pole.
+    fn element(&self, a: &K::Element) -> Option<<Self::Target as Ring>::Element>;
+
+    /// `None` at a pole or a zero.
+    fn unit(&self, a: &K::Element) -> Option<<Self::Target as Ring>::Element> {
+        self.element(a).filter(|image| !self.field().is_zero(image))
+    }
+
+    /// The image in a copy of the ring of `f`, if it has the same monomials.
+    fn polynomial(
+        &self,
+        f: &Polynomial<K>,
+        ring: &PolyRing<Self::Target>,
+    ) -> Option<Polynomial<Self::Target>> {
+        let images = f.coefficients().iter().map(|c| self.unit(c)).collect::<Option<Vec<_>>>()?;
+        ring.polynomial(f.monomials().zip(images)).ok()
+    }
+
+    /// The image of an ideal of a polynomial ring.
+    fn ideal(&self, ideal: &Ideal<K>) -> Option<Ideal<Self::Target>> {
+        debug_assert!(ideal.ring().relations().is_empty());
+        let ring = ideal.ambient().with_coefficients(self.field()).ok()?;
+        let images = ideal.generators().iter().map(|f| self.polynomial(f, &ring));
+        ring.ideal(images.collect::<Option<Vec<_>>>()?).ok()
+    }
+}
+
+impl<K: Field> Reduction<K> for Specialization<K::Element> {
+    type Target = PrimeField;
+
+    fn field(&self) -> PrimeField {
+        self.target()
+    }
+
+    fn element(&self, a: &K::Element) -> Option<Residue> {
+        self.apply(a)
+    }
+}
+
+impl<K: Field> Reduction<K> for GaloisSpecialization<K::Element> {
+    type Target = GaloisField;
+
+    fn field(&self) -> GaloisField {
+        self.target().clone()
+    }
+
+    fn element(&self, a: &K::Element) -> Option<GaloisElement> {
+        self.apply(a)
+    }
+}
+
+/// [`consensus`] with one body, which must be generic in the [`Reduction`] `$map`.
+macro_rules! agreed {
+    ($field:expr, $input:expr, $control:expr, |$map:ident| $body:expr) => {
+        $crate::modular::consensus($field, $input, $control, |$map| $body, |$map| $body)
+    };
+}
+pub(crate) use agreed;
+
+/// What two random reductions give, or `None` if the field itself must be used. They go to prime
+/// fields, or in small characteristic to Galois fields. A refusal is an answer like any other.
+pub(crate) fn consensus<K: Field, T: PartialEq>(
     field: &K,
     input: &impl Hash,
     control: &Control,
     modular: impl Fn(&Specialization<K::Element>) -> Option<Result<T>>,
+    galois: impl Fn(&GaloisSpecialization<K::Element>) -> Option<Result<T>>,
 ) -> Result<Option<T>> {
-    let draw = |map: &Specialization<K::Element>| match modular(map) {
+    let answer = |result: Option<Result<T>>| match result {
         Some(Err(failure @ DualError::Groebner(_))) => Err(failure),
         answer => Ok(answer),
     };
-    modular_consensus(field, input, control, draw)?.transpose()
+    let agreed = modular_consensus(field, input, control, |map| answer(modular(map)))?;
+    if agreed.is_some() || control.certify() || field.cardinality().is_some() {
+        return agreed.transpose();
+    }
+    let (mut random, mut seen) = (control.random(input), Vec::new());
+    for map in std::iter::from_fn(|| field.galois_specialization(1, &mut random)).take(MOST_DRAWS) {
+        match answer(galois(&map))? {
+            Some(value) if seen.contains(&value) => return value.map(Some),
+            value => seen.extend(value),
+        }
+    }
+    Ok(None)
 }
 
 /// Over Q, the polynomials whose reductions `modular` gives; `None` if the field itself must be

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
 use multirees_macros::{interruptible, precompiled};
-use multirees_poly::Polynomial;
+use multirees_poly::{PolyRing, Polynomial};
 use multirees_rings::{Control, Field};
 
 use super::space::{GradedDual, forms};
 use super::tower::{Definition, Tower};
+use crate::modular::{Reduction, agreed};
 use crate::{DualError, Result};
 
 #[precompiled]
@@ -121,50 +122,20 @@ impl<K: Field> GradedDual<K> {
     #[interruptible]
     pub fn saturation_with(&self, divisor: &Ideal<K>, control: &Control) -> Result<Self> {
         self.quotient(divisor)?;
-        let (options, divisor) =
-            (&control.into(), self.ring.ambient().ideal(divisor.generators())?);
-        let ideal = self.ideal_of(&self.tower, options)?;
-        let (basis, saturation) =
-            (ideal.groebner_basis_with(options)?, ideal.saturation_with(&divisor, options)?);
-        let power = |g: &Polynomial<K>| {
-            let (mut rest, mut exponent) =
-                (basis.normal_forms_with(saturation.generators(), control)?, 0);
-            while rest.iter().any(|f| !f.is_zero()) {
-                let products =
-                    rest.iter().map(|f| f.checked_mul(g)).collect::<Result<Vec<_>, _>>()?;
-                (rest, exponent) = (basis.normal_forms_with(&products, control)?, exponent + 1);
-            }
-            Ok(g.checked_pow(exponent)?)
-        };
-        self.images(
-            &[self],
-            &divisor
-                .generators()
-                .iter()
-                .filter(|g| !g.is_zero())
-                .map(power)
-                .collect::<Result<Vec<_>>>()?,
-        )
-    }
-
-    fn ideal_of(&self, tower: &Tower<K>, options: &GroebnerOptions) -> Result<Ideal<K>> {
-        let ring = self.ring.ambient();
-        match &tower.definition {
-            Definition::Meet(forms, spaces) => {
-                let start = ring.ideal(forms.iter().map(|form| &form.polynomial))?;
-                spaces
-                    .iter()
-                    .try_fold(start, |sum, space| Ok(sum.sum(&self.ideal_of(space, options)?)?))
-            }
-            Definition::Join(parts) => {
-                parts.iter().try_fold(ring.ideal([ring.one()])?, |common, (space, g)| {
-                    let quotient = self
-                        .ideal_of(space, options)?
-                        .quotient_with(&ring.ideal([&g.polynomial])?, options)?;
-                    Ok(common.intersection_with(&quotient, options)?)
-                })
-            }
-        }
+        let divisor =
+            self.ring.ambient().ideal(divisor.generators().iter().filter(|g| !g.is_zero()))?;
+        let input = (self.tower.fingerprint, divisor.generators());
+        let agreed = agreed!(&self.tower.field, &input, control, |map| {
+            Some(saturation_exponents(
+                &*self.tower.specialize(map)?,
+                &map.ideal(&divisor)?,
+                control,
+            ))
+        })?;
+        let exponents =
+            agreed.map_or_else(|| saturation_exponents(&self.tower, &divisor, control), Ok)?;
+        let powers = divisor.generators().iter().zip(exponents).map(|(g, k)| g.checked_pow(k));
+        self.images(&[self], &powers.collect::<Result<Vec<_>, _>>()?)
     }
 
     with_default_control! {
@@ -191,6 +162,50 @@ impl<K: Field> GradedDual<K> {
                 return Ok(current);
             }
             (current, exponent) = (next, exponent + 1);
+        }
+    }
+}
+
+/// For each generator g of J, the least k with gᵏ (I : J<sup>∞</sup>) inside I.
+fn saturation_exponents<K: Field>(
+    tower: &Tower<K>,
+    divisor: &Ideal<K>,
+    control: &Control,
+) -> Result<Vec<u32>> {
+    let options = &control.into();
+    let ideal = ideal_of(tower, divisor.ambient(), options)?;
+    let (basis, saturation) =
+        (ideal.groebner_basis_with(options)?, ideal.saturation_with(divisor, options)?);
+    let exponent = |g: &Polynomial<K>| {
+        let (mut rest, mut exponent) =
+            (basis.normal_forms_with(saturation.generators(), control)?, 0);
+        while rest.iter().any(|f| !f.is_zero()) {
+            let products = rest.iter().map(|f| f.checked_mul(g)).collect::<Result<Vec<_>, _>>()?;
+            (rest, exponent) = (basis.normal_forms_with(&products, control)?, exponent + 1);
+        }
+        Ok(exponent)
+    };
+    divisor.generators().iter().map(exponent).collect()
+}
+
+fn ideal_of<K: Field>(
+    tower: &Tower<K>,
+    ring: &PolyRing<K>,
+    options: &GroebnerOptions,
+) -> Result<Ideal<K>> {
+    match &tower.definition {
+        Definition::Meet(forms, spaces) => {
+            let start = ring.ideal(forms.iter().map(|form| &form.polynomial))?;
+            spaces
+                .iter()
+                .try_fold(start, |sum, space| Ok(sum.sum(&ideal_of(space, ring, options)?)?))
+        }
+        Definition::Join(parts) => {
+            parts.iter().try_fold(ring.ideal([ring.one()])?, |common, (space, g)| {
+                let quotient = ideal_of(space, ring, options)?
+                    .quotient_with(&ring.ideal([&g.polynomial])?, options)?;
+                Ok(common.intersection_with(&quotient, options)?)
+            })
         }
     }
 }

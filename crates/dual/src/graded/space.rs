@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Monomial, Polynomial};
-use multirees_rings::{Control, Field, PrimeField, Residue, Specialization};
+use multirees_rings::{Control, Field, GaloisField, PrimeField, Residue, Ring};
 
 use super::evaluator::{Evaluator, terms_of};
 use super::grading::AbelianGrading;
@@ -15,11 +14,18 @@ use super::table::HilbertTable;
 use super::tower::{Definition, Form, Tower};
 use crate::error::check_length;
 use crate::functional::origin;
-use crate::modular::{agreed, lifted};
+use crate::modular::{Reduction, agreed, consensus, lifted};
 use crate::{Functional, Result, Terms};
 
-/// The prime and the values of the parameters. Over Z/p(t) only the values differ between draws.
-type ReductionKey = (PrimeField, Vec<Option<Residue>>);
+/// The images of a tower, each under the images of the field's parameters. Over Z/p(t) only these
+/// differ between draws.
+type Images<F> = Mutex<Vec<(Vec<Option<<F as Ring>::Element>>, Arc<Tower<F>>)>>;
+
+#[derive(Debug, Default)]
+pub(super) struct Reductions {
+    prime: Images<PrimeField>,
+    galois: Images<GaloisField>,
+}
 
 /// The dual space at the origin of a homogeneous ideal, degree by degree.
 ///
@@ -35,7 +41,7 @@ type ReductionKey = (PrimeField, Vec<Option<Residue>>);
 pub struct GradedDual<K: Field> {
     pub(super) ring: QuotientRing<K>,
     pub(super) tower: Arc<Tower<K>>,
-    pub(super) reductions: Arc<Mutex<HashMap<ReductionKey, Arc<Tower<PrimeField>>>>>,
+    pub(super) reductions: Arc<Reductions>,
 }
 
 /// The graded dual space of an ideal. In a quotient ring the relations count as generators.
@@ -81,7 +87,7 @@ pub(super) fn forms<K: Field>(
 /// Evaluates `$body`, which must be generic in the field of `$tower`, on two reductions if it may.
 macro_rules! invariant {
     ($space:ident, $control:ident, |$tower:ident| $body:expr) => {
-        $space.invariant($control, |$tower| $body, |$tower| $body)
+        $space.invariant($control, |$tower| $body, |$tower| $body, |$tower| $body)
     };
 }
 
@@ -99,25 +105,37 @@ impl<K: Field> GradedDual<K> {
         &self.tower.grading
     }
 
-    fn reduction(&self, map: &Specialization<K::Element>) -> Option<Arc<Tower<PrimeField>>> {
-        let parameters = self.tower.field.parameters();
-        let key = (map.target(), parameters.iter().map(|(_, t)| map.apply(t)).collect());
-        let mut reductions = self.reductions.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = reductions.get(&key) {
-            return Some(known.clone());
+    fn reduction<M: Reduction<K>>(
+        &self,
+        map: &M,
+        images: &Images<M::Target>,
+    ) -> Option<Arc<Tower<M::Target>>> {
+        let (field, parameters) = (map.field(), self.tower.field.parameters());
+        let values = Vec::from_iter(parameters.iter().map(|(_, t)| map.element(t)));
+        let mut images = images.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = images.iter().find(|(at, image)| image.field == field && *at == values);
+        if let Some((_, image)) = known {
+            return Some(image.clone());
         }
-        Some(reductions.entry(key).or_insert(self.tower.specialize(map)?).clone())
+        let image = self.tower.specialize(map)?;
+        images.push((values, image.clone()));
+        Some(image)
     }
 
     fn invariant<T: PartialEq>(
         &self,
         control: &Control,
         modular: impl Fn(&Tower<PrimeField>) -> Result<T>,
+        galois: impl Fn(&Tower<GaloisField>) -> Result<T>,
         exact: impl FnOnce(&Tower<K>) -> Result<T>,
     ) -> Result<T> {
-        agreed(&self.tower.field, &self.tower.fingerprint, control, |map| {
-            Some(modular(&*self.reduction(map)?))
-        })?
+        consensus(
+            &self.tower.field,
+            &self.tower.fingerprint,
+            control,
+            |map| Some(modular(&*self.reduction(map, &self.reductions.prime)?)),
+            |map| Some(galois(&*self.reduction(map, &self.reductions.galois)?)),
+        )?
         .map_or_else(|| exact(&self.tower), Ok)
     }
 
@@ -265,14 +283,9 @@ impl<K: Field> GradedDual<K> {
         }
         let ideal = self.ring.ambient().ideal(polynomials)?;
         // The draws depend on the polynomials too, so that none can be a multiple of the primes.
-        let modular = |map: &_| {
-            Some(vanish(
-                &*self.tower.specialize(map)?,
-                ideal.specialize(map)?.generators(),
-                control,
-            ))
-        };
-        agreed(&self.tower.field, &(self.tower.fingerprint, polynomials), control, modular)?
-            .map_or_else(|| vanish(&self.tower, polynomials, control), Ok)
+        agreed!(&self.tower.field, &(self.tower.fingerprint, polynomials), control, |map| {
+            Some(vanish(&*self.tower.specialize(map)?, map.ideal(&ideal)?.generators(), control))
+        })?
+        .map_or_else(|| vanish(&self.tower, polynomials, control), Ok)
     }
 }

@@ -5,10 +5,11 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use hashbrown::HashMap;
 use multirees_poly::Polynomial;
-use multirees_rings::{Field, PrimeField, Specialization};
+use multirees_rings::Field;
 
 use super::grading::AbelianGrading;
 use super::piece::Piece;
+use crate::modular::Reduction;
 
 /// A nonzero homogeneous polynomial.
 #[derive(Clone, Debug, Hash)]
@@ -59,25 +60,22 @@ impl<K: Field> Tower<K> {
         })
     }
 
-    pub(super) fn specialize(
-        &self,
-        map: &Specialization<K::Element>,
-    ) -> Option<Arc<Tower<PrimeField>>> {
+    pub(super) fn specialize<M: Reduction<K>>(&self, map: &M) -> Option<Arc<Tower<M::Target>>> {
         self.image(map, &mut HashMap::new())
     }
 
     /// A space that occurs several times gets one image, so that its pieces are shared.
-    fn image(
+    fn image<M: Reduction<K>>(
         &self,
-        map: &Specialization<K::Element>,
-        seen: &mut HashMap<*const Self, Arc<Tower<PrimeField>>>,
-    ) -> Option<Arc<Tower<PrimeField>>> {
+        map: &M,
+        seen: &mut HashMap<*const Self, Arc<Tower<M::Target>>>,
+    ) -> Option<Arc<Tower<M::Target>>> {
         if let Some(image) = seen.get(&std::ptr::from_ref(self)) {
             return Some(image.clone());
         }
         let form = |Form { polynomial, degree }: &Form<K>| {
-            let ring = polynomial.ring().with_coefficients(map.target()).ok()?;
-            Some(Form { polynomial: polynomial.specialize(map, &ring)?, degree: degree.clone() })
+            let ring = polynomial.ring().with_coefficients(map.field()).ok()?;
+            Some(Form { polynomial: map.polynomial(polynomial, &ring)?, degree: degree.clone() })
         };
         let definition = match &self.definition {
             Definition::Meet(forms, spaces) => Definition::Meet(
@@ -93,7 +91,7 @@ impl<K: Field> Tower<K> {
         };
         Some(
             seen.entry(self)
-                .or_insert(Tower::new(map.target(), self.grading.clone(), definition))
+                .or_insert(Tower::new(map.field(), self.grading.clone(), definition))
                 .clone(),
         )
     }

@@ -5,13 +5,14 @@ use std::hash::Hash;
 use multirees_control::{Competition, Meter, Share, Verdict};
 use multirees_groebner::Ideal;
 use multirees_poly::{Monomial, PolyRing};
-use multirees_rings::{Control, Field, Limit, PrimeField, Specialization};
+use multirees_rings::{Control, Field, Limit};
 
 use super::algebra::Algebra;
 use super::explicit::{self, Explicit};
 use super::options::{DualStrategy, Step};
 use super::orders::OrderLoop;
 use super::{border, integration, macaulay};
+use crate::modular::Reduction;
 use crate::row::Row;
 use crate::tuning::{BEFORE_TEST, STEPS_PER_TEST};
 use crate::{DualError, Result};
@@ -39,13 +40,10 @@ impl<K: Field> Source<K> {
         self.ideal.generators()
     }
 
-    pub(super) fn specialize(
-        &self,
-        map: &Specialization<K::Element>,
-    ) -> Option<Source<PrimeField>> {
+    pub(super) fn specialize<M: Reduction<K>>(&self, map: &M) -> Option<Source<M::Target>> {
         let Self { ideal, strategy, truncation, kept } = self;
         Some(Source {
-            ideal: ideal.specialize(map)?,
+            ideal: map.ideal(ideal)?,
             strategy: *strategy,
             truncation: *truncation,
             kept: kept.clone(),

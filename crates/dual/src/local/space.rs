@@ -16,7 +16,7 @@ use super::source::{Source, Structure};
 use super::{component, integration};
 use crate::error::check_length;
 use crate::layer::over;
-use crate::modular::{agreed, lifted};
+use crate::modular::{Reduction, agreed, lifted};
 use crate::row::{Budget, Row};
 use crate::summary::describe;
 use crate::{DualError, Functional, Result, Terms};
@@ -48,7 +48,7 @@ impl<K: Field> DualSpace<K> {
         mut source: Source<K>,
         control: &Control,
     ) -> Result<Self> {
-        let modular = agreed(ring.coefficient_ring(), &source.fingerprint(), control, |map| {
+        let modular = agreed!(ring.coefficient_ring(), &source.fingerprint(), control, |map| {
             Some(source.specialize(map)?.solve(control).map(|(_, structure)| structure))
         })?;
         let (proved, structure) = match modular {
@@ -220,18 +220,12 @@ impl<K: Field> DualSpace<K> {
             monomials.sort_unstable_by(|a, b| (a.degree(), &**b).cmp(&(b.degree(), &**a)));
             Ok(monomials)
         }
-        let modular = |map: &_| {
-            Some(
-                self.source
-                    .specialize(map)?
-                    .algebra(control)
-                    .and_then(|(algebra, _)| support(&algebra, control)),
-            )
-        };
+        let (field, input) = (self.ring.coefficient_ring(), self.source.fingerprint());
         let agreed = match self.proved.get() {
-            None => {
-                agreed(self.ring.coefficient_ring(), &self.source.fingerprint(), control, modular)?
-            }
+            None => agreed!(field, &input, control, |map| {
+                let algebra = self.source.specialize(map)?.algebra(control);
+                Some(algebra.and_then(|(algebra, _)| support(&algebra, control)))
+            })?,
             Some(_) => None,
         };
         agreed.map_or_else(|| support(self.algebra(control)?, control), Ok)
@@ -263,7 +257,18 @@ impl<K: Field> DualSpace<K> {
         if form.is_zero() {
             return Err(DualError::ZeroDirection);
         }
-        self.algebra(control)?.nilpotency(&form, control)
+        let field = self.ring.coefficient_ring();
+        let agreed = match self.proved.get() {
+            None => agreed!(field, &(self.source.fingerprint(), direction), control, |map| {
+                let images =
+                    form.entries(field).map(|(k, c)| Some((k, Reduction::<K>::unit(map, &c)?)));
+                let form = Row::new(images.collect::<Option<Vec<_>>>()?);
+                let algebra = self.source.specialize(map)?.algebra(control);
+                Some(algebra.and_then(|(algebra, _)| algebra.nilpotency(&form, control)))
+            })?,
+            Some(_) => None,
+        };
+        agreed.map_or_else(|| self.algebra(control)?.nilpotency(&form, control), Ok)
     }
 
     with_default_control! {
