@@ -19,7 +19,11 @@ fn form<K: Field>(draw: &mut Draw<K>, grading: &AbelianGrading) -> Result<Polyno
     })
 }
 
-fn ideal<K: Field>(draw: &mut Draw<K>, grading: &AbelianGrading, count: usize) -> Result<Ideal<K>> {
+pub(crate) fn ideal<K: Field>(
+    draw: &mut Draw<K>,
+    grading: &AbelianGrading,
+    count: usize,
+) -> Result<Ideal<K>> {
     let generators = (0..count).map(|_| form(draw, grading)).collect::<Result<Vec<_>>>()?;
     Ok(draw.ring.ideal(generators)?)
 }

@@ -6,7 +6,9 @@ use multirees::dual::numerical::{Complex, NumericalOptions, NumericalSystem};
 use multirees::prelude::*;
 use multirees::rings::{BigRational, Cancellation, Random};
 
-use crate::dual::EXAMPLES;
+use crate::dual::{EXAMPLES, singular};
+use crate::graded_dual::ideal as graded_ideal;
+use crate::random::Draw;
 
 #[test]
 fn perturbed_roots_have_the_exact_structure() -> Result<()> {
@@ -48,9 +50,8 @@ fn perturbed_roots_have_the_exact_structure() -> Result<()> {
 fn doubt_is_reported() -> Result<()> {
     let system = NumericalSystem::parse(["x", "y"], "x^2 - 1e-12, y")?;
     let root = system.parse_point("1e-6, 0")?;
-    assert_eq!(system.dual_space_at(&root)?.multiplicity(), 1);
     assert!(matches!(
-        system.dual_space_at_with(&root, &NumericalOptions::new(1e-6)),
+        system.dual_space_at(&root),
         Err(DualError::UnclearRank { exponent: -6, .. })
     ));
     assert_eq!(system.dual_space_at_with(&root, &NumericalOptions::new(1e-9))?.multiplicity(), 1);
@@ -162,6 +163,8 @@ fn only_noise_is_dropped() -> Result<()> {
         ("x + 1.2345678901234567e-17*y - 1, x - y", "1, 1", Some(1)),
         // A simple root, located far better than the distance to the next.
         ("x^2 - 1e-9*x, y", "1e-22, 0", Some(1)),
+        // As text, the root is exact.
+        ("x^2 - 1e-12, y", "1e-6, 0", Some(1)),
         // A value of 1e-9 in sixteen digits, too few digits, and roots that are too coarse.
         ("x - 1.414213562373095*y, x - 1.414213561373095*y + y^2 + x*y + x^2", "0, 0", None),
         ("x - 1.414214*y, 1.414214*x - 2*y + y^2", "0, 0", None),
@@ -308,5 +311,153 @@ fn scaled_graded_pieces_are_right_or_unclear() -> Result<()> {
     }
     println!("unclear: {unclear:?} of {SAMPLES}");
     assert!(unclear.iter().all(|count| count * 100 <= SAMPLES), "{unclear:?}");
+    Ok(())
+}
+
+#[test]
+fn a_stated_tolerance_is_in_the_units_of_the_input() -> Result<()> {
+    let mut assigned = NumericalOptions::default();
+    assigned.tolerance = 1e-5;
+    for options in [NumericalOptions::new(1e-6), assigned] {
+        for (text, expected) in [
+            ("x^2 + 1e-12*y, y^2", &[1, 2, 1][..]),
+            ("x + 1e-9*y, x + y^2", &[1, 1]),
+            ("1e-3*x + 1e-3*y + y^2, 1e-3*x + 0.00100001*y + 2*x^2", &[1, 1]),
+            // A product of true coefficients is not noise.
+            ("y - 1000*x, x^3, y^4", &[1, 1, 1]),
+        ] {
+            let space =
+                NumericalSystem::parse(["x", "y"], text)?.dual_space_at_text("0, 0", &options)?;
+            assert_eq!(space.hilbert_function(), expected, "{text}");
+        }
+        for (text, expected) in
+            [("x^2 + 1e-12*y^2, x*y", [1, 2, 1, 1, 1]), ("x - 500*y, y^3", [1, 1, 1, 0, 0])]
+        {
+            let system = NumericalSystem::parse(["x", "y"], text)?;
+            let space = system.graded_dual_with(&Grading::standard(2).into(), &[4], &options)?;
+            assert!(space.hilbert_function().iter().map(|(_, value)| value).eq(expected), "{text}");
+        }
+    }
+    Ok(())
+}
+
+/// The point with errors of this size, or of this share of a coordinate above 1.
+fn blurred(point: &[Complex], error: f64, random: &mut Random) -> Vec<Complex> {
+    let mut noise = || Complex::from_polar(error, random.below(628) as f64 / 100.0);
+    point.iter().map(|p| p + noise() * p.norm().max(1.0)).collect()
+}
+
+#[test]
+fn six_digits_are_enough() -> Result<()> {
+    for (seed, (names, text, point)) in (0..).zip(EXAMPLES) {
+        let r = PolyRing::new(Rationals, names)?;
+        let exact = dual_space_at(&r.parse_ideal(text)?, &r.parse_constants(point)?)?;
+        let system = NumericalSystem::parse(names, text)?;
+        let root = system.parse_point(point)?;
+        let space = system.dual_space_at(&blurred(&root, 3e-6, &mut Random::new(seed)))?;
+        assert_eq!(
+            (space.hilbert_function(), space.point()),
+            (exact.hilbert_function(), &root[..])
+        );
+    }
+    for (text, point, expected) in [
+        ("(x^2 - 2)^3, y*(x^2 - 2), y^2", "1.41421, 1e-6", Some(4)),
+        ("(x^2 + x + 1)^7, (y - x)^2", "-0.5 + 0.866025*i, -0.500001 + 0.866026*i", Some(14)),
+        ("x^2 - 2.8284271247461903*x + 2, y", "1.41421, 0", Some(2)),
+        ("(x^2 - 20000)^2, y - x", "141.421, 141.422", Some(2)),
+        ("x^3 - 2, x*y - 1", "1.25992, 0.793701", Some(1)),
+        // The nearest root counts, and the centre of a cluster is none.
+        ("(x - 1)^2*(x - 1.00001), y", "1.0000097, 0", Some(1)),
+        ("(x - 1)^2*(x - 1.00001), y", "1.0000003, 0", Some(2)),
+        ("(x - 1)^2*(x - 1 - 1e-9), y", "1.000002, 0", None),
+        ("x*y, x*(x - y)", "1.23456e-6, 2.34567e-6", None),
+    ] {
+        assert_eq!(multiplicity(text, point)?, expected, "{text} at {point}");
+    }
+    let system = NumericalSystem::parse(["x", "y"], "(x^2 - 2)^4, y^2")?;
+    let space =
+        system.dual_space_at_text("1.414, 1e-4", &NumericalOptions::default().with_refinement())?;
+    assert_eq!(space.multiplicity(), 8);
+    assert!((space.point()[0] - 2f64.sqrt()).norm() < 1e-15 && space.point()[1] == Complex::ZERO);
+    Ok(())
+}
+
+#[test]
+fn refined_roots_are_right_or_unclear() -> Result<()> {
+    // For exact and for rounded coefficients.
+    let (mut isolated, mut unclear) = (0, [0; 2]);
+    for seed in 0..SAMPLES {
+        let mut draw = Draw::new(Rationals, 2 + seed as usize % 2, seed);
+        let centred = singular(&mut draw, seed / 2)?;
+        let Ok(exact) = dual_space(&centred) else { continue };
+        isolated += 1;
+        // No short fraction is near these coordinates, so they cannot be guessed.
+        let mut coordinate =
+            || BigRational::new(draw.number(1..=1 << 31).into(), 1_000_000_007.into());
+        let point = Vec::from_iter((0..exact.point().len()).map(|_| coordinate()));
+        let ideal = centred.translate(&Vec::from_iter(point.iter().map(|a| -a)))?;
+        let sample = Sample { ideal, units: Vec::new(), point };
+        for (kind, system) in sample.systems()?.iter().enumerate() {
+            let root = system.parse_point(&list(&sample.point))?;
+            let start = blurred(&root, 2e-6, &mut Random::new(seed));
+            let Some(space) = clear(system.dual_space_at(&start))? else {
+                println!("{seed} {kind} {centred}");
+                unclear[kind] += 1;
+                continue;
+            };
+            assert_eq!(
+                (space.hilbert_function(), space.directional_multiplicities()),
+                (exact.hilbert_function(), exact.directional_multiplicities()),
+                "seed {seed}, kind {kind}"
+            );
+            assert!(space.point().iter().zip(root).all(|(p, q)| (p - q).norm() < 1e-9), "{seed}");
+        }
+    }
+    println!("unclear: {unclear:?} of {isolated}");
+    assert!(unclear.iter().all(|count| count * 20 <= isolated), "{unclear:?} of {isolated}");
+    Ok(())
+}
+
+#[test]
+fn quotients_and_their_elements_survive_rounding() -> Result<()> {
+    let gradings = [(Grading::standard(4), vec![3]), (Grading::blocks(&[2, 2]), vec![2, 2])];
+    for (seed, (grading, top)) in (0..12).zip(gradings.iter().cycle()) {
+        let (mut draw, grading) = (Draw::new(Rationals, 4, seed), &grading.clone().into());
+        let divisor = graded_ideal(&mut draw, grading, 1 + seed as usize % 3 / 2)?;
+        let ideal = graded_ideal(&mut draw, grading, 2)?.product(&divisor)?;
+        let quotient = ideal.quotient(&divisor)?;
+        let exact = graded_dual(&quotient, grading)?;
+        let expected = NumericalSystem::from_ideal(
+            &draw.ring.ideal(exact.functionals(top)?.iter().map(Functional::symbol))?,
+        )?;
+        let (given, divisor) =
+            (NumericalSystem::from_ideal(&ideal)?, NumericalSystem::from_ideal(&divisor)?);
+        // Complex units keep the dimensions, and make every coefficient inexact.
+        let unit = |m: &[u32]| Complex::from_polar(1.0, f64::from(m[0] + 3 * m[2])) / 7.0;
+        let turned = |system: &NumericalSystem| {
+            let terms =
+                system.polynomials().iter().map(|f| f.terms().map(|(m, c)| (m, c * unit(m))));
+            NumericalSystem::new(system.names(), terms)
+        };
+        let rounded = turned(&given)?.graded_quotient(&turned(&divisor)?, grading, top)?;
+        let plain = given.graded_quotient(&divisor, grading, top)?;
+        for (space, is_turned) in [(plain, false), (rounded, true)] {
+            assert_eq!(*space.hilbert_function(), exact.hilbert_function(top)?, "{ideal}");
+            let elements = space.ideal_elements();
+            assert_eq!(elements.len(), exact.ideal_elements(top)?.len());
+            for (f, functional) in
+                elements.iter().flat_map(|f| expected.polynomials().iter().map(move |v| (f, v)))
+            {
+                let back = |m| if is_turned { unit(m) } else { Complex::ONE };
+                let terms =
+                    Vec::from_iter(f.terms().map(|(m, c)| c / back(m) * functional.coefficient(m)));
+                let size: f64 = terms.iter().map(|c| c.norm()).sum();
+                assert!(
+                    terms.iter().sum::<Complex>().norm() <= 1e-8 * size,
+                    "{f} against {functional}"
+                );
+            }
+        }
+    }
     Ok(())
 }

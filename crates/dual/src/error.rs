@@ -38,7 +38,7 @@ pub enum DualError {
     /// A singular value or a Taylor coefficient is too large to be the input's noise, and too small
     /// to be trusted.
     #[error(
-        "the rank is unclear at {place}: a value of about 1e{exponent} is neither clearly noise nor clearly above the noise and the tolerance; refine the input or state another tolerance"
+        "the rank is unclear at {place}: a value of about 1e{exponent} is neither clearly noise nor clearly above the noise and the tolerance; refine the root, give more digits, or state another tolerance"
     )]
     UnclearRank {
         /// The order, degree or monomial at which it happened.
@@ -76,6 +76,11 @@ impl DualError {
 }
 
 impl DualError {
+    #[cfg(feature = "numerical")]
+    pub(crate) fn is_interruption(&self) -> bool {
+        matches!(self.limit(), Some(Limit::Interrupted(_)))
+    }
+
     pub(crate) fn too_large(what: &'static str) -> Self {
         GroebnerError::TooLarge(what).into()
     }

@@ -7,7 +7,7 @@ use multirees_rings::Control;
 use super::Complex;
 use super::balance::Scales;
 use super::matrix::{Matrix, add_multiple, dot};
-use super::orthogonal::{Qr, kernel};
+use super::orthogonal::{Qr, kernel, row_space};
 use super::polynomial::NumericalPolynomial;
 use crate::layer::times;
 use crate::row::Budget;
@@ -98,6 +98,34 @@ impl Space {
         let new = Qr::new(new, control)?.q(0..found, control)?;
         (0..found).for_each(|j| basis.column_mut(old + j).copy_from_slice(new.column(j)));
         Ok(Self { monomials, basis })
+    }
+
+    /// The sum of the images of spaces under Φ<sub>g</sub>, on all `monomials` of its degree. `rank`
+    /// decides from one singular value for each of them.
+    pub(super) fn images(
+        monomials: &[Monomial],
+        parts: &[(&Self, &NumericalPolynomial)],
+        control: &Control,
+        rank: impl FnOnce(&[f64]) -> Result<usize>,
+    ) -> Result<Self> {
+        // The rows are the conjugates of the images.
+        let height = parts.iter().map(|(space, _)| space.basis.width()).sum();
+        let (mut adjoint, mut offset) = (Matrix::zeros(height, monomials.len())?, 0);
+        for (space, g) in parts {
+            let index: HashMap<_, _> = space.monomials.iter().zip(0..).collect();
+            for (j, monomial) in monomials.iter().enumerate() {
+                for (factor, c) in g.terms() {
+                    control.check()?;
+                    let values = space.basis.row(index[&monomial.checked_mul(factor)?]);
+                    for (entry, value) in adjoint.column_mut(j)[offset..].iter_mut().zip(values) {
+                        *entry += (c * value).conj();
+                    }
+                }
+            }
+            offset += space.basis.width();
+        }
+        let (rows, rank) = row_space(adjoint, control, rank)?;
+        Ok(Self { monomials: monomials.to_vec(), basis: rows.q(0..rank, control)? })
     }
 
     /// The basis that is paired with a primal basis, where `counts` tells how many functionals have

@@ -20,9 +20,9 @@ impl Exact {
         Ok(Self { re: decimal(c.re)?, im: decimal(c.im)? })
     }
 
-    /// The number that most likely was rounded to `c`: a short fraction, or else a decimal.
-    pub(super) fn recognised(c: Complex) -> Result<Self> {
-        let part = |x: f64| short_fraction(x).map_or_else(|| decimal(x), Ok);
+    /// The number that most likely was meant by `c`: a short fraction within `error`, or else a decimal.
+    pub(super) fn near(c: Complex, error: f64) -> Result<Self> {
+        let part = |x: f64| short_fraction(x, error).map_or_else(|| decimal(x), Ok);
         Ok(Self { re: part(c.re)?, im: part(c.im)? })
     }
 
@@ -60,12 +60,17 @@ fn decimal(x: f64) -> Result<BigRational> {
     Ok(BigRational::from(BigInt::from(10)).pow(exponent - decimals as i32) * digits)
 }
 
+/// The length of the shortest decimal that rounds to `x`.
+pub(super) fn significant_digits(x: f64) -> usize {
+    format!("{x:e}").chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).count()
+}
+
 fn is_small_integer(x: f64) -> bool {
     x.fract() == 0.0 && x.abs() <= (1u64 << f64::MANTISSA_DIGITS) as f64
 }
 
-/// The first convergent of the continued fraction that rounds to `x`, if it is short.
-fn short_fraction(x: f64) -> Option<BigRational> {
+/// The first convergent of the continued fraction that is within `error` of `x`, if it is short.
+fn short_fraction(x: f64, error: f64) -> Option<BigRational> {
     let (mut last, mut before, mut rest) = ((1.0, 0.0), (0.0, 1.0), x.abs());
     loop {
         let whole = rest.floor();
@@ -73,7 +78,7 @@ fn short_fraction(x: f64) -> Option<BigRational> {
         if !rest.is_finite() || last.0 * last.1 > LARGEST_FRACTION {
             return None;
         }
-        if last.0 / last.1 == x.abs() {
+        if (last.0 / last.1 - x.abs()).abs() <= error {
             return Some(BigRational::new(
                 (last.0.copysign(x) as i64).into(),
                 (last.1 as i64).into(),

@@ -8,6 +8,7 @@ use super::options::NumericalOptions;
 use super::orders::nonzero_terms;
 use super::ranks::Ranks;
 use super::spaces::NumericalDualSpace;
+use super::stated::preferred;
 use super::system::NumericalSystem;
 use super::taylor::Expansion;
 use super::tuning::{DECAYS, LEAST_DISTANCE, MARGIN, NOISE_OVER_RESIDUAL, RESOLVED};
@@ -27,9 +28,34 @@ impl Reading {
     }
 }
 
+/// The absolute values of the coordinates.
+fn sizes(point: &[Exact]) -> Result<Vec<f64>> {
+    point.iter().map(|p| Ok(p.rounded()?.norm())).collect()
+}
+
 impl NumericalSystem {
-    fn roundings(&self, options: &NumericalOptions) -> Result<Vec<Rounding>> {
+    pub(super) fn roundings(&self, options: &NumericalOptions) -> Result<Vec<Rounding>> {
         self.exact.iter().map(|f| self.precision.rounding(f, &options.control)).collect()
+    }
+
+    /// The space if an error of the point up to `distance` accounts for the residuals.
+    pub(super) fn at_root_within(
+        &self,
+        expansions: &[Expansion],
+        point: &[Exact],
+        distance: f64,
+        options: &NumericalOptions,
+    ) -> Result<Option<NumericalDualSpace>> {
+        let roundings = self.roundings(options)?;
+        let by_cuts = |noise: fn(&Rounding) -> f64| {
+            let noise = roundings.iter().map(noise);
+            let errors = Errors::of_point(expansions, &sizes(point)?, noise, &options.control)?;
+            self.by_cuts(&errors, distance.log2(), options)
+        };
+        match by_cuts(|rounding| rounding.possible)? {
+            None if roundings.iter().any(|r| r.evident < r.possible) => by_cuts(|r| r.evident),
+            space => Ok(space),
+        }
     }
 
     pub(super) fn at_approximate_root(
@@ -38,12 +64,8 @@ impl NumericalSystem {
         point: &[Exact],
         options: &NumericalOptions,
     ) -> Result<NumericalDualSpace> {
-        let point = point.iter().map(|p| Ok(p.rounded()?.norm())).collect::<Result<Vec<_>>>()?;
-        let roundings = self.roundings(options)?;
-        let errors = |noise: fn(&Rounding) -> f64| {
-            Errors::of_point(expansions, &point, roundings.iter().map(noise), &options.control)
-        };
-        let of_point = errors(|rounding| rounding.possible)?;
+        let noise = self.roundings(options)?.into_iter().map(|rounding| rounding.possible);
+        let of_point = Errors::of_point(expansions, &sizes(point)?, noise, &options.control)?;
         let of_coefficients = Errors::of_coefficients(expansions, point.len());
         for index in 0..expansions.len() {
             let level = of_point.residual(index).min(of_coefficients.residual(index));
@@ -52,24 +74,66 @@ impl NumericalSystem {
             }
         }
 
-        let mut space = self.by_cuts(&of_point, f64::INFINITY, options)?;
-        if space.is_none() && roundings.iter().any(|r| r.evident < r.possible) {
-            space = self.by_cuts(&errors(|rounding| rounding.evident)?, f64::INFINITY, options)?;
-        }
-        // Errors in the coefficients are assumed only if they are stated, or if no move of the point
-        // accounts for the residuals. They would also account for true terms in small units.
+        let mut space = self.at_root_within(expansions, point, f64::INFINITY, options)?;
+        // Errors in the coefficients are assumed only if no move of the point accounts for the
+        // residuals. They would also account for true terms in small units.
         let residual = of_coefficients.largest_residual();
-        if space.is_none() && options.is_tolerance_stated {
-            space = self.by_cuts(&of_coefficients, f64::INFINITY, options)?;
-        } else if space.is_none() && of_point.cuts(options)?.is_empty() {
+        if space.is_none() && of_point.cuts(options).is_empty() {
             space =
                 self.by_cuts(&of_coefficients, residual + NOISE_OVER_RESIDUAL.log2(), options)?;
         }
         space.ok_or_else(|| unclear_coefficient(residual))
     }
 
+    /// The space with nothing dropped and nothing balanced, and all below the tolerance as zero.
+    pub(super) fn in_given_units(
+        &self,
+        expansions: &[Expansion],
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        let (n, mut ranks) = (self.names.len(), Ranks::new(0.0, options));
+        let errors = Errors::of_coefficients(expansions, n);
+        for index in 0..expansions.len() {
+            if ranks.count(&[errors.residual(index).exp2()], || "order 0".to_owned())? > 0 {
+                return Err(DualError::NotARoot { position: index + 1 });
+            }
+        }
+        self.by_orders(&nonzero_terms(expansions), &Scales(vec![0.0; n]), ranks, None, options)
+    }
+
+    pub(super) fn at_stated_tolerance(
+        &self,
+        expansions: &[Expansion],
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        let balanced = || {
+            let errors = Errors::of_coefficients(expansions, self.names.len());
+            let cut = |decay| errors.at_stated_tolerance(decay, options);
+            let ranks = |cleaned: &Cleaned<'_>| Ranks::at_approximate_root(cleaned, options);
+            Ok(self.reading(cut, ranks, options)?.and_then(|reading| reading.space))
+        };
+        let given = self.in_given_units(expansions, options);
+        preferred(given, balanced, NumericalDualSpace::multiplicity)
+    }
+
+    /// The space where all generators vanish exactly.
+    pub(super) fn at_exact_root(
+        &self,
+        expansions: &[Expansion],
+        options: &NumericalOptions,
+    ) -> Result<NumericalDualSpace> {
+        if !self.is_exact() {
+            return self.at_root_of_rounded(expansions, options);
+        }
+        let generators = nonzero_terms(expansions);
+        let known = self.structure(&generators, options)?;
+        self.in_clear_units(&generators, options, |scales, ranks| {
+            self.by_orders(&generators, scales, ranks, Some(&known), options)
+        })
+    }
+
     /// At an exact root no term is dropped, so none may look like noise.
-    pub(super) fn at_root_of_rounded(
+    fn at_root_of_rounded(
         &self,
         expansions: &[Expansion],
         options: &NumericalOptions,
@@ -105,7 +169,7 @@ impl NumericalSystem {
         options: &NumericalOptions,
     ) -> Result<Option<NumericalDualSpace>> {
         let mut first: Option<Reading> = None;
-        for level in errors.cuts(options)?.into_iter().filter(|&level| level <= most) {
+        for level in errors.cuts(options).into_iter().filter(|&level| level <= most) {
             let balanced = |decay| errors.cut(level, decay, options);
             let ranks = |cleaned: &Cleaned<'_>| Ranks::at_approximate_root(cleaned, options);
             let Some(reading) = self.reading(balanced, ranks, options)? else { continue };
@@ -175,7 +239,7 @@ impl NumericalSystem {
             let is_doubtful = least_degree_below(RESOLVED).is_some_and(|degree| degree <= order);
             let smallest = sizes.iter().map(|(_, size)| *size).fold(0.0, f64::min);
             let reading = Reading { space, smallest };
-            if !is_doubtful || options.is_tolerance_stated {
+            if !is_doubtful || options.is_tolerance_stated() {
                 return Ok(Some(reading));
             }
             let exact = match self.structure(generators, options) {

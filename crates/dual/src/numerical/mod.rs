@@ -8,6 +8,8 @@
 //! For exact input at an exact root the dimensions come from the exact method modulo random primes
 //! of 31 bits. Two primes must agree, and the singular values must show the same ranks.
 //!
+//! A root with about six correct digits is first refined by deflation.
+//!
 //! ```
 //! use multirees_dual::numerical::NumericalSystem;
 //!
@@ -20,6 +22,7 @@
 
 mod balance;
 mod closedness;
+mod deflation;
 mod exact;
 mod graded;
 mod inexact;
@@ -32,7 +35,10 @@ mod orders;
 mod orthogonal;
 mod polynomial;
 mod ranks;
+mod refinement;
+mod series;
 mod spaces;
+mod stated;
 mod system;
 mod taylor;
 mod tuning;

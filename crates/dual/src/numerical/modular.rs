@@ -3,8 +3,7 @@
 //! No threshold tells a tiny singular value from zero, but a prime does. Only finitely many primes
 //! change a dimension, and a result counts once two in a row have given it.
 
-use multirees_groebner::{AffineRing, Ideal};
-use multirees_poly::PolyRing;
+use multirees_poly::{PolyRing, Polynomial};
 use multirees_rings::{Control, PrimeField, Random, Residue, Ring};
 
 use super::taylor::Term;
@@ -21,12 +20,12 @@ fn field_with_unit(random: &mut Random) -> (PrimeField, Residue) {
     }
 }
 
-/// What `compute` gives for the ideal of the generators.
+/// What `compute` gives for the images of the generators.
 pub(super) fn modulo_primes<T: PartialEq>(
     names: &[String],
     generators: &[Vec<&Term>],
     control: &Control,
-    compute: impl Fn(&Ideal<PrimeField>) -> Result<T>,
+    compute: impl Fn(&PolyRing<PrimeField>, &[Polynomial<PrimeField>]) -> Result<T>,
 ) -> Result<T> {
     let terms = generators.iter().flatten().map(|term| (&term.monomial, &term.coefficient));
     let (mut random, mut previous) = (control.random(&Vec::from_iter(terms)), None);
@@ -43,7 +42,7 @@ pub(super) fn modulo_primes<T: PartialEq>(
                 (&term.monomial, c)
             }))?);
         }
-        let result = compute(&ring.ideal(images)?);
+        let result = compute(&ring, &images);
         if previous.as_ref() == Some(&result) {
             return result;
         }

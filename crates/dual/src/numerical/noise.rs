@@ -120,26 +120,27 @@ impl<'a> Errors<'a> {
         (0..self.generators.len()).map(|index| self.residual(index)).fold(ZERO, f64::max)
     }
 
-    /// The levels at which to cut, in increasing order. A stated tolerance allows only itself.
-    pub(super) fn cuts(&self, options: &NumericalOptions) -> Result<Vec<f64>> {
+    /// The levels at which to cut, in increasing order.
+    pub(super) fn cuts(&self, options: &NumericalOptions) -> Vec<f64> {
         let (least, most) = (self.largest_residual(), (options.tolerance / MARGIN).log2());
-        if least > most {
-            return Ok(Vec::new());
-        }
         let mut levels = Vec::from_iter(self.terms().map(Uncertain::level).filter(|&l| l > least));
         levels.extend([least, f64::INFINITY]);
         levels.sort_by(f64::total_cmp);
-        let mut steps = levels.windows(2).filter(|step| step[0] <= most);
-        if !options.is_tolerance_stated {
-            let gaps = steps.filter(|step| step[1] - step[0] >= SEPARATION.log2());
-            return Ok(gaps.map(|step| step[0]).collect());
+        let steps = levels.windows(2).filter(|step| step[0] <= most);
+        steps.filter(|step| step[1] - step[0] >= SEPARATION.log2()).map(|step| step[0]).collect()
+    }
+
+    /// The cut below a stated tolerance, if no level is near that.
+    pub(super) fn at_stated_tolerance(
+        &self,
+        decay: f64,
+        options: &NumericalOptions,
+    ) -> Result<Option<Cleaned<'a>>> {
+        let [low, high] = [1.0 / MARGIN, MARGIN].map(|factor| (options.tolerance * factor).log2());
+        if self.largest_residual() > low || self.terms().any(|u| (low..high).contains(&u.level())) {
+            return Ok(None);
         }
-        match steps.next_back() {
-            Some(step) if step[1] < (options.tolerance * MARGIN).log2() => {
-                Err(unclear_coefficient(step[1]))
-            }
-            last => Ok(Vec::from_iter(last.map(|step| step[0]))),
-        }
+        self.cut(low, decay, options)
     }
 
     /// Whether one move of the point can account for all terms up to a level at once.
@@ -199,7 +200,7 @@ impl<'a> Errors<'a> {
         decay: f64,
         options: &NumericalOptions,
     ) -> Result<Option<Cleaned<'a>>> {
-        if self.is_of_point && !options.is_tolerance_stated && !self.is_one_move(level, options)? {
+        if self.is_of_point && !self.is_one_move(level, options)? {
             return Ok(None);
         }
         let kept = |f: &Vec<Uncertain<'a>>| {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use multirees_groebner::AffineRing;
 use multirees_poly::Monomial;
 use multirees_rings::Ring;
 
@@ -32,6 +33,10 @@ pub(super) fn nonzero_terms(expansions: &[Expansion]) -> Vec<Vec<&Term>> {
     expansions.iter().map(|f| f.iter().filter(|term| !term.is_zero()).collect()).collect()
 }
 
+pub(super) fn has_residual(expansions: &[Expansion]) -> bool {
+    expansions.iter().flatten().any(|term| term.is_constant() && !term.is_zero())
+}
+
 /// The rank of a matrix with these singular values. Its kernel's dimension may be known.
 pub(super) fn rank(
     ranks: &mut Ranks,
@@ -54,8 +59,8 @@ impl NumericalSystem {
         self.exact.iter().map(|f| expansion(f, point, &options.control)).collect()
     }
 
-    pub(super) fn is_exact(&self, options: &NumericalOptions) -> bool {
-        self.precision.noise() == 0.0 && !options.is_tolerance_stated
+    pub(super) fn is_exact(&self) -> bool {
+        self.precision.noise() == 0.0
     }
 
     /// Runs `compute` in balanced units. Known ranks cannot be misjudged, so with them other units
@@ -71,7 +76,7 @@ impl NumericalSystem {
         for decay in DECAYS {
             let scales = Scales::balancing(generators, given.clone(), decay, &options.control)?;
             match compute(&scales, ranks()) {
-                Err(DualError::UnclearRank { .. }) if self.is_exact(options) => {}
+                Err(DualError::UnclearRank { .. }) if self.is_exact() => {}
                 result => return result,
             }
         }
@@ -113,8 +118,9 @@ impl NumericalSystem {
         options: &NumericalOptions,
     ) -> Result<Structure> {
         let exactly = DualOptions::default().with_control(options.control.clone());
-        modulo_primes(&self.names, generators, &options.control, |ideal| {
-            let origin = vec![ideal.ambient().coefficient_ring().zero(); self.names.len()];
+        modulo_primes(&self.names, generators, &options.control, |ring, images| {
+            let ideal = &ring.ideal(images)?;
+            let origin = vec![ring.coefficient_ring().zero(); self.names.len()];
             let space = match options.order {
                 Some(order) => truncated_dual_space_with(ideal, &origin, order, &exactly)?,
                 None => dual_space_at_with(ideal, &origin, &exactly)?,
@@ -172,6 +178,7 @@ impl NumericalSystem {
         };
         let (primal_basis, functionals) = self.paired(&space, &counts, scales, options)?;
         Ok(NumericalDualSpace {
+            point: Vec::new(),
             hilbert_function: counts,
             directional,
             primal_basis,

@@ -80,6 +80,17 @@ pub(super) fn kernel(
     control: &Control,
     rank: impl FnOnce(&[f64]) -> Result<usize>,
 ) -> Result<Matrix> {
+    let n = matrix.width();
+    let (rows, rank) = row_space(matrix, control, rank)?;
+    rows.q(rank..n, control)
+}
+
+/// The rank, and a decomposition whose Q starts with a basis of the kernel's orthogonal complement.
+pub(super) fn row_space(
+    matrix: Matrix,
+    control: &Control,
+    rank: impl FnOnce(&[f64]) -> Result<usize>,
+) -> Result<(Qr, usize)> {
     let (n, first) = (matrix.width(), Qr::new(matrix, control)?);
     // The columns of P R* span the orthogonal complement of the kernel.
     let mut adjoint = Matrix::zeros(n, first.normals.len())?;
@@ -92,5 +103,5 @@ pub(super) fn kernel(
     let second = Qr::new(adjoint, control)?;
     let value = |k: usize| if k < second.normals.len() { second.r[(k, k)].norm() } else { 0.0 };
     let rank = rank(&Vec::from_iter((0..n).map(value)))?;
-    second.q(rank..n, control)
+    Ok((second, rank))
 }

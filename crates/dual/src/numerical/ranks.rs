@@ -20,7 +20,7 @@ impl Ranks {
     /// For generators whose coefficients have this relative error.
     pub(super) fn new(noise: f64, options: &NumericalOptions) -> Self {
         let mut most_dropped = options.tolerance / MARGIN;
-        if !options.is_tolerance_stated {
+        if !options.is_tolerance_stated() {
             // Where the noise reaches the tolerance, no small value can be blamed on it safely.
             let explained = if noise < most_dropped { noise * DROPPED_OVER_NOISE } else { 0.0 };
             most_dropped = most_dropped.min(explained.max(ARITHMETIC_NOISE));
@@ -37,7 +37,7 @@ impl Ranks {
 
     pub(super) fn at_approximate_root(cleaned: &Cleaned<'_>, options: &NumericalOptions) -> Self {
         let mut ranks = Self { residual: cleaned.residual, ..Self::new(cleaned.noise, options) };
-        if !options.is_tolerance_stated {
+        if !options.is_tolerance_stated() {
             ranks.least_kept = ranks.least_kept.max(cleaned.noise * KEPT_OVER_NOISE);
             // Newton's method leaves its error along the kernel of the Jacobian matrix, where the
             // coefficients show only its square.

@@ -1,17 +1,22 @@
 //! The results of the floating-point dual spaces.
 
 use std::fmt;
+use std::sync::Arc;
 
-use multirees_poly::Monomial;
+use hashbrown::HashMap;
+use multirees_poly::{Monomial, MonomialOrder};
 
+use super::Complex;
+use super::exact::Exact;
 use super::polynomial::NumericalPolynomial;
-use crate::HilbertTable;
 use crate::summary::describe;
+use crate::{HilbertTable, Result};
 
 /// The multiplicity structure of an approximate root. The accessors mean what those of
 /// [`DualSpace`](crate::DualSpace) do.
 #[derive(Clone, Debug)]
 pub struct NumericalDualSpace {
+    pub(super) point: Vec<Complex>,
     pub(super) hilbert_function: Vec<usize>,
     pub(super) directional: Vec<usize>,
     pub(super) primal_basis: Vec<Monomial>,
@@ -20,6 +25,15 @@ pub struct NumericalDualSpace {
 }
 
 impl NumericalDualSpace {
+    pub(super) fn at(self, point: &[Exact]) -> Result<Self> {
+        Ok(Self { point: point.iter().map(Exact::rounded).collect::<Result<_>>()?, ..self })
+    }
+
+    /// The point that was given, or the root that it was refined to.
+    pub fn point(&self) -> &[Complex] {
+        &self.point
+    }
+
     /// The dimension of the space.
     pub fn multiplicity(&self) -> usize {
         self.functionals.len()
@@ -73,7 +87,11 @@ impl fmt::Display for NumericalDualSpace {
 /// The numerical dual space of a homogeneous system up to a degree.
 #[derive(Clone, Debug)]
 pub struct NumericalGradedDual {
+    pub(super) names: Arc<[String]>,
     pub(super) hilbert_function: HilbertTable,
+    /// All of the top degree.
+    pub(super) monomials: Vec<Monomial>,
+    pub(super) primal_basis: Vec<Monomial>,
     pub(super) functionals: Vec<NumericalPolynomial>,
     pub(super) gap: f64,
 }
@@ -87,6 +105,31 @@ impl NumericalGradedDual {
     /// A basis of the top piece, as for [a point](NumericalDualSpace::functionals).
     pub fn functionals(&self) -> &[NumericalPolynomial] {
         &self.functionals
+    }
+
+    /// The monomials of the top degree that the functionals are paired with.
+    pub fn primal_basis(&self) -> &[Monomial] {
+        &self.primal_basis
+    }
+
+    /// A basis of the ideal's elements of the top degree, recovered as what the functionals
+    /// annihilate: each monomial outside the primal basis, minus its normal form.
+    pub fn ideal_elements(&self) -> Vec<NumericalPolynomial> {
+        let mut tails =
+            HashMap::<_, _>::from_iter(self.monomials.iter().map(|m| (&**m, Vec::new())));
+        for (b, functional) in self.primal_basis.iter().zip(&self.functionals) {
+            tails.remove(&**b);
+            for (monomial, c) in functional.terms() {
+                tails.get_mut(monomial).into_iter().for_each(|tail| tail.push((b.clone(), -c)));
+            }
+        }
+        let mut tails = Vec::from_iter(tails);
+        tails.sort_unstable_by(|(a, _), (b, _)| MonomialOrder::grevlex().compare(b, a));
+        let element = |(monomial, tail): (&[u32], Vec<_>)| {
+            let terms = tail.into_iter().chain([(monomial.into(), Complex::ONE)]);
+            NumericalPolynomial::new(self.names.clone(), terms).expect("the functionals are finite")
+        };
+        tails.into_iter().map(element).collect()
     }
 
     /// The smallest gap between singular values, as for [a point](NumericalDualSpace::gap).

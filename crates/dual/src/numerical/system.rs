@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use multirees_groebner::Ideal;
+use multirees_macros::interruptible;
 use multirees_poly::{Monomial, PolyRing, Polynomial};
-use multirees_rings::Rationals;
+use multirees_rings::{Control, Rationals};
 
 use super::Complex;
 use super::exact::{Exact, Precision};
@@ -38,13 +39,13 @@ impl PartialEq for NumericalSystem {
 }
 
 /// Reads polynomials with Gaussian rational coefficients.
-fn parse_exactly(names: &[String], text: &str) -> Result<Vec<Terms<Exact>>> {
+fn parse_exactly(names: &[String], text: &str, control: &Control) -> Result<Vec<Terms<Exact>>> {
     let is_name = |word: &str| names.iter().any(|name| name == word);
     // With a variable m, `im` is a product.
     let is_unit = |word: &&str| !(is_name(word) || *word == "im" && is_name("m"));
     let units = ["i", "I", "im"].into_iter().filter(is_unit);
     let ring = PolyRing::new(Rationals, names.iter().map(String::as_str).chain(units))?;
-    Ok(ring.parse_list(text)?.iter().map(|f| complex_terms(f, names.len())).collect())
+    Ok(ring.parse_list_with(text, control)?.iter().map(|f| complex_terms(f, names.len())).collect())
 }
 
 /// The terms in the first `variables`; each further variable is the imaginary unit.
@@ -101,8 +102,18 @@ impl NumericalSystem {
     /// Reads a list of polynomials as [`PolyRing::parse_list`] does, with `i`, `I` or `im` for the
     /// imaginary unit unless that is a variable. Arithmetic is exact.
     pub fn parse(names: impl IntoIterator<Item = impl AsRef<str>>, text: &str) -> Result<Self> {
+        Self::parse_with(names, text, &Control::new())
+    }
+
+    /// [`parse`](Self::parse) under a control.
+    #[interruptible]
+    pub fn parse_with(
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+        text: &str,
+        control: &Control,
+    ) -> Result<Self> {
         let names: Arc<[_]> = PolyRing::new(Rationals, names)?.names().into();
-        let exact = parse_exactly(&names, text)?;
+        let exact = parse_exactly(&names, text, control)?;
         Self::from_exact(names, exact, Precision::of_text(text))
     }
 
@@ -128,12 +139,18 @@ impl NumericalSystem {
 
     /// Reads the coordinates of a point, such as `0.5, 1e-3 - 2*i`.
     pub fn parse_point(&self, text: &str) -> Result<Vec<Complex>> {
-        self.parse_point_exactly(text)?.iter().map(Exact::rounded).collect()
+        self.parse_point_with(text, &Control::new())
     }
 
-    pub(super) fn parse_point_exactly(&self, text: &str) -> Result<Vec<Exact>> {
+    /// [`parse_point`](Self::parse_point) under a control.
+    #[interruptible]
+    pub fn parse_point_with(&self, text: &str, control: &Control) -> Result<Vec<Complex>> {
+        self.parse_point_exactly(text, control)?.iter().map(Exact::rounded).collect()
+    }
+
+    pub(super) fn parse_point_exactly(&self, text: &str, control: &Control) -> Result<Vec<Exact>> {
         let constant = |mut f: Terms<Exact>| f.pop().map(|(_, c)| c).unwrap_or_default();
-        let point = Vec::from_iter(parse_exactly(&[], text)?.into_iter().map(constant));
+        let point = Vec::from_iter(parse_exactly(&[], text, control)?.into_iter().map(constant));
         check_length("coordinates", self.names.len(), point.len())?;
         Ok(point)
     }

@@ -3,6 +3,9 @@
 /// The relative error of an `f64` that a few operations have made.
 pub(super) const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
+/// The tolerance unless the caller states one.
+pub(super) const TOLERANCE: f64 = 1e-6;
+
 /// A value within this factor of the tolerance decides nothing.
 pub(super) const MARGIN: f64 = 10.0;
 
@@ -51,3 +54,26 @@ pub(super) const MOST_ENTRIES: usize = 20_000_000;
 
 /// The bits that one variable's shift may add to a number. A product of two takes well below 1 s.
 pub(super) const MOST_BITS: u64 = 1 << 20;
+
+/// A point with so many significant digits in a coordinate comes from a solver, and is refined unasked.
+pub(super) const SOLVER_DIGITS: usize = 6;
+
+/// How far such a point may move: its last digit, and a margin.
+pub(super) const REACH: f64 = 1e-4;
+
+/// The radii of the polydiscs for deflation. One serves if it is above the error of the point times
+/// the depth of the root, and below the distance to other roots.
+pub(super) const RADII: [f64; 6] = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
+
+/// Deflated steps at least square the error. More rounds would mean linear convergence, to a root that
+/// is not deflated enough.
+pub(super) const NEWTON_ROUNDS: usize = 6;
+
+/// The iterations for an implicit function beyond one for each order, which settle its constant term.
+pub(super) const EXTRA_ITERATIONS: u64 = 12;
+
+/// Deflation multiplies by factorials up to the order of its series, and 170! is the last in an `f64`.
+pub(super) const HIGHEST_SERIES_ORDER: u64 = 100;
+
+/// The products of terms after which deflation gives up, as it must on a curve: some seconds.
+pub(super) const MOST_PRODUCTS: usize = 30_000_000;
