@@ -318,7 +318,12 @@ pub(crate) struct Dual {
     /// The algorithm
     #[arg(long, default_value = "automatic")]
     pub(crate) strategy: DualRoute,
-    /// Over RR or CC, the singular value below which all count as zero; 1e-6 by default
+    /// Over RR or CC, first move the point to the root nearby, and print that; a point with six
+    /// digits is refined unasked if its ranks are unclear
+    #[arg(long)]
+    pub(crate) refine: bool,
+    /// Over RR or CC, count singular values below this as zero; by default, only what the input
+    /// shows to be noise, and at most 1e-6
     #[arg(long, value_parser = real)]
     pub(crate) tolerance: Option<f64>,
 }
@@ -356,7 +361,8 @@ pub(crate) struct Graded {
     /// Also print a basis of the ideal in that degree
     #[arg(long)]
     pub(crate) elements: bool,
-    /// Over RR or CC, the singular value below which all count as zero; 1e-6 by default
+    /// Over RR or CC, count singular values below this as zero; by default, only what the input
+    /// shows to be noise, and at most 1e-6
     #[arg(long, value_parser = real)]
     pub(crate) tolerance: Option<f64>,
 }

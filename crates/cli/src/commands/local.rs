@@ -56,9 +56,9 @@ impl<K: Field> Context<'_, K> {
     pub(super) fn coordinates(&self, point: &Point) -> Result<Vec<K::Element>, Failure> {
         let ambient = self.ring.ambient();
         match &point.at {
-            Some(argument) => {
-                ambient.parse_constants(&input::read(argument)?).map_err(Failure::in_option("at"))
-            }
+            Some(argument) => ambient
+                .parse_constants_with(&input::read(argument)?, self.control)
+                .map_err(Failure::in_option("at")),
             None => Ok(vec![ambient.coefficient_ring().zero(); ambient.variable_count()]),
         }
     }
