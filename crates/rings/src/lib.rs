@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod construction;
 mod dynamic;
 mod error;
 pub mod euclid;
@@ -30,6 +31,7 @@ pub mod text;
 mod traits;
 mod univariate;
 
+pub use construction::{Adjunction, Construction, PrimeRing};
 pub use dynamic::{DynElement, DynField, DynRing};
 pub use error::RingError;
 pub use extension::SimpleExtension;
@@ -52,6 +54,8 @@ pub use random::Random;
 pub use rational_functions::{RationalFunction, RationalFunctions};
 pub use rationals::Rationals;
 pub use scalar::Scalar;
-pub use specialization::{GaloisSpecialization, Specialization, modular_consensus};
+pub use specialization::{
+    GaloisSpecialization, Specialization, galois_consensus, modular_consensus,
+};
 pub use traits::{Bezout, EuclideanDomain, Field, PrincipalIdealRing, Ring};
 pub use univariate::{Univariate, UnivariateRing};
