@@ -109,14 +109,32 @@ impl Grading {
     /// # Errors
     /// If there is not one exponent for each variable, or the degree overflows.
     pub fn monomial_degree(&self, exponents: &[u32]) -> Result<Vec<i64>, PolyError> {
+        self.monomial_degree_modulo(exponents, &[])
+    }
+
+    /// The degree of a monomial in a group with torsion: the last entries count modulo `orders`.
+    ///
+    /// # Errors
+    /// As [`monomial_degree`](Self::monomial_degree); or if there are more orders than entries.
+    pub fn monomial_degree_modulo(
+        &self,
+        exponents: &[u32],
+        orders: &[i64],
+    ) -> Result<Vec<i64>, PolyError> {
         check_length("degree vectors", exponents.len(), self.degrees.len())?;
-        checkpoint(self.rank * exponents.len());
+        let length = self.rank.max(orders.len());
+        if !self.degrees.is_empty() {
+            check_length("entries in a degree", length, self.rank)?;
+        }
+        checkpoint(length * exponents.len());
         let entry = |j: usize| {
             let parts = self.degrees.iter().zip(exponents);
             let sum: i128 = parts.map(|(degree, &e)| i128::from(degree[j]) * i128::from(e)).sum();
-            i64::try_from(sum).or(Err(PolyError::DegreeOverflow))
+            let order = (j + orders.len()).checked_sub(length).map(|factor| orders[factor]);
+            let residue = order.and_then(|order| sum.checked_rem_euclid(order.into()));
+            i64::try_from(residue.unwrap_or(sum)).or(Err(PolyError::DegreeOverflow))
         };
-        (0..self.rank).map(entry).collect()
+        (0..length).map(entry).collect()
     }
 
     /// The degree of a homogeneous polynomial, or `None` for zero.
@@ -124,8 +142,21 @@ impl Grading {
     /// # Errors
     /// If `f` has terms of two degrees, or the grading does not fit its ring.
     pub fn degree<R: Ring>(&self, f: &Polynomial<R>) -> Result<Option<Vec<i64>>, PolyError> {
+        self.degree_modulo(f, &[])
+    }
+
+    /// [`degree`](Self::degree) in a group with torsion: the last entries count modulo `orders`.
+    ///
+    /// # Errors
+    /// As `degree`; or if there are more orders than entries.
+    pub fn degree_modulo<R: Ring>(
+        &self,
+        f: &Polynomial<R>,
+        orders: &[i64],
+    ) -> Result<Option<Vec<i64>>, PolyError> {
         check_length("degree vectors", f.ring().variable_count(), self.degrees.len())?;
-        let mut degrees = f.monomials().map(|monomial| self.monomial_degree(monomial));
+        let mut degrees =
+            f.monomials().map(|monomial| self.monomial_degree_modulo(monomial, orders));
         let Some(first) = degrees.next().transpose()? else { return Ok(None) };
         match degrees.find(|degree| degree.as_ref() != Ok(&first)).transpose()? {
             Some(second) => {

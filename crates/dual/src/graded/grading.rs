@@ -29,9 +29,9 @@ use crate::{DualError, Result};
 /// monomials fail also if a piece has infinite dimension, or the list exceeds its size limit.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct AbelianGrading {
-    rank: usize,
+    /// The same degrees in Zᵏ⁺ᵗ, with entries in `0..n_i` for the cyclic factors.
+    lift: Grading,
     torsion: Vec<i64>,
-    degrees: Vec<Vec<i64>>,
 }
 
 impl AbelianGrading {
@@ -41,15 +41,13 @@ impl AbelianGrading {
         degrees: impl IntoIterator<Item = impl IntoIterator<Item = i64>>,
         torsion: impl IntoIterator<Item = i64>,
     ) -> Result<Self> {
-        let (free, torsion) = (Grading::new(degrees)?, Vec::from_iter(torsion));
+        let (lift, torsion) = (Grading::new(degrees)?, Vec::from_iter(torsion));
         if let Some(&order) = torsion.iter().find(|&&order| order < 1) {
             return Err(DualError::TorsionOrder(order));
         }
-        let mut grading =
-            Self { rank: free.rank().saturating_sub(torsion.len()), torsion, degrees: Vec::new() };
-        grading.degrees =
-            free.degrees().iter().map(|degree| grading.reduced(degree)).collect::<Result<_>>()?;
-        Ok(grading)
+        let given = Self { lift, torsion };
+        let degrees = given.degrees().iter().map(|degree| given.reduced(degree));
+        Ok(Self { lift: Grading::new(degrees.collect::<Result<Vec<_>>>()?)?, ..given })
     }
 
     /// The finest grading in which all `polynomials` are homogeneous: by Zⁿ modulo the differences
@@ -104,12 +102,12 @@ impl AbelianGrading {
                 .zip(&coordinates.rows()[i])
                 .for_each(|(degree, a)| degree.extend(a.rem_euclid(&order).to_i64()));
         }
-        Ok(Self { rank: free.rank(), torsion, degrees })
+        if torsion.is_empty() { Ok(free.into()) } else { Self::new(degrees, torsion) }
     }
 
     /// The k of Zᵏ.
     pub fn rank(&self) -> usize {
-        self.rank
+        self.lift.rank().saturating_sub(self.torsion.len())
     }
 
     /// The orders nᵢ of the cyclic factors.
@@ -119,11 +117,11 @@ impl AbelianGrading {
 
     /// The degree of each variable, with entries in `0..n_i` for the cyclic factors.
     pub fn degrees(&self) -> &[Vec<i64>] {
-        &self.degrees
+        self.lift.degrees()
     }
 
     fn narrowed(&self, entries: impl Iterator<Item = i128>) -> Result<Vec<i64>> {
-        let reduce = |(i, entry): (usize, i128)| match i.checked_sub(self.rank) {
+        let reduce = |(i, entry): (usize, i128)| match i.checked_sub(self.rank()) {
             Some(factor) => Ok(entry.rem_euclid(self.torsion[factor].into()) as i64),
             None => i64::try_from(entry).or(Err(PolyError::DegreeOverflow.into())),
         };
@@ -131,7 +129,7 @@ impl AbelianGrading {
     }
 
     pub(crate) fn reduced(&self, degree: &[i64]) -> Result<Vec<i64>> {
-        check_length("entries in a degree", self.rank + self.torsion.len(), degree.len())?;
+        check_length("entries in a degree", self.rank() + self.torsion.len(), degree.len())?;
         self.narrowed(degree.iter().map(|&entry| entry.into()))
     }
 
@@ -142,42 +140,13 @@ impl AbelianGrading {
 
     /// The degree of a monomial.
     pub fn monomial_degree(&self, exponents: &[u32]) -> Result<Vec<i64>> {
-        check_length("degree vectors", exponents.len(), self.degrees.len())?;
-        let entry = |j: usize| {
-            self.degrees
-                .iter()
-                .zip(exponents)
-                .map(|(degree, &e)| i128::from(degree[j]) * i128::from(e))
-                .sum()
-        };
-        self.narrowed((0..self.rank + self.torsion.len()).map(entry))
+        Ok(self.lift.monomial_degree_modulo(exponents, &self.torsion)?)
     }
 
     /// The degree of a homogeneous polynomial, or `None` for zero. Fails also if it is not
     /// homogeneous, and then names two of its degrees.
     pub fn degree<R: Ring>(&self, f: &Polynomial<R>) -> Result<Option<Vec<i64>>> {
-        self.common_degree(f.monomials(), || {
-            let (start, more) = (
-                f.ring().polynomial(f.terms().take(8).map(|(m, c)| (m, c.clone()))),
-                f.term_count() > 8,
-            );
-            format!("{}{}", start.as_ref().unwrap_or(f), if more { " + ..." } else { "" })
-        })
-    }
-
-    pub(crate) fn common_degree<'a>(
-        &self,
-        monomials: impl Iterator<Item = &'a [u32]>,
-        name: impl Fn() -> String,
-    ) -> Result<Option<Vec<i64>>> {
-        let mut degrees = monomials.map(|monomial| self.monomial_degree(monomial));
-        let Some(first) = degrees.next().transpose()? else { return Ok(None) };
-        match degrees.find(|degree| degree.as_ref() != Ok(&first)).transpose()? {
-            Some(second) => {
-                Err(PolyError::NotHomogeneous { polynomial: name(), first, second }.into())
-            }
-            None => Ok(Some(first)),
-        }
+        Ok(self.lift.degree_modulo(f, &self.torsion)?)
     }
 }
 
@@ -192,15 +161,14 @@ fn row_basis(rows: &[Vec<BigInt>], columns: usize) -> Vec<Vec<BigInt>> {
 
 impl From<Grading> for AbelianGrading {
     fn from(grading: Grading) -> Self {
-        Self { rank: grading.rank(), torsion: Vec::new(), degrees: grading.degrees().to_vec() }
+        Self { lift: grading, torsion: Vec::new() }
     }
 }
 
 /// As `3,0;5,1 in ZZ^1 x ZZ/2`.
 impl fmt::Display for AbelianGrading {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let degrees = Grading::new(self.degrees.iter().cloned()).or(Err(fmt::Error))?;
-        write!(f, "{degrees} in ZZ^{}", self.rank)?;
+        write!(f, "{} in ZZ^{}", self.lift, self.rank())?;
         self.torsion.iter().try_for_each(|order| write!(f, " x ZZ/{order}"))
     }
 }

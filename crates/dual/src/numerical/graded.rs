@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use multirees_groebner::AffineRing;
 use multirees_macros::interruptible;
+use multirees_poly::PolyError;
 
 use super::balance::Scales;
 use super::closedness::Space;
@@ -92,6 +93,20 @@ impl NumericalSystem {
     }
 }
 
+/// The degree of a homogeneous polynomial, or `None` for zero.
+fn degree(f: &NumericalPolynomial, grading: &AbelianGrading) -> Result<Option<Vec<i64>>> {
+    let degrees = f.terms().map(|(monomial, _)| grading.monomial_degree(monomial));
+    let mut degrees = degrees.collect::<Result<Vec<_>>>()?;
+    degrees.dedup();
+    let mut degrees = degrees.into_iter();
+    match (degrees.next(), degrees.next()) {
+        (Some(first), Some(second)) => {
+            Err(PolyError::NotHomogeneous { polynomial: f.to_string(), first, second }.into())
+        }
+        (only, _) => Ok(only),
+    }
+}
+
 struct Problem<'a> {
     system: &'a NumericalSystem,
     /// For a quotient, the position in the system of the first generator of the divisor.
@@ -122,11 +137,9 @@ impl<'a> Problem<'a> {
     ) -> Result<Self> {
         options.check()?;
         check_length("degree vectors", system.names.len(), grading.degrees().len())?;
-        let degree = |f: &NumericalPolynomial| {
-            grading.common_degree(f.terms().map(|(monomial, _)| monomial), || f.to_string())
-        };
         let top = grading.reduced(top)?;
-        let degrees = system.polynomials().iter().map(degree).collect::<Result<Vec<_>>>()?;
+        let degrees =
+            system.polynomials().iter().map(|f| degree(f, grading)).collect::<Result<Vec<_>>>()?;
         let mut peaks = vec![top.clone()];
         for shift in degrees[divisor.unwrap_or(degrees.len())..].iter().flatten() {
             peaks.push(grading.shifted(&top, 1, shift)?);
