@@ -6,11 +6,10 @@ use multirees_groebner::{AffineRing, Ideal};
 use multirees_linalg::lifting::lift_terms;
 use multirees_poly::{PolyRing, Polynomial};
 use multirees_rings::{
-    Control, Field, GaloisElement, GaloisField, GaloisSpecialization, PrimeField, Residue, Ring,
-    Specialization, modular_consensus,
+    Control, DynElement, DynField, Field, GaloisSpecialization, PrimeField, Residue, Ring,
+    Specialization, galois_consensus, modular_consensus,
 };
 
-use crate::tuning::MOST_DRAWS;
 use crate::{DualError, Result, Terms};
 
 /// A ring map from a subring of `K` to a large finite field.
@@ -58,15 +57,21 @@ impl<K: Field> Reduction<K> for Specialization<K::Element> {
     }
 }
 
-impl<K: Field> Reduction<K> for GaloisSpecialization<K::Element> {
-    type Target = GaloisField;
+/// A map to a Galois field. That is held as a run-time field, for which all is compiled already.
+pub(crate) struct GaloisReduction<'a, E> {
+    map: &'a GaloisSpecialization<E>,
+    field: DynField,
+}
 
-    fn field(&self) -> GaloisField {
-        self.target().clone()
+impl<K: Field> Reduction<K> for GaloisReduction<'_, K::Element> {
+    type Target = DynField;
+
+    fn field(&self) -> DynField {
+        self.field.clone()
     }
 
-    fn element(&self, a: &K::Element) -> Option<GaloisElement> {
-        self.apply(a)
+    fn element(&self, a: &K::Element) -> Option<DynElement> {
+        Some(self.field.as_galois_field()?.preimage(self.map.apply(a)?))
     }
 }
 
@@ -85,24 +90,19 @@ pub(crate) fn consensus<K: Field, T: PartialEq>(
     input: &impl Hash,
     control: &Control,
     modular: impl Fn(&Specialization<K::Element>) -> Option<Result<T>>,
-    galois: impl Fn(&GaloisSpecialization<K::Element>) -> Option<Result<T>>,
+    galois: impl Fn(&GaloisReduction<'_, K::Element>) -> Option<Result<T>>,
 ) -> Result<Option<T>> {
     let answer = |result: Option<Result<T>>| match result {
         Some(Err(failure @ DualError::Groebner(_))) => Err(failure),
         answer => Ok(answer),
     };
-    let agreed = modular_consensus(field, input, control, |map| answer(modular(map)))?;
-    if agreed.is_some() || control.certify() || field.cardinality().is_some() {
-        return agreed.transpose();
+    if let Some(agreed) = modular_consensus(field, input, control, |map| answer(modular(map)))? {
+        return agreed.map(Some);
     }
-    let (mut random, mut seen) = (control.random(input), Vec::new());
-    for map in std::iter::from_fn(|| field.galois_specialization(1, &mut random)).take(MOST_DRAWS) {
-        match answer(galois(&map))? {
-            Some(value) if seen.contains(&value) => return value.map(Some),
-            value => seen.extend(value),
-        }
-    }
-    Ok(None)
+    let in_galois_field = |map: &GaloisSpecialization<K::Element>| {
+        answer(galois(&GaloisReduction { map, field: map.target().clone().into() }))
+    };
+    galois_consensus(field, input, control, in_galois_field)?.transpose()
 }
 
 /// Over Q, the polynomials whose reductions `modular` gives; `None` if the field itself must be

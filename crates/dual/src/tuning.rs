@@ -14,7 +14,3 @@ pub(crate) const PARALLEL_SIZE: usize = 100;
 pub(crate) const PARALLEL_PRODUCTS: usize = 200;
 /// The rows that a thread takes at a time. Each share sets up its own sums.
 pub(crate) const SHARE: usize = 16;
-
-/// The points of a Galois field that are tried before the field of parameters itself is used. Two are
-/// nearly always enough.
-pub(crate) const MOST_DRAWS: usize = 16;

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Monomial, Polynomial};
-use multirees_rings::{Control, Field, GaloisField, PrimeField, Residue, Ring};
+use multirees_rings::{Control, DynField, Field, PrimeField, Residue, Ring};
 
 use super::evaluator::{Evaluator, terms_of};
 use super::grading::AbelianGrading;
@@ -24,7 +24,7 @@ type Images<F> = Mutex<Vec<(Vec<Option<<F as Ring>::Element>>, Arc<Tower<F>>)>>;
 #[derive(Debug, Default)]
 pub(super) struct Reductions {
     prime: Images<PrimeField>,
-    galois: Images<GaloisField>,
+    galois: Images<DynField>,
 }
 
 /// The dual space at the origin of a homogeneous ideal, degree by degree.
@@ -126,7 +126,7 @@ impl<K: Field> GradedDual<K> {
         &self,
         control: &Control,
         modular: impl Fn(&Tower<PrimeField>) -> Result<T>,
-        galois: impl Fn(&Tower<GaloisField>) -> Result<T>,
+        galois: impl Fn(&Tower<DynField>) -> Result<T>,
         exact: impl FnOnce(&Tower<K>) -> Result<T>,
     ) -> Result<T> {
         consensus(
