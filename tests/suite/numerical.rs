@@ -287,7 +287,6 @@ fn scaled_and_shifted_roots_are_right_or_unclear() -> Result<()> {
             );
         }
     }
-    println!("unclear: {unclear:?} of {isolated}");
     // Rounding before a long shift destroys digits that no method can bring back.
     for (count, percent) in unclear.into_iter().zip([1, 3, 20]) {
         assert!(count * 100 <= percent * isolated, "{unclear:?} of {isolated}");
@@ -401,7 +400,6 @@ fn refined_roots_are_right_or_unclear() -> Result<()> {
             let root = system.parse_point(&list(&sample.point))?;
             let start = blurred(&root, 2e-6, &mut Random::new(seed));
             let Some(space) = clear(system.dual_space_at(&start))? else {
-                println!("{seed} {kind} {centred}");
                 unclear[kind] += 1;
                 continue;
             };
