@@ -1,155 +1,227 @@
-//! The faces of a pointed cone as sets of extreme generators, and what recursion over them gives:
-//! volumes and triangulations. Both split a face into the pyramids from its first generator over
-//! its facets.
+//! The faces of a pointed cone, each met once and none stored.
+//!
+//! A face belongs to the first facet that contains it. The facets are ordered by a line shelling
+//! (Bruggesser and Mani), so a face of a facet lies in an earlier facet only if it lies in an earlier
+//! neighbour. The work on a facet therefore involves its neighbours alone. Within it, faces are
+//! found depth first as maximal intersections, after Kliem and Stump.
 
-use std::collections::BTreeMap;
-use std::rc::Rc;
-
-use hashbrown::{HashMap, HashSet};
-use multirees_rings::{Control, checkpoint};
+use multirees_rings::{BigInt, Control};
+use num_traits::ToPrimitive;
 
 use crate::PolytopeError;
-use crate::hull::{Hull, is_subset};
-use crate::integer::{Int, Vector, cross, divided, dot, nearest, unit};
+use crate::hull::Hull;
+use crate::integer::{Int, dot};
+use crate::sets::{Sets, is_subset, members, size};
+use crate::tasks;
+use crate::tuning::FACETS_FOR_THREADS;
 
 const MOST_FACES: usize = 20_000_000;
 
-/// A facet of a face, and a facet of the cone that cuts it out.
-pub(crate) type Side = (Vec<u32>, u32);
+struct Shelling<'a> {
+    hull: &'a Hull,
+    /// The value of each normal at the centre. Divided by it, they are the polar's vertices.
+    depths: Vec<Int>,
+}
 
-impl Hull {
-    /// The facets of a face, other than the apex.
-    pub(crate) fn sides(&self, face: &[u32]) -> Vec<Side> {
-        let mut cuts = BTreeMap::<u32, Vec<u32>>::new();
-        for &g in face {
-            checkpoint(self.facets_through[g as usize].len());
-            self.facets_through[g as usize]
-                .iter()
-                .for_each(|&facet| cuts.entry(facet).or_default().push(g));
+impl<'a> Shelling<'a> {
+    fn of(hull: &'a Hull) -> Self {
+        let centre = hull.centre();
+        Self { hull, depths: hull.facets.iter().map(|facet| dot(&facet.normal, &centre)).collect() }
+    }
+
+    /// The lexicographic order of the polar's vertices.
+    fn precedes(&self, a: usize, b: usize) -> bool {
+        let scaled = |a: usize, b: usize| {
+            self.hull.facets[a].normal.iter().map(move |x| x * &self.depths[b])
+        };
+        scaled(a, b).lt(scaled(b, a))
+    }
+
+    /// The neighbours that come earlier, and those that come later.
+    fn split(&self, facet: usize) -> (Vec<u32>, Vec<u32>) {
+        self.hull.facets[facet]
+            .neighbours
+            .iter()
+            .partition(|&&other| self.precedes(other as usize, facet))
+    }
+}
+
+/// What happens with the faces.
+trait Visitor {
+    /// Returns whether to go on to the faces of `face` that lie in none of `earlier`.
+    fn visit<'a>(
+        &mut self,
+        face: &[u64],
+        rank: usize,
+        earlier: impl Iterator<Item = &'a [u64]> + Clone,
+    ) -> bool;
+}
+
+/// Visits `faces`, which have the rank `rank`, and their faces, unless they lie in one of `earlier`.
+/// Together the two lists cover the boundary of a face of the next rank.
+fn descend(faces: &Sets, earlier: &Sets, rank: usize, visitor: &mut impl Visitor) {
+    for (i, face) in faces.iter().enumerate() {
+        let done = earlier.iter().chain(faces.iter().take(i));
+        if !visitor.visit(face, rank, done.clone()) || rank == 1 {
+            continue;
         }
-        let mut cuts: Vec<Side> = cuts
-            .into_iter()
-            .filter(|(_, cut)| cut.len() < face.len())
-            .map(|(facet, cut)| (cut, facet))
-            .collect();
-        cuts.sort_by_key(|(cut, _)| std::cmp::Reverse(cut.len()));
-        if face.len() == self.extreme.len() {
-            return cuts;
+        let mut sides = faces.maximal_meets(face, faces.iter().skip(i + 1), rank - 1);
+        if !sides.is_empty() {
+            let done = faces.maximal_meets(face, done, 1);
+            sides.retain(|side| !done.covers(side));
+            descend(&sides, &done, rank - 1, visitor);
         }
-        let mut sides = Vec::<Side>::new();
-        for cut in cuts {
-            if !sides.iter().any(|(side, _)| is_subset(&cut.0, side)) {
-                sides.push(cut);
+    }
+}
+
+/// Counts faces in intervals, which have all sets between two sets of generators.
+struct Counter {
+    /// `intervals[top][bottom]` is the number of those that reach between these ranks.
+    intervals: Vec<Vec<u64>>,
+    required: Vec<u64>,
+    missed: Vec<u64>,
+}
+
+impl Counter {
+    /// The new faces of a simplex must hold each generator that is opposite an earlier side. Returns
+    /// the number of these if that is the only condition.
+    fn bottom<'a>(
+        &mut self,
+        simplex: &[u64],
+        earlier: impl Iterator<Item = &'a [u64]> + Clone,
+    ) -> Option<usize> {
+        self.required.clear();
+        self.required.resize(simplex.len(), 0);
+        for other in earlier.clone() {
+            self.missed.clear();
+            self.missed.extend(simplex.iter().zip(other).map(|(a, b)| a & !b));
+            if members(&self.missed).nth(1).is_none() {
+                self.required.iter_mut().zip(&self.missed).for_each(|(a, b)| *a |= b);
             }
         }
-        sides
+        let is_disjoint = |other: &[u64]| simplex.iter().zip(other).all(|(a, b)| a & b == 0);
+        let mut earlier = earlier;
+        earlier
+            .all(|other| !is_subset(&self.required, other) || is_disjoint(other))
+            .then(|| size(&self.required))
+    }
+}
+
+impl Visitor for Counter {
+    fn visit<'a>(
+        &mut self,
+        face: &[u64],
+        rank: usize,
+        earlier: impl Iterator<Item = &'a [u64]> + Clone,
+    ) -> bool {
+        let bottom = if rank > 1 && size(face) == rank { self.bottom(face, earlier) } else { None };
+        self.intervals[rank][bottom.unwrap_or(rank)] += 1;
+        bottom.is_none()
+    }
+}
+
+/// Lists the faces of one facet down to a rank.
+struct Lister<'a, F> {
+    generators: &'a [u32],
+    lowest: usize,
+    found: &'a mut F,
+}
+
+impl<F: FnMut(usize, &[u32]) -> bool> Visitor for Lister<'_, F> {
+    fn visit<'a>(
+        &mut self,
+        face: &[u64],
+        rank: usize,
+        _: impl Iterator<Item = &'a [u64]> + Clone,
+    ) -> bool {
+        (self.found)(rank, &Vec::from_iter(members(face).map(|i| self.generators[i])))
+            && rank > self.lowest
+    }
+}
+
+impl Hull {
+    /// The numbers of proper faces of rank 1, 2 and so on.
+    pub(crate) fn f_vector(&self, control: &Control) -> Result<Vec<usize>, PolytopeError> {
+        if self.rank < 2 {
+            return Ok(Vec::new());
+        }
+        let (shelling, top) = (Shelling::of(self), self.rank - 1);
+        let start = || Counter {
+            intervals: (0..=top).map(|rank| vec![0; rank + 1]).collect(),
+            required: Vec::new(),
+            missed: Vec::new(),
+        };
+        let threads =
+            control.parallel_if(self.facets.len().max(self.extreme.len()) >= FACETS_FOR_THREADS);
+        let counters = tasks::share(self.facets.len(), &threads, start, |counter, facet| {
+            let (earlier, later) = shelling.split(facet);
+            if self.is_simplicial(facet) {
+                counter.intervals[top][earlier.len()] += 1;
+            } else {
+                counter.intervals[top][top] += 1;
+                descend(
+                    &self.ridges(facet, &later),
+                    &self.ridges(facet, &earlier),
+                    top - 1,
+                    counter,
+                );
+            }
+            Ok(())
+        })?;
+        let mut counts = vec![BigInt::ZERO; top + 1];
+        for (top, row) in counters.iter().flat_map(|counter| counter.intervals.iter().enumerate()) {
+            for (bottom, &intervals) in row.iter().enumerate().filter(|(_, count)| **count > 0) {
+                let mut faces = BigInt::from(intervals);
+                for (rank, count) in counts.iter_mut().enumerate().take(top + 1).skip(bottom) {
+                    *count += &faces;
+                    faces = faces * (top - rank) / (rank + 1 - bottom);
+                }
+            }
+        }
+        let word =
+            |count: &BigInt| count.to_usize().ok_or(PolytopeError::TooLarge("the number of faces"));
+        counts[1..].iter().map(word).collect()
     }
 
-    fn sides_opposite_first(&self, face: &[u32]) -> Vec<Side> {
-        self.sides(face).into_iter().filter(|(side, _)| side[0] != face[0]).collect()
-    }
-
-    /// Passes the faces of each rank to `visit`, from the whole cone down to rank `lowest`.
-    pub(crate) fn each_level(
+    /// The ranks and generators of the faces of rank at least `lowest` that `is_wanted` accepts, the
+    /// cone among them. They come by decreasing rank, and then in lexicographic order.
+    pub(crate) fn faces(
         &self,
         lowest: usize,
         control: &Control,
-        mut visit: impl FnMut(usize, &[Vec<u32>]),
-    ) -> Result<(), PolytopeError> {
-        let mut level = vec![self.extreme.clone()];
-        for rank in (lowest.max(1)..=self.rank).rev() {
-            visit(rank, &level);
-            let mut below = HashSet::new();
-            for face in level.iter().filter(|_| rank > lowest) {
-                control.check()?;
-                below.extend(self.sides(face).into_iter().map(|(side, _)| side));
-                if below.len() > MOST_FACES {
-                    return Err(PolytopeError::TooLarge("the list of faces"));
-                }
+        is_wanted: impl Fn(usize, &[u32]) -> bool,
+    ) -> Result<Vec<(usize, Vec<u32>)>, PolytopeError> {
+        let (shelling, mut faces) = (Shelling::of(self), Vec::new());
+        let mut found = |rank: usize, face: &[u32]| {
+            if is_wanted(rank, face) {
+                faces.push((rank, face.to_vec()));
             }
-            level = below.into_iter().collect();
-            level.sort_unstable();
+            faces.len() <= MOST_FACES
+        };
+        if self.rank >= lowest {
+            found(self.rank, &self.extreme);
         }
-        Ok(())
-    }
-
-    /// Passes the generators of each simplex of the pulling triangulation to `visit`.
-    pub(crate) fn each_simplex(
-        &self,
-        control: &Control,
-        mut visit: impl FnMut(&[u32]) -> Result<(), PolytopeError>,
-    ) -> Result<(), PolytopeError> {
-        let mut known = HashMap::<Vec<u32>, Rc<[Side]>>::new();
-        let mut stack = vec![(Vec::new(), self.extreme.clone())];
-        while let Some((mut apexes, face)) = stack.pop() {
+        for (position, facet) in self.facets.iter().enumerate().filter(|_| self.rank > lowest) {
             control.check()?;
-            if apexes.len() + face.len() == self.rank {
-                visit(&[apexes, face].concat())?;
-                continue;
+            if !found(self.rank - 1, &facet.generators) {
+                break;
             }
-            apexes.push(face[0]);
-            let sides = known
-                .entry_ref(&face[..])
-                .or_insert_with(|| self.sides_opposite_first(&face).into());
-            stack.extend(sides.iter().map(|(side, _)| (apexes.clone(), side.clone())));
-        }
-        Ok(())
-    }
-}
-
-/// Normalised volumes of faces, each in its own lattice, for generators at height 1.
-pub(crate) struct Volumes<'a> {
-    hull: &'a Hull,
-    control: &'a Control,
-    known: HashMap<Vec<u32>, Int>,
-}
-
-impl<'a> Volumes<'a> {
-    pub(crate) fn new(hull: &'a Hull, control: &'a Control) -> Self {
-        Self { hull, control, known: HashMap::new() }
-    }
-
-    fn whole_lattice(&self) -> Vec<Vector> {
-        (0..self.hull.rank).map(|i| unit(self.hull.rank, i)).collect()
-    }
-
-    pub(crate) fn of_whole(&mut self) -> Result<Int, PolytopeError> {
-        self.of_face(&self.hull.extreme, &self.whole_lattice())
-    }
-
-    pub(crate) fn of_facet(&mut self, facet: usize) -> Result<Int, PolytopeError> {
-        let facet = &self.hull.facets[facet];
-        self.of_face(&facet.generators, &cut(self.whole_lattice(), &facet.normal))
-    }
-
-    fn of_face(&mut self, face: &[u32], lattice: &[Vector]) -> Result<Int, PolytopeError> {
-        self.control.check()?;
-        let mut volume = Int::from(i64::from(face.len() == 1));
-        for (side, facet) in self.hull.sides_opposite_first(face) {
-            let normal = &self.hull.facets[facet as usize].normal;
-            let step = lattice.iter().fold(Int::ZERO, |gcd, vector| gcd.gcd(&dot(normal, vector)));
-            let height = divided(&dot(normal, &self.hull.generators[face[0] as usize]), &step);
-            if !self.known.contains_key(&side) {
-                let base = self.of_face(&side, &cut(lattice.to_vec(), normal))?;
-                self.known.insert(side.clone(), base);
+            if self.rank - 1 > lowest {
+                let (earlier, later) = shelling.split(position);
+                let mut lister =
+                    Lister { generators: &facet.generators, lowest, found: &mut found };
+                descend(
+                    &self.ridges(position, &later),
+                    &self.ridges(position, &earlier),
+                    self.rank - 2,
+                    &mut lister,
+                );
             }
-            volume += &(&height * &self.known[&side]);
         }
-        Ok(volume)
-    }
-}
-
-/// A basis of the vectors of a lattice on which `form` vanishes, by Euclid's algorithm.
-fn cut(lattice: Vec<Vector>, form: &[Int]) -> Vec<Vector> {
-    let (mut kernel, mut pivot) = (Vec::new(), None::<(Int, Vector)>);
-    for vector in lattice {
-        let mut next = (dot(form, &vector), vector);
-        while !next.0.is_zero() {
-            let Some((value, vector)) = pivot.replace(next.clone()) else { break };
-            let quotient = nearest(&(&value * &next.0), &(&next.0 * &next.0));
-            next = (&value - &(&quotient * &next.0), cross(&Int::ONE, &vector, &quotient, &next.1));
+        if faces.len() > MOST_FACES {
+            return Err(PolytopeError::TooLarge("the list of faces"));
         }
-        kernel.extend(next.0.is_zero().then_some(next.1));
+        faces.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
+        Ok(faces)
     }
-    kernel
 }

@@ -14,7 +14,7 @@ pub(crate) fn list(
     geometry: &Geometry,
     control: &Control,
 ) -> Result<Vec<Vec<BigInt>>, PolytopeError> {
-    let Geometry { origin, frame, hull } = geometry;
+    let Geometry { origin, frame, hull, .. } = geometry;
     let count = hull.generators.len();
     // Each coordinate function as its values on the vertices, followed by its formula.
     let values = transpose(&hull.generators, hull.rank).into_iter().skip(1);

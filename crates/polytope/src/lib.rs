@@ -23,10 +23,15 @@ mod measure;
 mod mixed;
 mod newton;
 mod polytope;
+mod sets;
 #[cfg(feature = "serde")]
 mod stored;
+mod tasks;
 mod text;
+mod triangulation;
+mod tuning;
 mod vertices;
+mod volumes;
 
 pub use cone::Cone;
 pub use error::PolytopeError;

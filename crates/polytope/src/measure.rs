@@ -4,7 +4,6 @@ use multirees_macros::interruptible;
 use multirees_poly::{PolyRing, Polynomial};
 use multirees_rings::{BigInt, BigRational, Control, Rationals, Ring};
 
-use crate::faces::Volumes;
 use crate::integer::factorial;
 use crate::{Polytope, PolytopeError, ehrhart, lattice_points};
 
@@ -12,6 +11,13 @@ const MOST_LATTICE_POINTS: u32 = 20_000_000;
 
 pub(crate) fn ehrhart_ring() -> PolyRing<Rationals> {
     PolyRing::new(Rationals, ["t"]).expect("the name is valid")
+}
+
+/// From its coefficients, the constant first.
+pub(crate) fn polynomial_in_t(coefficients: Vec<BigRational>) -> Polynomial<Rationals> {
+    ehrhart_ring()
+        .polynomial((0..).map(|k| [k]).zip(coefficients))
+        .expect("the ring has one variable")
 }
 
 impl Polytope {
@@ -23,7 +29,7 @@ impl Polytope {
     /// [`normalized_volume`](Self::normalized_volume) under a control.
     #[interruptible]
     pub fn normalized_volume_with(&self, control: &Control) -> Result<BigInt, PolytopeError> {
-        Ok(Volumes::new(&self.geometry(control)?.hull, control).of_whole()?.into())
+        Ok(self.geometry(control)?.size(control)?.determinants.clone().into())
     }
 
     with_default_control! {
@@ -49,12 +55,7 @@ impl Polytope {
         &self,
         control: &Control,
     ) -> Result<Polynomial<Rationals>, PolytopeError> {
-        let hull = &self.geometry(control)?.hull;
-        let scaled =
-            ehrhart::scaled_coefficients(hull, &self.normalized_volume_with(control)?, control)?;
-        let terms =
-            (0..).zip(scaled).map(|(k, c)| ([k], BigRational::new(c, factorial(hull.rank - 1))));
-        Ok(ehrhart_ring().polynomial(terms).expect("the ring has one variable"))
+        Ok(polynomial_in_t(ehrhart::constituents(self.geometry(control)?, control)?.remove(0)))
     }
 
     with_default_control! {

@@ -1,5 +1,6 @@
 //! Newton polyhedra of monomial ideals: the hull of the exponents plus the nonnegative orthant.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use hashbrown::HashSet;
@@ -8,11 +9,12 @@ use multirees_poly::{Monomial, MonomialIdeal};
 use multirees_rings::{BigInt, BigRational, Control};
 use num_traits::{Signed, ToPrimitive};
 
-use crate::faces::Volumes;
 use crate::hull::Hull;
-use crate::integer::{Int, Vector, dot, floor, unit, widen};
+use crate::integer::{Int, Vector, divided, dot, floor, unit, widen};
 use crate::polytope::rational_point;
+use crate::sets::{Sets, members, size};
 use crate::text::write_points;
+use crate::volumes::Volumes;
 use crate::{AffineForm, Face, PolytopeError};
 
 const MOST_GENERATORS: usize = 5_000_000;
@@ -80,6 +82,21 @@ impl NewtonPolyhedron {
             .collect()
     }
 
+    /// The facets of a face, other than the apex of the cone.
+    fn sides(&self, face: &[u32]) -> Vec<Vec<u32>> {
+        let through = face.iter().flat_map(|&g| &self.hull.facets_through[g as usize]);
+        let lists = BTreeSet::from_iter(through)
+            .into_iter()
+            .map(|&i| &self.hull.facets[i as usize].generators[..]);
+        if face.len() == self.hull.extreme.len() {
+            return lists.map(<[u32]>::to_vec).collect();
+        }
+        let cuts = Sets::within(face, lists);
+        let proper = cuts.iter().filter(|cut| size(cut) < face.len());
+        let sides = cuts.maximal_meets(&vec![u64::MAX; face.len().div_ceil(64)], proper, 1);
+        sides.iter().map(|side| members(side).map(|i| face[i]).collect()).collect()
+    }
+
     /// For each facet, bounded or not, the primitive form that is nonnegative on the polyhedron.
     pub fn facets(&self) -> Vec<AffineForm> {
         let finite = self
@@ -114,16 +131,11 @@ impl NewtonPolyhedron {
     /// [`bounded_faces`](Self::bounded_faces) under a control.
     #[interruptible]
     pub fn bounded_faces_with(&self, control: &Control) -> Result<Vec<Face>, PolytopeError> {
-        let mut faces = Vec::new();
-        self.hull.each_level(1, control, |rank, level| {
-            faces.extend(
-                level
-                    .iter()
-                    .filter_map(|face| self.bounded(face))
-                    .map(|vertices| Face { dimension: rank - 1, vertices }),
-            );
-        })?;
-        Ok(faces)
+        let faces = self.hull.faces(1, control, |_, face| self.bounded(face).is_some())?;
+        let face = |(rank, face): (usize, Vec<u32>)| {
+            Some(Face { dimension: rank - 1, vertices: self.bounded(&face)? })
+        };
+        Ok(faces.into_iter().filter_map(face).collect())
     }
 
     with_default_control! {
@@ -149,7 +161,7 @@ impl NewtonPolyhedron {
             } else if rank > best {
                 // A bounded face avoids this direction, and so lies in a side that does.
                 let direction = face.last();
-                let sides = self.hull.sides(&face).into_iter().map(|(side, _)| side);
+                let sides = self.sides(&face).into_iter();
                 stack.extend(
                     sides.filter(|side| side.last() != direction && seen.insert(side.clone())),
                 );
@@ -167,10 +179,13 @@ impl NewtonPolyhedron {
     /// [`normalized_covolume`](Self::normalized_covolume) under a control.
     #[interruptible]
     pub fn normalized_covolume_with(&self, control: &Control) -> Result<BigInt, PolytopeError> {
-        let (mut volumes, mut sum) = (Volumes::new(&self.hull, control), Int::ZERO);
+        let (mut volumes, mut sum) = (Volumes::new(&self.hull), Int::ZERO);
         for (position, facet) in self.hull.facets.iter().enumerate() {
             if !facet.generators.is_empty() && self.bounded(&facet.generators).is_some() {
-                sum -= &(&facet.normal[0] * &volumes.of_facet(position)?);
+                // The last axis lies at the height of the last entry of the normal above the facet.
+                let axis = self.hull.generators.len() as u32 - 1;
+                let pyramid = volumes.of_pyramid(axis, position)?.determinants;
+                sum -= &(&facet.normal[0] * &divided(&pyramid, &facet.normal[self.hull.rank - 1]));
             }
         }
         Ok(sum.into())

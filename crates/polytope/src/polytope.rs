@@ -107,9 +107,12 @@ impl Polytope {
         let (mut points, n) = collect_points(points)?;
         points.sort_unstable();
         points.dedup();
-        Ok(Self::from_vertices(
-            crate::vertices::vertices(points, n, control)?.iter().map(|vertex| widen(vertex)),
-        ))
+        let (vertices, geometry) = crate::vertices::vertices(points, n, control)?;
+        let mut polytope = Self::from_vertices(vertices.iter().map(|vertex| widen(vertex)));
+        if let Some(geometry) = geometry {
+            polytope.geometry = Arc::new(geometry.into());
+        }
+        Ok(polytope)
     }
 
     fn from_vertices(vertices: impl Iterator<Item = Vec<BigInt>>) -> Self {
@@ -164,8 +167,9 @@ impl Polytope {
         if let Some(geometry) = self.geometry.get() {
             return Ok(geometry);
         }
-        let geometry = Geometry::of(&self.points(), self.ambient_dimension(), control)?;
-        Ok(self.geometry.get_or_init(|| geometry))
+        let geometry =
+            Geometry::within(usize::MAX, &self.points(), self.ambient_dimension(), control)?;
+        Ok(self.geometry.get_or_init(|| geometry.expect("there is no budget")))
     }
 
     /// Independent forms that vanish exactly on the affine span.
@@ -215,19 +219,14 @@ impl Polytope {
         dimension: usize,
         control: &Control,
     ) -> Result<Vec<Face>, PolytopeError> {
-        let mut faces = Vec::new();
-        self.geometry(control)?.hull.each_level(
-            dimension.saturating_add(1),
-            control,
-            |rank, level| {
-                let face = |face: &Vec<u32>| Face {
-                    dimension,
-                    vertices: face.iter().map(|&i| i as usize).collect(),
-                };
-                faces.extend(level.iter().filter(|_| rank - 1 == dimension).map(face));
-            },
-        )?;
-        Ok(faces)
+        let wanted = dimension.saturating_add(1);
+        let faces =
+            self.geometry(control)?.hull.faces(wanted, control, |rank, _| rank == wanted)?;
+        let face = |(_, vertices): (usize, Vec<u32>)| Face {
+            dimension,
+            vertices: vertices.into_iter().map(|i| i as usize).collect(),
+        };
+        Ok(faces.into_iter().map(face).collect())
     }
 
     with_default_control! {
@@ -238,9 +237,7 @@ impl Polytope {
     /// [`f_vector`](Self::f_vector) under a control.
     #[interruptible]
     pub fn f_vector_with(&self, control: &Control) -> Result<Vec<usize>, PolytopeError> {
-        let mut counts = Vec::new();
-        self.geometry(control)?.hull.each_level(1, control, |_, level| counts.push(level.len()))?;
-        Ok(counts.into_iter().skip(1).rev().collect())
+        self.geometry(control)?.hull.f_vector(control)
     }
 
     /// Whether a point, given by `BigInt`s or `BigRational`s, lies in the polytope. Fails if it has

@@ -2,80 +2,227 @@
 //!
 //! By Brion's theorem the generating function of the lattice points of tP is the sum of those of
 //! its vertex cones. Each normal cone is written as a signed sum of unimodular ones, whose duals
-//! have the function xᵗᵛ / prod (1 - xᵘ). The count is the constant term along x = exp(sξ),
-//! for any ξ that is orthogonal to no u. It is summed modulo enough primes to fix the integers.
+//! have the function xᵃ / prod (1 - xᵘ), for the lattice point a next to the dilated vertex. The count
+//! is the constant term along x = exp(sξ), for any ξ that is orthogonal to no u. It is summed modulo
+//! enough primes to fix the integers.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use multirees_linalg::chinese_remainder;
 use multirees_linalg::lattice::lll;
 use multirees_rings::{BigInt, Control, PrimeField, Random, Residue, Ring};
 
+use super::todd::Todd;
 use crate::PolytopeError;
 use crate::hull::Hull;
-use crate::integer::factorial;
 use crate::integer::{
-    Int, Vector, divided, dot, dual_basis, magnitude, nearest, primitive, transpose,
+    Int, Vector, divided, dot, dual_basis, factorial, magnitude, nearest, primitive, transpose,
 };
+use crate::tasks;
+use crate::triangulation::Pulling;
+use crate::volumes::Size;
 
-pub(super) fn scaled_coefficients(
+/// For each residue modulo the period m, the coefficients times mᵈ d!. `None` if that takes more
+/// than `budget` cones.
+pub(super) fn scaled_constituents(
     hull: &Hull,
-    volume: &BigInt,
+    size: &Size,
+    period: usize,
+    budget: u64,
     control: &Control,
-) -> Result<Vec<BigInt>, PolytopeError> {
+) -> Result<Option<Vec<Vec<BigInt>>>, PolytopeError> {
+    let (d, m) = (hull.rank as u32 - 1, BigInt::from(period));
+    // Over (1 - xᵐ)ᵈ⁺¹ the series has a nonnegative numerator, of sum at most m times the volume of mP.
+    let bound = size.volume().ceil().to_integer() * m.pow(d + 1) * (&m * (d + 1) + 1u32).pow(d);
+    let Some(sums) = sum_modulo_primes(hull, 0..period, &bound, budget, control)? else {
+        return Ok(None);
+    };
+    let scale = factorial(d as usize) * m.pow(d);
+    let scales = Vec::from_iter(sums.iter().map(|(field, _)| field.integer(&scale)));
+    let coefficient = |position: usize| {
+        lift(
+            sums.iter()
+                .zip(&scales)
+                .map(|((field, sum), scale)| (field, field.mul(&sum[position], scale))),
+        )
+    };
+    Ok(Some(
+        (0..period)
+            .map(|r| (r * hull.rank..(r + 1) * hull.rank).map(coefficient).collect())
+            .collect(),
+    ))
+}
+
+/// The number of lattice points. `None` if that takes more than `budget` cones.
+pub(super) fn count(
+    hull: &Hull,
+    size: &Size,
+    budget: u64,
+    control: &Control,
+) -> Result<Option<BigInt>, PolytopeError> {
+    // A point of height 1 is a generator, or lies in the parallelepiped of a simplex.
+    let bound = BigInt::from(size.determinants.clone()) + hull.extreme.len();
+    let at_one = |field: &PrimeField, sum: &[Residue]| {
+        sum.iter().fold(field.zero(), |a, b| field.add(&a, b))
+    };
+    let sums = sum_modulo_primes(hull, 1..2, &bound, budget, control)?;
+    Ok(sums.map(|sums| lift(sums.iter().map(|(field, sum)| (field, at_one(field, sum))))))
+}
+
+/// The integer of least absolute value with these residues.
+fn lift<'a>(residues: impl Iterator<Item = (&'a PrimeField, Residue)>) -> BigInt {
+    let pairs = residues.map(|(field, residue)| (residue.value().into(), field.characteristic()));
+    let (value, modulus) = chinese_remainder(pairs).expect("the primes differ");
+    if &value * 2 > modulus { value - modulus } else { value }
+}
+
+/// The cones that may still be looked at, by all threads together.
+struct Budget(AtomicU64);
+
+/// How a spent budget leaves the loops. It never reaches the caller.
+const SPENT: PolytopeError = PolytopeError::TooLarge("Barvinok's decomposition");
+
+impl Budget {
+    fn left(&self) -> u64 {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    fn spend(&self, cones: u64) -> Result<(), PolytopeError> {
+        let update = self
+            .0
+            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(cones));
+        update.map(drop).map_err(|_| SPENT)
+    }
+}
+
+/// The d + 1 coefficients for each residue class, one class after another, modulo a prime.
+type Sum = (PrimeField, Vec<Residue>);
+
+/// The sums modulo primes whose product is more than twice `bound`.
+fn sum_modulo_primes(
+    hull: &Hull,
+    classes: Range<usize>,
+    bound: &BigInt,
+    budget: u64,
+    control: &Control,
+) -> Result<Option<Vec<Sum>>, PolytopeError> {
     let d = hull.rank - 1;
-    // The h*-vector is nonnegative and sums to the volume, which bounds the coefficients.
-    let prime_count = (volume * factorial(d + 1)).bits() as usize / 61 + 2;
-    let primes: Vec<_> =
-        (1u64 << 62..).filter_map(|n| PrimeField::new(n).ok()).take(prime_count).collect();
+    // Each vertex has a cone, and one more for each facet beyond the d-th.
+    let least =
+        hull.extreme.iter().map(|&v| (hull.facets_through[v as usize].len() + 1 - d) as u64);
+    if least.sum::<u64>() > budget {
+        return Ok(None);
+    }
+    let divides_no_height = |field: &PrimeField| {
+        hull.extreme.iter().all(|&v| {
+            !field.is_zero(&field.integer(&hull.generators[v as usize][0].clone().into()))
+        })
+    };
+    let primes = (1u64 << 62..).filter_map(|n| PrimeField::new(n).ok()).filter(divides_no_height);
+    let primes = Vec::from_iter(primes.take((bound.bits() as usize + 1).div_ceil(62)));
     let mut random = Random::new(0);
     loop {
-        let mut sums: Vec<_> =
-            primes.iter().map(|&field| Sum::new(field, d, &mut random)).collect();
-        let mut is_generic = true;
-        for &vertex in &hull.extreme {
-            let facets = hull.facets_through[vertex as usize]
-                .iter()
-                .map(|&i| hull.facets[i as usize].normal[1..].to_vec());
-            let (normal_cone, point) =
-                (Hull::of(facets.collect(), d, control)?, &hull.generators[vertex as usize][1..]);
-            normal_cone.each_simplex(control, |simplex| {
-                decompose(normal_cone.select(simplex), control, |positive, edges| {
-                    sums.iter_mut()
-                        .for_each(|sum| is_generic &= sum.add(positive, point, edges).is_some());
-                })
-            })?;
-        }
-        let lift = |k: usize| {
-            let residue = |sum: &Sum| {
-                sum.field
-                    .mul(&sum.coefficients[k], &sum.field.integer(&factorial(d)))
-                    .value()
-                    .into()
-            };
-            let (value, modulus) = chinese_remainder(
-                sums.iter().map(|sum| (residue(sum), sum.field.characteristic())),
-            )?;
-            Some(if &value * 2 > modulus { value - modulus } else { value })
+        let todds = Vec::from_iter(primes.iter().map(|&field| Todd::new(field, d, &mut random)));
+        let zeros = || {
+            Vec::from_iter(primes.iter().map(|field| vec![field.zero(); classes.len() * hull.rank]))
         };
-        if let Some(coefficients) = (0..=d).map(lift).collect::<Option<_>>().filter(|_| is_generic)
-        {
-            return Ok(coefficients);
+        let budget = Budget(budget.into());
+        let parts = tasks::share(
+            hull.extreme.len(),
+            control,
+            || (zeros(), true),
+            |(sums, is_generic), task| {
+                *is_generic &=
+                    add_vertex(hull, hull.extreme[task], &classes, &todds, sums, &budget, control)?;
+                Ok(())
+            },
+        );
+        let parts = match parts {
+            Err(error) if error == SPENT => return Ok(None),
+            parts => parts?,
+        };
+        if parts.iter().all(|(_, is_generic)| *is_generic) {
+            let mut totals = Vec::from_iter(primes.iter().copied().zip(zeros()));
+            for (sums, _) in parts {
+                for ((field, total), sum) in totals.iter_mut().zip(sums) {
+                    total.iter_mut().zip(sum).for_each(|(a, b)| *a = field.add(a, &b));
+                }
+            }
+            return Ok(Some(totals));
         }
     }
 }
 
-/// Passes the sign and the dual basis of each unimodular cone of a decomposition to `visit`.
+/// Adds the terms of one vertex to the sum for each prime. Returns whether ξ was generic.
+fn add_vertex(
+    hull: &Hull,
+    vertex: u32,
+    classes: &Range<usize>,
+    todds: &[Todd],
+    sums: &mut [Vec<Residue>],
+    budget: &Budget,
+    control: &Control,
+) -> Result<bool, PolytopeError> {
+    let (height, point) =
+        hull.generators[vertex as usize].split_first().expect("there is a height");
+    // The terms of a vertex repeat with its own denominator.
+    let distinct = height.to_i64().map_or(usize::MAX, |q| q as usize).min(classes.len());
+    let mut series =
+        Vec::from_iter(todds.iter().map(|todd| vec![todd.field.zero(); distinct * hull.rank]));
+    let mut is_generic = true;
+    let mut add_cone = |positive: bool, normals: &[Vector], edges: &[Vector]| {
+        let values = Vec::from_iter(normals.iter().map(|normal| dot(normal, point)));
+        // The coordinates of a - t v along the edges, times the denominator.
+        let gaps = |class: usize| {
+            let gap = |value: &Int| {
+                (value * &(-(class as i64)).into())
+                    .div_rem_euclid(height)
+                    .expect("heights are positive")
+                    .1
+            };
+            Vector::from_iter(values.iter().map(gap))
+        };
+        let gaps = Vec::from_iter(classes.clone().take(distinct).map(gaps));
+        for (todd, series) in todds.iter().zip(&mut series) {
+            is_generic &= todd.add_cone(series, positive, edges, &gaps, height).is_some();
+        }
+    };
+    let facets = hull.facets_through[vertex as usize].iter();
+    let normals =
+        Vec::from_iter(facets.map(|&i| primitive(hull.facets[i as usize].normal[1..].to_vec())));
+    if normals.len() == point.len() {
+        decompose(normals, budget, add_cone)?;
+    } else {
+        let facets = budget.left().try_into().unwrap_or(usize::MAX);
+        let cone = Hull::within(facets, normals, point.len(), control)?.ok_or(SPENT)?;
+        budget.spend(cone.facets.len() as u64)?;
+        let ((apex, facets), mut pulling) = (cone.pyramids(), Pulling::new(&cone));
+        for facet in facets {
+            pulling.each_simplex(apex, facet, &mut |simplex| {
+                decompose(cone.select(simplex), budget, &mut add_cone)
+            })?;
+        }
+    }
+    for ((todd, series), sum) in todds.iter().zip(&series).zip(sums) {
+        todd.add_vertex(sum, series, point, height);
+    }
+    Ok(is_generic)
+}
+
+/// Passes the sign, the generators and the dual basis of each unimodular cone of a decomposition to `visit`.
 fn decompose(
     cone: Vec<Vector>,
-    control: &Control,
-    mut visit: impl FnMut(bool, &[Vector]),
+    budget: &Budget,
+    mut visit: impl FnMut(bool, &[Vector], &[Vector]),
 ) -> Result<(), PolytopeError> {
     let (d, mut stack) = (cone.len(), vec![(true, cone)]);
     while let Some((positive, cone)) = stack.pop() {
-        control.check()?;
+        budget.spend(1)?;
         let basis = dual_basis(&cone);
         let index = basis.index().clone();
         if index == Int::ONE {
-            visit(positive, &basis.forms());
+            visit(positive, &cone, &basis.forms());
             continue;
         }
         // A lattice vector with small coordinates in the cone's basis. Exchanging it for a
@@ -106,63 +253,4 @@ fn decompose(
         }
     }
     Ok(())
-}
-
-/// The Ehrhart polynomial so far, modulo one prime.
-struct Sum {
-    field: PrimeField,
-    direction: Vec<Residue>,
-    /// 1/k!, and the coefficients of s / (eˢ - 1).
-    exponential: Vec<Residue>,
-    bernoulli: Vec<Residue>,
-    coefficients: Vec<Residue>,
-}
-
-impl Sum {
-    fn new(field: PrimeField, d: usize, random: &mut Random) -> Self {
-        let exponential: Vec<_> =
-            (0..=d + 1).filter_map(|k| field.inverse(&field.integer(&factorial(k)))).collect();
-        let mut bernoulli = vec![field.one()];
-        for k in 1..=d {
-            let reversed: Vec<_> = exponential[2..=k + 1].iter().rev().copied().collect();
-            bernoulli.push(field.neg(&field.dot(&bernoulli, &reversed)));
-        }
-        let direction = (0..d).map(|_| field.residue(random.word())).collect();
-        Self { field, direction, exponential, bernoulli, coefficients: vec![field.zero(); d + 1] }
-    }
-
-    fn along(&self, vector: &[Int]) -> Residue {
-        self.field.dot(
-            &self.direction,
-            &Vec::from_iter(vector.iter().map(|x| self.field.integer(&x.clone().into()))),
-        )
-    }
-
-    /// The series with s replaced by `factor * s`.
-    fn dilated(&self, series: &[Residue], factor: Residue) -> Vec<Residue> {
-        let powers = std::iter::successors(Some(self.field.one()), |power| {
-            Some(self.field.mul(power, &factor))
-        });
-        series.iter().zip(powers).map(|(c, power)| self.field.mul(c, &power)).collect()
-    }
-
-    /// `None` if the direction is orthogonal to an edge.
-    fn add(&mut self, positive: bool, vertex: &[Int], edges: &[Vector]) -> Option<()> {
-        let (field, d) = (self.field, edges.len());
-        let (mut todd, mut denominator) =
-            (vec![field.one()], field.small_integer(if positive { 1 } else { -1 }));
-        for slope in edges.iter().map(|edge| self.along(edge)) {
-            todd = field.polynomial_product(&todd, &self.dilated(&self.bernoulli, slope));
-            todd.truncate(d + 1);
-            denominator = field.mul(&denominator, &field.neg(&slope));
-        }
-        let (scale, exponential) =
-            (field.inverse(&denominator)?, self.dilated(&self.exponential, self.along(vertex)));
-        for ((sum, power), part) in
-            self.coefficients.iter_mut().zip(exponential).zip(todd.iter().rev())
-        {
-            field.add_product(sum, &scale, &field.mul(&power, part));
-        }
-        Some(())
-    }
 }
