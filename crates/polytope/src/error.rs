@@ -28,6 +28,15 @@ pub enum PolytopeError {
     /// The cone contains a line, so it has no extreme rays.
     #[error("the cone contains a line")]
     NotPointed,
+    /// No point satisfies the inequalities and equations.
+    #[error("the inequalities have no solution")]
+    Infeasible,
+    /// The solutions of the inequalities and equations are not a polytope.
+    #[error("the solutions of the inequalities are unbounded")]
+    Unbounded,
+    /// A lattice polytope is needed, and this vertex is not a lattice point.
+    #[error("the vertex {0} is not integral")]
+    NotIntegral(String),
     /// A list of points could not be read.
     #[error("{reason} at line {line}, column {column}")]
     Parse {

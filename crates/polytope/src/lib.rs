@@ -17,12 +17,15 @@ mod faces;
 mod frame;
 mod geometry;
 mod hull;
+mod inequalities;
 mod integer;
 mod lattice_points;
 mod measure;
 mod mixed;
 mod newton;
 mod polytope;
+mod quasi_polynomial;
+mod rational;
 mod sets;
 #[cfg(feature = "serde")]
 mod stored;
@@ -43,3 +46,5 @@ pub use mixed::{
 };
 pub use newton::NewtonPolyhedron;
 pub use polytope::{AffineForm, Face, Polytope};
+pub use quasi_polynomial::QuasiPolynomial;
+pub use rational::RationalPolytope;

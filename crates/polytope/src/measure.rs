@@ -1,24 +1,14 @@
 //! Volumes and lattice counts of a polytope, in the lattice of its affine span.
 
 use multirees_macros::interruptible;
-use multirees_poly::{PolyRing, Polynomial};
-use multirees_rings::{BigInt, BigRational, Control, Rationals, Ring};
+use multirees_poly::Polynomial;
+use multirees_rings::{BigInt, BigRational, Control, Rationals};
 
 use crate::integer::factorial;
+use crate::quasi_polynomial::{ehrhart_ring, polynomial_in_t};
 use crate::{Polytope, PolytopeError, ehrhart, lattice_points};
 
 const MOST_LATTICE_POINTS: u32 = 20_000_000;
-
-pub(crate) fn ehrhart_ring() -> PolyRing<Rationals> {
-    PolyRing::new(Rationals, ["t"]).expect("the name is valid")
-}
-
-/// From its coefficients, the constant first.
-pub(crate) fn polynomial_in_t(coefficients: Vec<BigRational>) -> Polynomial<Rationals> {
-    ehrhart_ring()
-        .polynomial((0..).map(|k| [k]).zip(coefficients))
-        .expect("the ring has one variable")
-}
 
 impl Polytope {
     with_default_control! {
@@ -55,7 +45,8 @@ impl Polytope {
         &self,
         control: &Control,
     ) -> Result<Polynomial<Rationals>, PolytopeError> {
-        Ok(polynomial_in_t(ehrhart::constituents(self.geometry(control)?, control)?.remove(0)))
+        let coefficients = ehrhart::constituents(self.geometry(control)?, control)?.remove(0);
+        Ok(polynomial_in_t(&ehrhart_ring(), coefficients))
     }
 
     with_default_control! {
@@ -66,8 +57,7 @@ impl Polytope {
     /// [`lattice_point_count`](Self::lattice_point_count) under a control.
     #[interruptible]
     pub fn lattice_point_count_with(&self, control: &Control) -> Result<BigInt, PolytopeError> {
-        let polynomial = self.ehrhart_polynomial_with(control)?;
-        Ok(polynomial.coefficients().iter().fold(Rationals.zero(), |sum, c| sum + c).to_integer())
+        ehrhart::count(self.geometry(control)?, control)
     }
 
     with_default_control! {

@@ -29,7 +29,7 @@ const MOST_COORDINATES: usize = 1 << 27;
 #[derive(Clone)]
 pub struct Polytope {
     vertices: Arc<[Vec<BigInt>]>,
-    geometry: Arc<OnceLock<Geometry>>,
+    pub(crate) geometry: Arc<OnceLock<Geometry>>,
 }
 
 /// The affine function `normal · x + offset`.
@@ -43,6 +43,14 @@ pub struct AffineForm {
 }
 
 impl AffineForm {
+    /// From its linear part and its value at the origin.
+    pub fn new(
+        normal: impl IntoIterator<Item = impl Into<BigInt>>,
+        offset: impl Into<BigInt>,
+    ) -> Self {
+        Self { normal: normal.into_iter().map(Into::into).collect(), offset: offset.into() }
+    }
+
     pub(crate) fn value(&self, point: &[BigRational]) -> BigRational {
         rational_dot(&self.normal, point) + &self.offset
     }
@@ -115,7 +123,7 @@ impl Polytope {
         Ok(polytope)
     }
 
-    fn from_vertices(vertices: impl Iterator<Item = Vec<BigInt>>) -> Self {
+    pub(crate) fn from_vertices(vertices: impl Iterator<Item = Vec<BigInt>>) -> Self {
         let mut vertices: Vec<_> = vertices.collect();
         vertices.sort_unstable();
         vertices.dedup();

@@ -25,6 +25,8 @@ use crate::volumes::Size;
 
 /// The limit on the period times d + 1.
 pub(crate) const MOST_COEFFICIENTS: usize = 1 << 21;
+pub(crate) const LONG_PERIOD: PolytopeError =
+    PolytopeError::TooLarge("the period of the Ehrhart quasi-polynomial");
 
 /// The cost of the parallelepipeds, in points.
 fn cost(size: &Size) -> u64 {
@@ -34,7 +36,7 @@ fn cost(size: &Size) -> u64 {
 }
 
 /// `None` if the quasi-polynomial is too large.
-fn period(hull: &Hull) -> Option<usize> {
+pub(crate) fn period(hull: &Hull) -> Option<usize> {
     let most = Int::from((MOST_COEFFICIENTS / hull.rank) as i64);
     let mut heights = hull.extreme.iter().map(|&g| &hull.generators[g as usize][0]);
     let lcm = heights
@@ -48,8 +50,7 @@ pub(crate) fn constituents(
     control: &Control,
 ) -> Result<Vec<Vec<BigRational>>, PolytopeError> {
     let (hull, size) = (&geometry.hull, geometry.size(control)?);
-    let period = period(hull)
-        .ok_or(PolytopeError::TooLarge("the period of the Ehrhart quasi-polynomial"))?;
+    let period = period(hull).ok_or(LONG_PERIOD)?;
     let control = &control.parallel_if(cost(size) > POINTS_PER_TASK);
     let scaled = match barvinok::scaled_constituents(
         hull,

@@ -7,7 +7,7 @@ use multirees_rings::{BigInt, BigRational, Control, Rationals};
 use super::sums::{common_dimension, each_minkowski_sum, origin};
 use super::volume::{MixedVolumeOptions, repeated_mixed_volume_with};
 use crate::integer::factorial;
-use crate::measure::ehrhart_ring;
+use crate::quasi_polynomial::ehrhart_ring;
 use crate::{Polytope, PolytopeError};
 
 /// The Euclidean volume of l1 P₁ + ... + lk Pₖ as a polynomial in `l1, ..., lk`. The coefficient

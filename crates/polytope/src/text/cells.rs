@@ -1,6 +1,6 @@
 //! The cells of a row, and the numbers in them.
 
-use multirees_rings::BigInt;
+use multirees_rings::{BigInt, BigRational, Rationals};
 
 /// What a spreadsheet writes for a failed formula. It must not pass for a comment.
 pub(super) const ERRORS: [&str; 7] =
@@ -70,7 +70,7 @@ pub(super) fn is_label(cell: &str) -> bool {
 }
 
 /// An integer, perhaps in quotes, with a decimal point or with a power of ten.
-pub(super) fn integer(token: &str) -> Option<BigInt> {
+fn integer(token: &str) -> Option<BigInt> {
     let text = token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(token);
     let (mantissa, power) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -85,4 +85,12 @@ pub(super) fn integer(token: &str) -> Option<BigInt> {
     let is_exact =
         whole.ends_with(|c: char| c.is_ascii_digit()) && dropped.bytes().all(|c| c == b'0');
     digits.parse().ok().filter(|_| is_exact)
+}
+
+/// An [`integer`] or a quotient of two. Decimals are refused, since `0.33` may be rounded.
+pub(super) fn fraction(token: &str) -> Option<BigRational> {
+    let Some((numerator, denominator)) = token.trim_matches('"').split_once('/') else {
+        return integer(token).map(BigRational::from_integer);
+    };
+    Rationals.fraction(integer(numerator)?, integer(denominator)?)
 }

@@ -1,8 +1,8 @@
 //! Points in free form: tuples, nested lists, or rows that end at a line break or a semicolon.
 
-use multirees_rings::BigInt;
+use multirees_rings::BigRational;
 
-use super::cells::integer;
+use super::cells::fraction;
 use super::point::{Point, fault};
 use crate::PolytopeError;
 
@@ -49,7 +49,7 @@ fn word_length(text: &str) -> usize {
 #[derive(Default)]
 struct Reader {
     points: Vec<Point>,
-    current: Vec<BigInt>,
+    current: Vec<BigRational>,
     /// The line and column of the token being read, and of the first coordinate in `current`.
     place: (usize, usize),
     start: (usize, usize),
@@ -139,10 +139,9 @@ impl Reader {
                 if self.current.is_empty() {
                     self.start = self.place;
                 }
-                self.current.push(
-                    integer(token)
-                        .ok_or_else(|| format!("`{}` is not an integer", token.escape_debug()))?,
-                );
+                self.current.push(fraction(token).ok_or_else(|| {
+                    format!("`{}` is not an integer or a fraction", token.escape_debug())
+                })?);
                 self.after_item = true;
             }
         }

@@ -1,12 +1,12 @@
 //! Points that have been read, and faults, with their places in the text.
 
-use multirees_rings::BigInt;
+use multirees_rings::BigRational;
 
 use crate::PolytopeError;
 
 /// A point, and where the text has it.
 pub(super) struct Point {
-    pub(super) coordinates: Vec<BigInt>,
+    pub(super) coordinates: Vec<BigRational>,
     pub(super) line: usize,
     pub(super) column: usize,
 }

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use multirees_rings::BigInt;
+use multirees_rings::BigRational;
 
-use super::cells::{self, Cell, Separator, integer, is_label};
+use super::cells::{self, Cell, Separator, fraction, is_label};
 use super::heading::Heading;
 use super::point::{Point, fault};
 use crate::PolytopeError;
@@ -132,11 +132,11 @@ impl<'a> Table<'a> {
 }
 
 /// A comma within a cell can only be a decimal comma or group digits.
-fn coordinate(cell: &Cell<'_>, line: usize) -> Result<BigInt, PolytopeError> {
-    integer(&cell.text.replace(',', ".")).ok_or_else(|| {
+fn coordinate(cell: &Cell<'_>, line: usize) -> Result<BigRational, PolytopeError> {
+    fraction(&cell.text.replace(',', ".")).ok_or_else(|| {
         let reason = match cell.text {
             "" => "a coordinate is missing".to_owned(),
-            text => format!("`{}` is not an integer", text.escape_debug()),
+            text => format!("`{}` is not an integer or a fraction", text.escape_debug()),
         };
         fault(reason, line, cell.column)
     })

@@ -1,5 +1,7 @@
 //! Newton polyhedra of monomial ideals: the hull of the exponents plus the nonnegative orthant.
 
+mod multiplicities;
+
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -275,9 +277,6 @@ impl Staircase<'_> {
 /// The vertices, as `(0,2), (4,0)`.
 impl fmt::Display for NewtonPolyhedron {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_points(
-            f,
-            &Vec::from_iter(self.vertices.iter().map(|m| m.iter().map(|&e| e.into()).collect())),
-        )
+        write_points(f, &Vec::from_iter(self.vertices.iter().map(|m| m.to_vec())))
     }
 }
