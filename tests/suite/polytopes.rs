@@ -178,6 +178,19 @@ fn newton_polyhedra_agree_with_groebner_bases() -> Result<()> {
 }
 
 #[test]
+fn sequences_by_polyhedra_agree_with_hilbert_series() -> Result<()> {
+    for seed in 0..60 {
+        let mut draw = Draw::new(prime(32003), 1 + seed as usize % 4, seed);
+        let r = draw.ring.clone();
+        let ideal = r.ideal((0..=seed / 12).map(|_| draw.polynomial(1, 1..=4)))?;
+        let by_series =
+            multiplicity_sequence_with(&ideal, &Options::new(SequenceStrategy::Hilbert));
+        assert_eq!(multiplicity_sequence(&ideal)?, by_series?, "{ideal}");
+    }
+    Ok(())
+}
+
+#[test]
 fn huhs_bound_holds() -> Result<()> {
     for seed in 0..20 {
         let form = Draw::new(Rationals, 3, seed).polynomial(4, 4..=4);

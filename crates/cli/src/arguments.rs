@@ -99,13 +99,15 @@ pub(crate) enum Command {
         #[arg(long, default_value = "automatic")]
         strategy: VolumeRoute,
     },
-    /// The faces, volume and Ehrhart polynomial of a point list, or with --ring of a polynomial
+    /// The faces, volume and Ehrhart polynomial of points, inequalities or a Normaliz file, or with --ring of a polynomial
     Polytope {
         points: String,
         /// Leave out the Ehrhart polynomial and the number of lattice points, which can take long
         #[arg(long)]
         no_ehrhart: bool,
     },
+    /// The epsilon-multiplicity of a monomial ideal
+    EpsilonMultiplicity { ideal: String },
     /// The integral closure of a monomial ideal
     IntegralClosure { ideal: String },
     /// The dual space at a point: multiplicity, nil-index and directional multiplicities

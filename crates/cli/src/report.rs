@@ -104,6 +104,11 @@ pub(crate) fn number(n: &BigInt) -> Value {
     i64::try_from(n).ok().filter(|&n| is_exact(n)).map_or_else(|| n.to_string().into(), Value::from)
 }
 
+/// A number if it is an integer, and otherwise a string.
+pub(crate) fn fraction(c: &BigRational) -> Value {
+    if c.is_integer() { number(c.numer()) } else { c.to_string().into() }
+}
+
 pub(crate) fn numbers(list: &[BigInt]) -> Value {
     list.iter().map(number).collect()
 }

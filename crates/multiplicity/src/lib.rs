@@ -7,6 +7,7 @@ mod general;
 
 mod algebras;
 mod cone;
+mod epsilon;
 mod equidimensional;
 mod error;
 mod exceptional;
@@ -31,6 +32,7 @@ mod volume;
 
 pub use algebras::*;
 pub use cone::*;
+pub use epsilon::*;
 pub use equidimensional::*;
 pub use error::MultiplicityError;
 pub use exceptional::*;

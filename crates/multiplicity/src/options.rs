@@ -27,7 +27,8 @@ pub type MultiplicityOptions = Options<MultiplicityStrategy>;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SequenceStrategy {
-    /// The Hilbert route; in a complete intersection, whichever route finishes first.
+    /// Mixed volumes for a monomial ideal of a polynomial ring. Otherwise the Hilbert route; in a
+    /// complete intersection, whichever route finishes first.
     #[default]
     Automatic,
     /// The bivariate Hilbert series of grₘ(gr<sub>I</sub> R). It applies in every ring.

@@ -303,6 +303,10 @@ fn entries<K: Field>(
     wanted: RangeInclusive<usize>,
     options: &SequenceOptions,
 ) -> Result<Vec<BigInt>> {
+    if takes_polyhedron(ideal, options) {
+        let polyhedron = newton_polyhedron_with(ideal, &options.control)?;
+        return Ok(polyhedron.multiplicity_sequence_with(&options.control)?[wanted].to_vec());
+    }
     let range = wanted.clone();
     choose(
         ideal,

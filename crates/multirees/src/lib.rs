@@ -56,8 +56,8 @@ pub mod prelude {
         Grading, Monomial, MonomialIdeal, MonomialOrder, PolyMatrix, PolyRing, Polynomial, RingMap,
     };
     pub use crate::polytope::{
-        MixedVolumeOptions, MixedVolumeStrategy, Polytope, bernstein_bound, bernstein_bound_with,
-        mixed_volume, mixed_volume_with,
+        MixedVolumeOptions, MixedVolumeStrategy, Polytope, RationalPolytope, bernstein_bound,
+        bernstein_bound_with, mixed_volume, mixed_volume_with,
     };
     pub use crate::rees::{
         MultiRees, ReesOptions, ReesStrategy, is_linear_type, is_linear_type_with, multi_rees,

@@ -34,6 +34,7 @@ pub(crate) fn over_field<K: Field>(
         Command::Hilbert(arguments) => context.hilbert(arguments),
         Command::Local(command) => context.local(command),
         Command::IntegralClosure { ideal } => context.integral_closure(ideal),
+        Command::EpsilonMultiplicity { ideal } => context.epsilon_multiplicity(ideal),
         Command::Dual(arguments) => context.dual(arguments),
         Command::GradedDual(arguments) => context.graded_dual(arguments),
         _ => over_ring(command, ring, control),
@@ -72,9 +73,11 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
         Command::MixedVolume { inputs, strategy } => {
             polytopes::volume(&context.newton_polytopes(inputs)?, *strategy, control)
         }
-        Command::Polytope { points, no_ehrhart } => {
-            polytopes::describe(&context.newton_polytope(points)?, *no_ehrhart, control)
-        }
+        Command::Polytope { points, no_ehrhart } => polytopes::describe(
+            &context.newton_polytope(points)?.to_rational_with(control)?,
+            *no_ehrhart,
+            control,
+        ),
         _ => Err(Failure::NotAField(ring.ambient().coefficient_ring().to_string())),
     }
 }
@@ -82,12 +85,16 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
 pub(crate) fn without_ring(command: &Command, control: &Control) -> Result<Report, Failure> {
     match command {
         Command::MixedVolume { inputs, strategy } => polytopes::volume(
-            &inputs.iter().map(|points| polytopes::read(points)).collect::<Result<Vec<_>, _>>()?,
+            &inputs
+                .iter()
+                .map(|points| polytopes::read(points, Polytope::parse_with, control))
+                .collect::<Result<Vec<_>, _>>()?,
             *strategy,
             control,
         ),
         Command::Polytope { points, no_ehrhart } => {
-            polytopes::describe(&polytopes::read(points)?, *no_ehrhart, control)
+            let polytope = polytopes::read(points, RationalPolytope::parse_with, control)?;
+            polytopes::describe(&polytope, *no_ehrhart, control)
         }
         _ => Err(Failure::NoRing),
     }

@@ -1,17 +1,25 @@
 //! Polytopes and mixed volumes.
 
-use multirees::multiplicity::mixed_volume_by_rees_with;
+use multirees::multiplicity::{epsilon_multiplicity_with, mixed_volume_by_rees_with};
+use multirees::polytope::PolytopeError;
 use multirees::prelude::*;
 use serde_json::Value;
 
 use super::Context;
 use crate::choices::VolumeRoute;
 use crate::failure::Failure;
-use crate::report::{Report, number, numbers};
+use crate::report::{Report, fraction, number};
 use crate::{input, system_files};
 
-pub(super) fn read(argument: &str) -> Result<Polytope, Failure> {
-    input::read(argument)?.parse().map_err(|cause| input::fault(argument, cause))
+pub(super) fn read<P>(
+    argument: &str,
+    parse: fn(&str, &Control) -> Result<P, PolytopeError>,
+    control: &Control,
+) -> Result<P, Failure> {
+    parse(&input::read(argument)?, control).map_err(|cause| match cause.limit() {
+        Some(_) => cause.into(),
+        None => input::fault(argument, cause),
+    })
 }
 
 impl<R: PrincipalIdealRing> Context<'_, R> {
@@ -50,6 +58,13 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
     }
 }
 
+impl<K: Field> Context<'_, K> {
+    pub(super) fn epsilon_multiplicity(&self, ideal: &str) -> Result<Report, Failure> {
+        let epsilon = epsilon_multiplicity_with(&self.ideal(ideal)?, self.control)?;
+        Ok(Report::default().line(&epsilon).value("epsilon_multiplicity", fraction(&epsilon)))
+    }
+}
+
 pub(super) fn volume(
     polytopes: &[Polytope],
     route: VolumeRoute,
@@ -68,7 +83,7 @@ pub(super) fn volume(
 }
 
 pub(super) fn describe(
-    polytope: &Polytope,
+    polytope: &RationalPolytope,
     no_ehrhart: bool,
     control: &Control,
 ) -> Result<Report, Failure> {
@@ -82,23 +97,33 @@ pub(super) fn describe(
         .value("dimension", dimension)
         .value(
             "vertices",
-            Value::from_iter(polytope.vertices().iter().map(|vertex| numbers(vertex))),
+            Value::from_iter(
+                polytope
+                    .vertices()
+                    .iter()
+                    .map(|vertex| Value::from_iter(vertex.iter().map(fraction))),
+            ),
         )
         .value("f_vector", f_vector)
-        .value("normalized_volume", number(&volume));
+        .value("normalized_volume", fraction(&volume));
     if no_ehrhart {
         return Ok(report);
     }
-    let ehrhart = polytope.ehrhart_polynomial_with(control)?;
-    let count = ehrhart.evaluate(&[Rationals.one()])?.to_integer();
-    let fraction =
-        |c: BigRational| if c.is_integer() { number(c.numer()) } else { c.to_string().into() };
-    Ok(report
+    let ehrhart = polytope.ehrhart_quasi_polynomial_with(control)?;
+    let count = ehrhart.evaluate(1).to_integer();
+    let coefficients = |f: &Polynomial<Rationals>| {
+        Value::from_iter((0..=dimension as u32).map(|k| fraction(&f.coefficient(&[k]))))
+    };
+    let report = report
         .line(format_args!("lattice points:    {count}"))
-        .line(format_args!("Ehrhart:           {ehrhart}"))
-        .value("lattice_points", number(&count))
-        .value(
-            "ehrhart",
-            Value::from_iter((0..=dimension as u32).map(|k| fraction(ehrhart.coefficient(&[k])))),
-        ))
+        .value("lattice_points", number(&count));
+    let report = match ehrhart.constituents() {
+        [polynomial] => report.value("ehrhart", coefficients(polynomial)),
+        classes => {
+            report.value("ehrhart_classes", Value::from_iter(classes.iter().map(coefficients)))
+        }
+    };
+    Ok(report.lazy_line(move || {
+        Ok(format!("Ehrhart:           {ehrhart}").replace('\n', "\n                   "))
+    }))
 }
