@@ -17,16 +17,24 @@ mod faces;
 mod frame;
 mod geometry;
 mod hull;
+mod inequalities;
 mod integer;
 mod lattice_points;
 mod measure;
 mod mixed;
 mod newton;
 mod polytope;
+mod quasi_polynomial;
+mod rational;
+mod sets;
 #[cfg(feature = "serde")]
 mod stored;
+mod tasks;
 mod text;
+mod triangulation;
+mod tuning;
 mod vertices;
+mod volumes;
 
 pub use cone::Cone;
 pub use error::PolytopeError;
@@ -38,3 +46,5 @@ pub use mixed::{
 };
 pub use newton::NewtonPolyhedron;
 pub use polytope::{AffineForm, Face, Polytope};
+pub use quasi_polynomial::QuasiPolynomial;
+pub use rational::RationalPolytope;

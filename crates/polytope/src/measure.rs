@@ -1,18 +1,14 @@
 //! Volumes and lattice counts of a polytope, in the lattice of its affine span.
 
 use multirees_macros::interruptible;
-use multirees_poly::{PolyRing, Polynomial};
-use multirees_rings::{BigInt, BigRational, Control, Rationals, Ring};
+use multirees_poly::Polynomial;
+use multirees_rings::{BigInt, BigRational, Control, Rationals};
 
-use crate::faces::Volumes;
 use crate::integer::factorial;
+use crate::quasi_polynomial::{ehrhart_ring, polynomial_in_t};
 use crate::{Polytope, PolytopeError, ehrhart, lattice_points};
 
 const MOST_LATTICE_POINTS: u32 = 20_000_000;
-
-pub(crate) fn ehrhart_ring() -> PolyRing<Rationals> {
-    PolyRing::new(Rationals, ["t"]).expect("the name is valid")
-}
 
 impl Polytope {
     with_default_control! {
@@ -23,7 +19,7 @@ impl Polytope {
     /// [`normalized_volume`](Self::normalized_volume) under a control.
     #[interruptible]
     pub fn normalized_volume_with(&self, control: &Control) -> Result<BigInt, PolytopeError> {
-        Ok(Volumes::new(&self.geometry(control)?.hull, control).of_whole()?.into())
+        Ok(self.geometry(control)?.size(control)?.determinants.clone().into())
     }
 
     with_default_control! {
@@ -49,12 +45,8 @@ impl Polytope {
         &self,
         control: &Control,
     ) -> Result<Polynomial<Rationals>, PolytopeError> {
-        let hull = &self.geometry(control)?.hull;
-        let scaled =
-            ehrhart::scaled_coefficients(hull, &self.normalized_volume_with(control)?, control)?;
-        let terms =
-            (0..).zip(scaled).map(|(k, c)| ([k], BigRational::new(c, factorial(hull.rank - 1))));
-        Ok(ehrhart_ring().polynomial(terms).expect("the ring has one variable"))
+        let coefficients = ehrhart::constituents(self.geometry(control)?, control)?.remove(0);
+        Ok(polynomial_in_t(&ehrhart_ring(), coefficients))
     }
 
     with_default_control! {
@@ -65,8 +57,7 @@ impl Polytope {
     /// [`lattice_point_count`](Self::lattice_point_count) under a control.
     #[interruptible]
     pub fn lattice_point_count_with(&self, control: &Control) -> Result<BigInt, PolytopeError> {
-        let polynomial = self.ehrhart_polynomial_with(control)?;
-        Ok(polynomial.coefficients().iter().fold(Rationals.zero(), |sum, c| sum + c).to_integer())
+        ehrhart::count(self.geometry(control)?, control)
     }
 
     with_default_control! {
