@@ -49,6 +49,13 @@ pub enum RingError {
     /// A term was given that a [`MultivariateRing`](crate::MultivariateRing) does not have.
     #[error("not a term of the ring: {0}")]
     InvalidTerm(&'static str),
+    /// A factorisation or a resultant would not fit in memory.
+    #[error("{0} is too large: it exceeds the size limit")]
+    TooLarge(&'static str),
+    /// A p-th root was needed in an algebraic extension of a field of parameters, whose constants
+    /// are themselves algebraic over parameters.
+    #[error("p-th roots are not available in a field with parameters above and below an algebraic extension")]
+    Inseparable,
     /// The search for a factor of a modulus was stopped.
     #[error(transparent)]
     Interrupted(#[from] crate::Interrupted),
@@ -60,6 +67,7 @@ impl RingError {
     pub fn limit(&self) -> Option<Limit> {
         match self {
             Self::Interrupted(cause) => Some((*cause).into()),
+            Self::TooLarge(what) => Some(Limit::TooLarge(what)),
             _ => None,
         }
     }

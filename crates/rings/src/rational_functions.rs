@@ -259,4 +259,15 @@ impl<K: Field> Field for RationalFunctions<K> {
     fn polynomial_gcd(&self, f: &[Fraction<K>], g: &[Fraction<K>]) -> Option<Vec<Fraction<K>>> {
         dynamic::polynomial_gcd(self, f, g)
     }
+
+    /// Every irreducible polynomial is recognised. A reducible one without multiple roots gives
+    /// `None`, as this type has been released; a [`FunctionField`] answers `Some(false)`.
+    ///
+    /// [`FunctionField`]: crate::FunctionField
+    fn is_irreducible(&self, f: &[Fraction<K>]) -> Option<bool> {
+        let ring = UnivariateRing::anonymous(self.clone());
+        let g = ring.with_coefficients(f.iter().cloned());
+        let is_open = || g.degree() > Some(1) && crate::irreducible::is_separable(&ring, &g);
+        crate::irreducible::decide(self, f).filter(|&is_irreducible| is_irreducible || !is_open())
+    }
 }

@@ -11,7 +11,6 @@ use crate::long::{product, quotient};
 use crate::precompiled::{Function, Precompiled};
 use crate::{
     Field, Integers, Isomorphism, PrincipalIdealRing, Random, Ring, Specialization, UnivariateRing,
-    irreducible,
 };
 
 /// The rational numbers.
@@ -185,10 +184,5 @@ impl Field for Rationals {
         let gcd = heuristic_gcd(f, g)?;
         let leading = gcd.last()?.clone();
         Some(gcd.into_iter().map(|c| lowest_terms(c, &leading)).collect())
-    }
-
-    fn is_irreducible(&self, f: &[BigRational]) -> Option<bool> {
-        irreducible::decide(self, f)
-            .or_else(|| irreducible::zassenhaus(self.clear_denominators(f).0))
     }
 }

@@ -227,8 +227,8 @@ pub trait Field: Ring {
     /// Whether a univariate polynomial, constant term first, is irreducible. An answer is
     /// proved; `None` means undecided.
     ///
-    /// Finite fields always decide. Other fields compare factorisations under
-    /// [specializations](Ring::specialization), and Q goes on to Zassenhaus's algorithm.
+    /// The library's fields decide by factoring, and so does any finite field. Another field of
+    /// your own compares factorisations under [specializations](Ring::specialization).
     fn is_irreducible(&self, f: &[Self::Element]) -> Option<bool> {
         irreducible::decide(self, f)
     }

@@ -173,6 +173,19 @@ impl DynField {
         }
     }
 
+    /// The base and the modulus of an algebraic extension whose elements are polynomials.
+    pub(crate) fn algebraic(&self) -> Option<(Self, Vec<DynElement>)> {
+        match &self.0 {
+            Kind::NumberField(k) => {
+                Some((Rationals.into(), wrap_all(k.modulus().coefficients().into())))
+            }
+            Kind::Extension(k) => {
+                Some((k.polynomials().base().clone(), k.modulus().coefficients().into()))
+            }
+            _ => None,
+        }
+    }
+
     pub(crate) fn number_field(&self) -> Option<&SimpleExtension<Rationals>> {
         if let Kind::NumberField(field) = &self.0 { Some(field) } else { None }
     }
@@ -275,9 +288,5 @@ impl Field for DynField {
             }
             _ => None,
         }
-    }
-
-    fn is_irreducible(&self, f: &[DynElement]) -> Option<bool> {
-        in_field!(self, k => k.is_irreducible(&unwrap_all(f)))
     }
 }

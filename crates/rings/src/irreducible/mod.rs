@@ -1,13 +1,12 @@
 //! Irreducibility of univariate polynomials, so that a quotient called a field is one.
 //!
-//! A factorisation of a monic polynomial survives reduction to a finite field. So if no degree is
-//! a sum of factor degrees under every reduction tried, the polynomial is irreducible.
+//! Over a field of ours the polynomial is factored. Any other field has only its reductions to finite
+//! fields, which a factorisation of a monic polynomial survives. So if no degree is a sum of factor
+//! degrees under every reduction tried, the polynomial is irreducible.
 
 mod finite;
-mod zassenhaus;
 
 pub(crate) use finite::{any_root, root};
-pub(crate) use zassenhaus::zassenhaus;
 
 use crate::{
     Field, PrimeField, PrincipalIdealRing, Random, Residue, Ring, Specialization, Univariate,
@@ -22,6 +21,10 @@ pub(crate) fn decide<K: Field>(field: &K, f: &[K::Element]) -> Option<bool> {
     let degree = f.degree().unwrap_or(0);
     if degree <= 1 {
         return Some(degree == 1);
+    }
+    if let Some(known) = field.as_dyn_field() {
+        let image = Vec::from_iter(f.coefficients().iter().map(|c| known.image(c)));
+        return crate::multivariate::is_irreducible(known.target(), &image).ok();
     }
     if !is_separable(&ring, &f) {
         // Only over an imperfect field can a polynomial in t^p be irreducible.
@@ -95,7 +98,7 @@ fn reduced_degrees<K: Field>(
     }
 }
 
-fn is_separable<K: Field>(ring: &UnivariateRing<K>, f: &Univariate<K::Element>) -> bool {
+pub(crate) fn is_separable<K: Field>(ring: &UnivariateRing<K>, f: &Univariate<K::Element>) -> bool {
     ring.is_one(&ring.gcd(f, &ring.derivative(f)))
 }
 

@@ -15,13 +15,16 @@ macro_rules! with_coefficients {
 
 mod algebraic;
 mod coefficients;
+mod dense;
 mod element;
 mod evaluation;
+mod factor;
 mod gcd;
 mod heap;
 mod kronecker;
 mod product;
 mod quotient;
+mod resultant;
 mod sparse;
 mod support;
 
@@ -31,6 +34,7 @@ use std::sync::Arc;
 use coefficients::{HybridIntegers, WordField};
 pub use element::Multivariate;
 use element::Storage;
+pub(crate) use factor::is_irreducible;
 use num_bigint::BigInt;
 use sparse::Sparse;
 use support::LARGEST_EXPONENT;

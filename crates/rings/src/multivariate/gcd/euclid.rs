@@ -38,7 +38,7 @@ pub(super) fn divide_in_place<K: Coefficients>(k: &K, f: &mut [K::Element], g: &
 }
 
 /// A gcd, not monic. It is empty if both are zero.
-pub(super) fn gcd<K: Coefficients>(
+pub(in crate::multivariate) fn gcd<K: Coefficients>(
     k: &K,
     mut f: Vec<K::Element>,
     mut g: Vec<K::Element>,

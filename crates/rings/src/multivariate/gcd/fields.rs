@@ -37,14 +37,14 @@ impl Attempt {
 type Map<A, B> = Box<dyn Fn(&A) -> B>;
 
 /// A finite field with elements `C` inside a larger one.
-struct Extension<C> {
-    field: DynField,
-    image: Map<C, DynElement>,
-    preimage: Map<DynElement, Option<C>>,
+pub(in crate::multivariate) struct Extension<C> {
+    pub(in crate::multivariate) field: DynField,
+    pub(in crate::multivariate) image: Map<C, DynElement>,
+    pub(in crate::multivariate) preimage: Map<DynElement, Option<C>>,
 }
 
 impl Extension<u64> {
-    fn of_prime(k: &WordField, degree: usize, random: &mut Random) -> Option<Self> {
+    pub(in crate::multivariate) fn of_prime(k: &WordField, degree: usize, random: &mut Random) -> Option<Self> {
         let Some(large) = shared_field(k.modulus(), degree) else {
             let Extension { field, image, preimage } =
                 Extension::of(&k.prime.into(), degree, random)?;
@@ -65,7 +65,7 @@ impl Extension<u64> {
 }
 
 impl Extension<DynElement> {
-    fn of(k: &DynField, degree: usize, random: &mut Random) -> Option<Self> {
+    pub(in crate::multivariate) fn of(k: &DynField, degree: usize, random: &mut Random) -> Option<Self> {
         if let Some(small) = k.as_galois_field()
             && let Some(up) = Embedding::shared(small.target(), degree)
         {
@@ -132,7 +132,7 @@ fn guess_within<K: Coefficients>(
 }
 
 /// Random elements: polynomials in the generators of a finite field, or else integers.
-fn points<'a>(k: &'a DynField, random: &'a mut Random) -> Box<dyn FnMut() -> DynElement + 'a> {
+pub(in crate::multivariate) fn points<'a>(k: &'a DynField, random: &'a mut Random) -> Box<dyn FnMut() -> DynElement + 'a> {
     if let Some(galois) = k.as_galois_field() {
         return Box::new(move || galois.preimage(galois.target().random_element(random)));
     }

@@ -9,13 +9,13 @@
 //! candidate times a polynomial without that variable, which is a unit because they are primitive.
 
 mod bounds;
-mod euclid;
-mod fields;
+pub(super) mod euclid;
+pub(super) mod fields;
 mod interpolation;
 mod lifting;
 mod numbers;
 mod remainders;
-mod solve;
+pub(super) mod solve;
 mod trie;
 
 use std::borrow::Cow;
@@ -251,12 +251,12 @@ fn univariate<K: GcdDomain>(k: &K, f: &Poly<K>, g: &Poly<K>, variable: usize) ->
     Sparse::with_terms(k, &exponents, &gcd)
 }
 
-fn total_degrees<C>(f: &Sparse<C>) -> impl Iterator<Item = u64> {
+pub(super) fn total_degrees<C>(f: &Sparse<C>) -> impl Iterator<Item = u64> {
     let support = &f.support;
     (0..support.len()).map(|term| (0..support.variables()).map(|v| support.exponent(term, v)).sum())
 }
 
-fn is_homogeneous<C>(f: &Sparse<C>) -> bool {
+pub(super) fn is_homogeneous<C>(f: &Sparse<C>) -> bool {
     let mut degrees = total_degrees(f);
     let first = degrees.next();
     degrees.all(|degree| Some(degree) == first)

@@ -6,20 +6,20 @@ use crate::checkpoint;
 use crate::multivariate::coefficients::Coefficients;
 
 /// Many univariate polynomials, interpolated at the same points.
-pub(super) struct Newton<C> {
+pub(in crate::multivariate) struct Newton<C> {
     /// For each power of the variable, its coefficient in each polynomial.
-    pub(super) rows: Vec<Vec<C>>,
+    pub(in crate::multivariate) rows: Vec<Vec<C>>,
     /// The monic polynomial with the points so far as roots.
     vanishing: Vec<C>,
 }
 
 impl<C: Clone> Newton<C> {
-    pub(super) fn new<K: Coefficients<Element = C>>(k: &K) -> Self {
+    pub(in crate::multivariate) fn new<K: Coefficients<Element = C>>(k: &K) -> Self {
         Self { rows: Vec::new(), vanishing: vec![k.one()] }
     }
 
     /// Takes `values` at `point`, and tells whether they were new. `None` for a repeated point.
-    pub(super) fn add<K: Coefficients<Element = C>>(
+    pub(in crate::multivariate) fn add<K: Coefficients<Element = C>>(
         &mut self,
         k: &K,
         point: &C,
@@ -45,13 +45,13 @@ impl<C: Clone> Newton<C> {
     }
 
     /// Counts a point whose values were not new.
-    pub(super) fn pass<K: Coefficients<Element = C>>(&mut self, k: &K, point: &C) {
+    pub(in crate::multivariate) fn pass<K: Coefficients<Element = C>>(&mut self, k: &K, point: &C) {
         self.rows.push(vec![k.zero(); self.rows.first().map_or(0, Vec::len)]);
         add_root(k, &mut self.vanishing, point);
     }
 }
 
-pub(super) fn evaluate<K: Coefficients>(k: &K, f: &[K::Element], point: &K::Element) -> K::Element {
+pub(in crate::multivariate) fn evaluate<K: Coefficients>(k: &K, f: &[K::Element], point: &K::Element) -> K::Element {
     f.iter().rev().fold(k.zero(), |value, c| k.add(&k.mul(&value, point), c))
 }
 
@@ -67,7 +67,7 @@ fn add_root<K: Coefficients>(k: &K, f: &mut Vec<K::Element>, root: &K::Element) 
 }
 
 /// The cᵢ with Σ cᵢ `roots[i]`^(j+1) = `sums[j]`. `None` unless the roots are distinct units.
-pub(super) fn vandermonde<K: Coefficients>(
+pub(in crate::multivariate) fn vandermonde<K: Coefficients>(
     k: &K,
     roots: &[K::Element],
     sums: &[K::Element],
