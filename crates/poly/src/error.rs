@@ -103,6 +103,7 @@ impl From<RingError> for PolyError {
     fn from(error: RingError) -> Self {
         match error {
             RingError::Interrupted(cause) => Self::Interrupted(cause),
+            RingError::TooLarge(what) => Self::TooLarge(what),
             _ => Self::Ring(error),
         }
     }

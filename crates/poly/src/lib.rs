@@ -32,6 +32,9 @@ pub mod stored;
 
 pub use division::Division;
 pub use error::PolyError;
+/// Shared with the other `multirees` crates. Not part of the API.
+#[doc(hidden)]
+pub use gcd::flat;
 pub use grading::Grading;
 pub use map::RingMap;
 pub use matrix::PolyMatrix;

@@ -11,12 +11,17 @@ use super::square_free::{self, Factorial, frobenius_root};
 use crate::PolyError;
 
 /// A polynomial as its exponent vectors, one after the other, and its coefficients.
-pub(super) struct Terms {
-    pub(super) exponents: Vec<u32>,
-    pub(super) coefficients: Vec<DynElement>,
+#[derive(Debug)]
+pub struct Terms {
+    /// The exponents.
+    pub exponents: Vec<u32>,
+    /// The coefficients.
+    pub coefficients: Vec<DynElement>,
 }
 
-pub(super) struct Flat {
+/// A polynomial ring whose variables are followed by the parameters of its field.
+#[derive(Debug)]
+pub struct Flat {
     field: DynField,
     /// The same field as K(t), with no t if it has none.
     fractions: FunctionField,
@@ -26,7 +31,8 @@ pub(super) struct Flat {
 }
 
 impl Flat {
-    pub(super) fn new(field: &DynField, variables: usize) -> Result<Self, PolyError> {
+    /// The ring with so many variables over `field`.
+    pub fn new(field: &DynField, variables: usize) -> Result<Self, PolyError> {
         let fractions = FunctionField::new(field.clone(), [""; 0])?;
         let taken = fractions.base().parameters();
         let names = (0..).map(|i| format!("x{i}"));
@@ -34,6 +40,11 @@ impl Flat {
         let names = names.take(variables + fractions.names().len());
         let ring = FunctionField::new(fractions.base().clone(), names)?.polynomials().clone();
         Ok(Self { field: field.clone(), fractions, ring, variables })
+    }
+
+    /// K\[x, t\].
+    pub fn ring(&self) -> &MultivariateRing {
+        &self.ring
     }
 
     pub(super) fn gcd(&self, f: Terms, g: Terms) -> Result<Terms, PolyError> {
@@ -50,7 +61,7 @@ impl Flat {
     }
 
     /// `f` times its common denominator.
-    fn import(&self, f: Terms) -> Result<Multivariate, PolyError> {
+    pub fn import(&self, f: Terms) -> Result<Multivariate, PolyError> {
         let row: Vec<Fraction> = match self.field.as_function_field() {
             Some(map) => f.coefficients.iter().map(|c| map.image(c)).collect(),
             None => f.coefficients.iter().map(|c| self.fractions.constant(c)).collect(),
@@ -66,7 +77,8 @@ impl Flat {
         Ok(self.ring.with_terms(terms)?)
     }
 
-    fn export(&self, f: &Multivariate) -> Result<Terms, PolyError> {
+    /// `f` with its parameters back in the coefficients.
+    pub fn export(&self, f: &Multivariate) -> Result<Terms, PolyError> {
         let (count, terms) = (self.variables, Vec::from_iter(self.ring.terms(f)));
         let mut result = Terms { exponents: Vec::new(), coefficients: Vec::new() };
         let functions = self.field.as_function_field();

@@ -3,7 +3,7 @@
 //! A field of ours goes to the modular methods of [`MultivariateRing`](multirees_rings::MultivariateRing),
 //! with its parameters as further variables. Any other field gets a remainder sequence.
 
-mod flat;
+pub mod flat;
 mod remainders;
 mod square_free;
 
