@@ -5,13 +5,14 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "multirees-macros",
     "multirees-control",
     "multirees-rings",
     "multirees-kernels",
     "multirees-linalg",
     "multirees-poly",
+    "multirees-factor",
     "multirees-f4",
     "multirees-groebner",
     "multirees-rees",

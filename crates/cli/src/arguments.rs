@@ -78,6 +78,8 @@ pub(crate) enum Command {
         #[arg(required = true)]
         polynomials: Vec<String>,
     },
+    #[command(flatten)]
+    Factors(FactorCommand),
     /// Generators of the first syzygies of a list of polynomials
     Syzygies { polynomials: String },
     /// Whether the multi-Rees algebra of ideals is their symmetric algebra
@@ -118,6 +120,28 @@ pub(crate) enum Command {
         /// The format
         #[arg(long)]
         to: Format,
+    },
+}
+
+/// The commands on single polynomials.
+#[derive(Debug, Subcommand)]
+pub(crate) enum FactorCommand {
+    /// The irreducible factors of a polynomial
+    Factor { polynomial: String },
+    /// The resultant of two polynomials
+    Resultant {
+        #[arg(required = true)]
+        polynomials: Vec<String>,
+        /// The variable to eliminate
+        #[arg(long)]
+        var: String,
+    },
+    /// The discriminant of a polynomial
+    Discriminant {
+        polynomial: String,
+        /// The variable to eliminate
+        #[arg(long)]
+        var: String,
     },
 }
 

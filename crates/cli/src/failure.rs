@@ -51,6 +51,7 @@ from_library!(
     multirees::rings::Interrupted,
     multirees::rings::RingError,
     multirees::dual::DualError,
+    multirees::factor::FactorError,
     multirees::formats::FormatError,
     multirees::poly::PolyError,
     multirees::groebner::GroebnerError,

@@ -1,6 +1,7 @@
 //! One error type for all layers.
 
 use crate::dual::DualError;
+use crate::factor::FactorError;
 use crate::formats::FormatError;
 use crate::groebner::GroebnerError;
 use crate::hilbert::HilbertError;
@@ -52,6 +53,9 @@ pub enum Error {
     /// From other programs' formats, or pictures.
     #[error(transparent)]
     Format(FormatError),
+    /// From factorisations and resultants.
+    #[error(transparent)]
+    Factor(FactorError),
 }
 
 impl Error {
@@ -69,6 +73,7 @@ impl Error {
             Self::Polytope(cause) => cause.limit(),
             Self::Multiplicity(cause) => cause.limit(),
             Self::Dual(cause) => cause.limit(),
+            Self::Factor(cause) => cause.limit(),
             Self::Format(cause) => cause.limit(),
         }
     }
@@ -90,6 +95,7 @@ macro_rules! unwrap_causes {
 unwrap_causes! {
     RingError as Ring: Interrupted;
     PolyError as Poly: Interrupted, Ring;
+    FactorError as Factor: Poly;
     GroebnerError as Groebner: Interrupted, Poly;
     ReesError as Rees: Groebner;
     HilbertError as Hilbert: Groebner;

@@ -8,6 +8,8 @@ pub use multirees_control as control;
 #[doc(inline)]
 pub use multirees_dual as dual;
 #[doc(inline)]
+pub use multirees_factor as factor;
+#[doc(inline)]
 pub use multirees_formats as formats;
 #[doc(inline)]
 pub use multirees_groebner as groebner;
@@ -32,6 +34,7 @@ pub mod prelude {
         AbelianGrading, DualOptions, DualSpace, DualStrategy, Functional, GradedDual, dual_space,
         dual_space_at, dual_space_at_with, dual_space_with, graded_dual,
     };
+    pub use crate::factor::{Factorization, discriminant, discriminant_with, factor, factor_with, resultant, resultant_with};
     pub use crate::formats::{Export, Latex, Svg};
     pub use crate::groebner::{
         AffineRing, GroebnerBasis, GroebnerOptions, GroebnerStrategy, Ideal, QuotientRing, kernel,

@@ -33,7 +33,8 @@ impl<K: Field> SimpleExtension<K> {
     /// `polynomials` modulo `modulus`, once [`Field::is_irreducible`] has proved it irreducible.
     ///
     /// # Errors
-    /// If the modulus is constant, reducible, or not decidably irreducible.
+    /// If the modulus is constant or reducible. Over the library's fields it is factored. Over a
+    /// field of your own its irreducibility may stay undecided.
     pub fn new(
         polynomials: &UnivariateRing<K>,
         modulus: Univariate<K::Element>,

@@ -2,6 +2,7 @@
 
 mod dual;
 mod exceptional;
+mod factors;
 mod graded;
 mod ideals;
 mod local;
@@ -65,6 +66,7 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
             context.reduce(ideal, polynomials, engine)
         }
         Command::Convert { ideal, to } => context.convert(ideal, *to),
+        Command::Factors(command) => context.factors(command),
         Command::Equal(ideals) => context.equal(ideals),
         Command::Syzygies { polynomials } => context.syzygies(polynomials),
         Command::Rees(arguments) => context.rees(arguments),

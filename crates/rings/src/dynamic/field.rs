@@ -128,7 +128,8 @@ impl DynField {
     }
 
     /// What [`extension`](Self::extension) gives, for a modulus that is known to be irreducible.
-    pub(crate) fn assumed_extension(&self, name: &str, modulus: Vec<DynElement>) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn assumed_extension(&self, name: &str, modulus: Vec<DynElement>) -> Option<Self> {
         match self.0 {
             Kind::Rationals(base) => {
                 Some(Self(Kind::NumberField(assumed(base, name, unwrap_all(&modulus))?.into())))
@@ -149,7 +150,8 @@ impl DynField {
     }
 
     /// The element of an algebraic extension with these coefficients of the generator's powers.
-    pub(crate) fn with_digits(&self, digits: Vec<DynElement>) -> DynElement {
+    #[doc(hidden)]
+    pub fn with_digits(&self, digits: Vec<DynElement>) -> DynElement {
         match &self.0 {
             Kind::NumberField(k) => k.polynomials().with_coefficients(unwrap_all(&digits)).wrap(),
             Kind::Extension(k) => k.polynomials().with_coefficients(digits).wrap(),
@@ -162,7 +164,8 @@ impl DynField {
     }
 
     /// The inverse of [`with_digits`](Self::with_digits).
-    pub(crate) fn digits(&self, a: &DynElement) -> Vec<DynElement> {
+    #[doc(hidden)]
+    pub fn digits(&self, a: &DynElement) -> Vec<DynElement> {
         match &self.0 {
             Kind::NumberField(_) => {
                 wrap_all(inner::<Univariate<BigRational>>(a).coefficients().into())
