@@ -58,7 +58,8 @@ impl<'a, R: Ring> Flattened<'a, R> {
     }
 
     pub(crate) fn export(&self, f: &Multivariate) -> Result<Polynomial<R>, PolyError> {
-        let (Terms { exponents, coefficients }, n) = (self.flat.export(f)?, self.ring.variable_count());
+        let (Terms { exponents, coefficients }, n) =
+            (self.flat.export(f)?, self.ring.variable_count());
         let term = |(i, c)| (&exponents[i * n..][..n], self.preimage(c));
         self.ring.polynomial(coefficients.into_iter().enumerate().map(term))
     }

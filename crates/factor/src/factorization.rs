@@ -40,7 +40,9 @@ impl<R: Ring> Factorization<R> {
 impl<R: Ring> fmt::Display for Factorization<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut parts = Vec::new();
-        if self.factors.is_empty() || !self.constant.ring().coefficient_ring().is_one(self.constant()) {
+        if self.factors.is_empty()
+            || !self.constant.ring().coefficient_ring().is_one(self.constant())
+        {
             parts.push((&self.constant, 1));
         }
         parts.extend(self.factors.iter().map(|(g, exponent)| (g, *exponent)));
@@ -80,7 +82,8 @@ impl<R: Ring> fmt::Display for Factorization<R> {
 /// high for dense images: 2¹⁷ in every variable, or 2²⁶ for a product of two.
 pub fn factor<R: PrincipalIdealRing>(f: &Polynomial<R>) -> Result<Factorization<R>, FactorError> {
     let (ring, k) = (f.ring(), f.ring().coefficient_ring());
-    let flattened = Flattened::new(ring)?.ok_or_else(|| FactorError::Coefficients(k.to_string()))?;
+    let flattened =
+        Flattened::new(ring)?.ok_or_else(|| FactorError::Coefficients(k.to_string()))?;
     let mut constant = f.leading_coefficient().ok_or(FactorError::Zero)?.clone();
     let mut factors = Vec::new();
     for (g, exponent) in flattened.flat.ring().factor(&flattened.import(f)?)? {

@@ -46,7 +46,8 @@ pub fn resultant<R: Ring>(
     // The resultant is homogeneous in each polynomial, which undoes the common denominators.
     let mut scale = k.one();
     for (original, multiple, exponent) in [(f, a, n), (g, b, m)] {
-        let ratio = k.divide(&original.coefficients()[0], &flattened.export(&multiple)?.coefficients()[0]);
+        let ratio =
+            k.divide(&original.coefficients()[0], &flattened.export(&multiple)?.coefficients()[0]);
         scale = k.mul(&scale, &k.pow(&ratio.ok_or(PolyError::NotDivisible)?, exponent.into()));
     }
     Ok(found.scale(&scale))
@@ -70,7 +71,10 @@ pub fn resultant_with<R: Ring>(
 ///
 /// # Errors
 /// If `f` does not have that variable, or the result is too large.
-pub fn discriminant<R: Ring>(f: &Polynomial<R>, variable: usize) -> Result<Polynomial<R>, FactorError> {
+pub fn discriminant<R: Ring>(
+    f: &Polynomial<R>,
+    variable: usize,
+) -> Result<Polynomial<R>, FactorError> {
     let (ring, n, derivative) = (f.ring(), degree(f, variable)?, f.derivative(variable)?);
     if n == 0 {
         return Err(FactorError::Constant(ring.names()[variable].clone()));
@@ -112,7 +116,11 @@ fn degree<R: Ring>(f: &Polynomial<R>, variable: usize) -> Result<u32, PolyError>
     Ok(f.monomials().map(|monomial| monomial[variable]).max().unwrap_or(0))
 }
 
-fn coefficient<R: Ring>(f: &Polynomial<R>, variable: usize, power: u32) -> Result<Polynomial<R>, PolyError> {
+fn coefficient<R: Ring>(
+    f: &Polynomial<R>,
+    variable: usize,
+    power: u32,
+) -> Result<Polynomial<R>, PolyError> {
     f.filter_terms(|monomial| monomial[variable] == power).dehomogenize(variable)
 }
 
@@ -139,6 +147,9 @@ fn sylvester<R: Ring>(
     Ok(rows)
 }
 
-fn determinant<R: Ring>(f: &Polynomial<R>, rows: Vec<Vec<Polynomial<R>>>) -> Result<Polynomial<R>, FactorError> {
+fn determinant<R: Ring>(
+    f: &Polynomial<R>,
+    rows: Vec<Vec<Polynomial<R>>>,
+) -> Result<Polynomial<R>, FactorError> {
     Ok(PolyMatrix::with_columns(f.ring(), rows.len(), rows)?.determinant()?)
 }

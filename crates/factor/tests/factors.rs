@@ -15,7 +15,13 @@ fn ring(field: &str, variables: usize) -> PolyRing<DynField> {
 }
 
 /// A polynomial in the variables from `first` on.
-fn draw(ring: &PolyRing<DynField>, first: usize, degree: u64, terms: u64, random: &mut Random) -> Poly {
+fn draw(
+    ring: &PolyRing<DynField>,
+    first: usize,
+    degree: u64,
+    terms: u64,
+    random: &mut Random,
+) -> Poly {
     let (k, parameters) = (ring.coefficient_ring(), ring.coefficient_ring().parameters());
     let term = |_| {
         let mut c = k.small_integer(random.below(19) as i64 - 9);
@@ -35,7 +41,10 @@ fn irreducible(ring: &PolyRing<DynField>, random: &mut Random) -> Poly {
         let mut part = || draw(ring, 1, 2, 2, random);
         let (leading, middle, constant) = (part(), part(), part());
         let is_multiple = |f: &Poly| f.monomials().all(|monomial| monomial[1] > 0);
-        if !is_multiple(&leading) && !is_multiple(&constant) && leading.gcd(&constant).unwrap().is_constant() {
+        if !is_multiple(&leading)
+            && !is_multiple(&constant)
+            && leading.gcd(&constant).unwrap().is_constant()
+        {
             let n = 1 + random.below(3) as u32;
             let middle = if n > 1 { middle * x } else { ring.zero() };
             return (leading * x.pow(n) + y * (middle + constant)).monic().unwrap();
@@ -47,13 +56,16 @@ fn check(f: &Poly, mut expected: Vec<(Poly, u32)>) {
     let found = factor(f).unwrap();
     assert_eq!(f.ring().parse(&found.to_string()).unwrap(), *f);
     let mut factors = found.factors().to_vec();
-    [&mut factors, &mut expected].into_iter().for_each(|list| list.sort_by_key(|(g, _)| g.to_string()));
+    [&mut factors, &mut expected]
+        .into_iter()
+        .for_each(|list| list.sort_by_key(|(g, _)| g.to_string()));
     assert_eq!(factors, expected, "in {}", f.ring());
 }
 
 fn check_text(field: &str, variables: usize, factors: &[(&str, u32)]) {
     let ring = ring(field, variables);
-    let factors = Vec::from_iter(factors.iter().map(|(g, e)| (ring.parse(g).unwrap().monic().unwrap(), *e)));
+    let factors =
+        Vec::from_iter(factors.iter().map(|(g, e)| (ring.parse(g).unwrap().monic().unwrap(), *e)));
     check(&factors.iter().fold(ring.one(), |f, (g, e)| f * g.pow(*e)), factors);
 }
 
@@ -92,10 +104,15 @@ fn planted_factors_are_found() {
 #[test]
 fn the_factors_of_the_field_equation_are_counted_by_gauss() {
     // x^(q^n) - x is the product of the monic irreducible polynomials whose degree divides n.
-    for (field, order, count) in [("ZZ/2", 1024, 108), ("ZZ/3", 729, 130), ("ZZ/2[a]/(a^2+a+1)", 256, 70)] {
+    for (field, order, count) in
+        [("ZZ/2", 1024, 108), ("ZZ/3", 729, 130), ("ZZ/2[a]/(a^2+a+1)", 256, 70)]
+    {
         let f = ring(field, 1).parse(&format!("x^{order} - x")).unwrap();
         let found = factor(&f).unwrap();
-        assert_eq!((found.factors().len(), f.ring().parse(&found.to_string()).unwrap()), (count, f));
+        assert_eq!(
+            (found.factors().len(), f.ring().parse(&found.to_string()).unwrap()),
+            (count, f)
+        );
     }
 }
 
@@ -125,7 +142,11 @@ fn many_modular_factors_are_recombined() {
 #[test]
 fn binomials_have_one_factor_for_each_divisor() {
     for text in ["x^360 - 1", "x^360 - 2^360", "x^360 - y^360*z^720"] {
-        assert_eq!(factor(&ring("QQ", 3).parse(text).unwrap()).unwrap().factors().len(), 24, "{text}");
+        assert_eq!(
+            factor(&ring("QQ", 3).parse(text).unwrap()).unwrap().factors().len(),
+            24,
+            "{text}"
+        );
     }
 }
 
@@ -134,15 +155,27 @@ fn factors_depend_on_the_field() {
     check_text("QQ", 3, &[("x^2 + y^2*z^2", 1), ("x^2 - y^2*z", 1)]);
     check_text("ZZ/3", 3, &[("x^2 + y^2*z^2", 1), ("x^2 + (y + z + 1)^2", 2)]);
     check_text("QQ[i]/(i^2+1)", 3, &[("x + i*y*z", 1), ("x - i*y*z", 1), ("x^2 - i", 1)]);
-    check_text("QQ[a]/(a^2-2)[b]/(b^2-3)", 1, &[("x^2 - a*b", 1), ("x - a - b", 1), ("x + a + b", 2)]);
+    check_text(
+        "QQ[a]/(a^2-2)[b]/(b^2-3)",
+        1,
+        &[("x^2 - a*b", 1), ("x - a - b", 1), ("x + a + b", 2)],
+    );
 }
 
 #[test]
 fn inseparable_factors_are_ordinary() {
     check_text("ZZ/2(t)", 2, &[("x^2 + t", 2), ("x + t*y", 4), ("x^4 + t*y^2", 1)]);
     check_text("ZZ/2(t)[a]/(a^2-t)", 2, &[("x + a", 2), ("x^2 + a", 1), ("x + a*y", 2)]);
-    check_text("ZZ/3(t)[a]/(a^3-t)", 1, &[("x^2 - a", 1), ("x - a", 1), ("x + a", 1), ("x^2 + t", 1)]);
-    check_text("ZZ/2(s,t)[a]/(a^2-t)[b]/(b^2+b+a)", 1, &[("x + a*b", 2), ("x^2 + s", 1), ("x^2 + b", 1)]);
+    check_text(
+        "ZZ/3(t)[a]/(a^3-t)",
+        1,
+        &[("x^2 - a", 1), ("x - a", 1), ("x + a", 1), ("x^2 + t", 1)],
+    );
+    check_text(
+        "ZZ/2(s,t)[a]/(a^2-t)[b]/(b^2+b+a)",
+        1,
+        &[("x + a*b", 2), ("x^2 + s", 1), ("x^2 + b", 1)],
+    );
 }
 
 #[test]
@@ -159,7 +192,8 @@ fn determinant<R: Ring>(f: &Polynomial<R>, g: &Polynomial<R>) -> Polynomial<R> {
     let (size, mut rows) = (degree(f) + degree(g), Vec::<Vec<_>>::new());
     for f in [f, g] {
         for shift in 0..size - degree(f) {
-            let entry = |j| f.filter_terms(|m| m[0] + j == degree(f) + shift).dehomogenize(0).unwrap();
+            let entry =
+                |j| f.filter_terms(|m| m[0] + j == degree(f) + shift).dehomogenize(0).unwrap();
             rows.push((0..size).map(entry).collect());
         }
     }
@@ -173,9 +207,16 @@ fn resultants_are_determinants() {
         for round in 0..24 {
             let ring = ring(field, 1 + round % 3);
             let [f, g] = [(); 2].map(|()| draw(&ring, 0, 3, 2 + round as u64 / 4, random));
-            let f = ring.coefficient_ring().inverse(&ring.coefficient_ring().small_integer(6)).map_or(f.clone(), |c| f.scale(&c));
+            let f = ring
+                .coefficient_ring()
+                .inverse(&ring.coefficient_ring().small_integer(6))
+                .map_or(f.clone(), |c| f.scale(&c));
             if !f.is_zero() && !g.is_zero() {
-                assert_eq!(resultant(&f, &g, 0).unwrap(), determinant(&f, &g), "{f}, {g} in {ring}");
+                assert_eq!(
+                    resultant(&f, &g, 0).unwrap(),
+                    determinant(&f, &g),
+                    "{f}, {g} in {ring}"
+                );
             }
         }
     }
@@ -203,7 +244,9 @@ fn refusals_name_the_cause() {
     let huge = r.parse("x^1000000000 + y^999999999 + 1").unwrap();
     assert!(matches!(factor(&huge).unwrap_err().limit(), Some(Limit::TooLarge(_))));
     let control = Control::new().with_timeout(Duration::from_millis(20));
-    assert!(factor_with(&r.parse("x^30000 - x - 1").unwrap(), &control).unwrap_err().limit().is_some());
+    assert!(
+        factor_with(&r.parse("x^30000 - x - 1").unwrap(), &control).unwrap_err().limit().is_some()
+    );
     let residues = PolyRing::new(Quotient::new(Integers, 8.into()).unwrap(), ["x"]).unwrap();
     assert!(matches!(factor(&residues.one()), Err(FactorError::Coefficients(_))));
 }

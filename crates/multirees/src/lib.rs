@@ -34,7 +34,10 @@ pub mod prelude {
         AbelianGrading, DualOptions, DualSpace, DualStrategy, Functional, GradedDual, dual_space,
         dual_space_at, dual_space_at_with, dual_space_with, graded_dual,
     };
-    pub use crate::factor::{Factorization, discriminant, discriminant_with, factor, factor_with, resultant, resultant_with};
+    pub use crate::factor::{
+        Factorization, discriminant, discriminant_with, factor, factor_with, resultant,
+        resultant_with,
+    };
     pub use crate::formats::{Export, Latex, Svg};
     pub use crate::groebner::{
         AffineRing, GroebnerBasis, GroebnerOptions, GroebnerStrategy, Ideal, QuotientRing, kernel,

@@ -54,7 +54,9 @@ pub enum RingError {
     TooLarge(&'static str),
     /// A p-th root was needed in an algebraic extension of a field of parameters, whose constants
     /// are themselves algebraic over parameters.
-    #[error("p-th roots are not available in a field with parameters above and below an algebraic extension")]
+    #[error(
+        "p-th roots are not available in a field with parameters above and below an algebraic extension"
+    )]
     Inseparable,
     /// The search for a factor of a modulus was stopped.
     #[error(transparent)]

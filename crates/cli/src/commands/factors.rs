@@ -20,7 +20,8 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
         match command {
             FactorCommand::Factor { polynomial } => {
                 let found = factor_with(&self.polynomial(polynomial)?, self.control)?;
-                let table = found.factors().iter().map(|(g, exponent)| (format!("{g:#}"), *exponent));
+                let table =
+                    found.factors().iter().map(|(g, exponent)| (format!("{g:#}"), *exponent));
                 Ok(Report::default()
                     .line(&found)
                     .value("factors", Value::from_iter(table))

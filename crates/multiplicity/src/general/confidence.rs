@@ -45,8 +45,7 @@ impl BadLocus {
             let (count, step) = (ideal.generators().len().max(1), top(ideal));
             for k in (1..sums.len()).rev() {
                 multirees_rings::checkpoint(k.min(count));
-                let choices =
-                    (0..=count.min(k)).map(|taken| sums[k - taken] + step * taken as f64);
+                let choices = (0..=count.min(k)).map(|taken| sums[k - taken] + step * taken as f64);
                 sums[k] = choices.fold(f64::NEG_INFINITY, log_of_sum);
             }
         }

@@ -93,9 +93,14 @@ impl Grid {
         for other in (0..ring.names().len()).filter(|&other| other != variable) {
             let [d, e] = pair.map(|f| f.degree_in(other) as f64);
             let bound = bezout.min(n * d + m * e);
-            (volume, inputs) = (volume * (bound + 1.0), [inputs[0] * (d + 1.0), inputs[1] * (e + 1.0)]);
+            (volume, inputs) =
+                (volume * (bound + 1.0), [inputs[0] * (d + 1.0), inputs[1] * (e + 1.0)]);
             if d + e > 0.0 {
-                axes.push(Axis { variable: other, degrees: [d as usize, e as usize], bound: bound as usize });
+                axes.push(Axis {
+                    variable: other,
+                    degrees: [d as usize, e as usize],
+                    bound: bound as usize,
+                });
             }
         }
         // The monomials of degree n in the terms of one polynomial, times those of the other.
@@ -104,10 +109,19 @@ impl Grid {
         };
         let terms = monomials(pair[0], n) * monomials(pair[1], m);
         let fits = volume.max(inputs[0]).max(inputs[1]) <= LARGEST_GRID;
-        (fits && volume <= terms).then_some(Self { variable, degrees: [m as usize, n as usize], axes })
+        (fits && volume <= terms).then_some(Self {
+            variable,
+            degrees: [m as usize, n as usize],
+            axes,
+        })
     }
 
-    fn resultant(&self, k: &WordField, pair: [&Multivariate; 2], values: [Vec<u64>; 2]) -> Vec<u64> {
+    fn resultant(
+        &self,
+        k: &WordField,
+        pair: [&Multivariate; 2],
+        values: [Vec<u64>; 2],
+    ) -> Vec<u64> {
         let [f, g] = [0, 1].map(|i| {
             let shape = self.axes.iter().map(|axis| (axis.variable, axis.degrees[i] + 1));
             let shape = shape.chain([(self.variable, self.degrees[i] + 1)]);
@@ -181,7 +195,9 @@ impl MultivariateRing {
         let (pair, count) = ([f, g], self.names().len());
         let [m, n] = pair.map(|f| f.degree_in(index));
         let highest = pair.map(|f| f.support().degrees(count).iter().copied().max().unwrap_or(0));
-        if m.max(n) as f64 > LARGEST_GRID || highest.iter().any(|d| d.saturating_mul(m + n) >> 61 > 0) {
+        if m.max(n) as f64 > LARGEST_GRID
+            || highest.iter().any(|d| d.saturating_mul(m + n) >> 61 > 0)
+        {
             return Err(RingError::TooLarge("the degree of a resultant"));
         }
         if m == 0 || n == 0 {
@@ -190,7 +206,8 @@ impl MultivariateRing {
         let grid = if m.min(n) > 1 { Grid::new(self, pair, index) } else { None };
         Ok(match (&self.0.kind, grid) {
             (Kind::Integers(k), Some(grid)) => {
-                let values = pair.map(|f| k.view(f).coefficients.iter().cloned().map(BigInt::from).collect());
+                let values = pair
+                    .map(|f| k.view(f).coefficients.iter().cloned().map(BigInt::from).collect());
                 let array = grid.integer_resultant(pair, values).into_iter().map(HybridInt::from);
                 grid.polynomial(&HybridIntegers, count, array.collect())
             }
@@ -210,8 +227,11 @@ impl MultivariateRing {
 
     /// The resultant of two polynomials of positive degree with these coefficients.
     fn subresultants(&self, mut f: Vec<Multivariate>, mut g: Vec<Multivariate>) -> Multivariate {
-        let exact = |a: &Multivariate, b: &Multivariate| self.divide(a, b).expect("a minor is a polynomial");
-        let both_odd = |f: &[Multivariate], g: &[Multivariate]| f.len() % 2 == 0 && g.len() % 2 == 0;
+        let exact = |a: &Multivariate, b: &Multivariate| {
+            self.divide(a, b).expect("a minor is a polynomial")
+        };
+        let both_odd =
+            |f: &[Multivariate], g: &[Multivariate]| f.len() % 2 == 0 && g.len() % 2 == 0;
         let mut is_negated = f.len() < g.len() && both_odd(&f, &g);
         if f.len() < g.len() {
             std::mem::swap(&mut f, &mut g);
@@ -222,14 +242,17 @@ impl MultivariateRing {
             let next = g[g.len() - 1].clone();
             let next_minor = match gap {
                 0 => minor.clone(),
-                _ => (1..gap).fold(next.clone(), |power, _| exact(&self.mul(&power, &next), &minor)),
+                _ => {
+                    (1..gap).fold(next.clone(), |power, _| exact(&self.mul(&power, &next), &minor))
+                }
             };
             if g.len() == 1 {
                 return if is_negated { self.neg(&next_minor) } else { next_minor };
             }
             is_negated ^= both_odd(&f, &g);
             let divisor = self.mul(&leading, &self.pow(&minor, gap));
-            let rest = Vec::from_iter(self.pseudo_remainder(f, &g).iter().map(|c| exact(c, &divisor)));
+            let rest =
+                Vec::from_iter(self.pseudo_remainder(f, &g).iter().map(|c| exact(c, &divisor)));
             if rest.is_empty() {
                 return self.zero();
             }

@@ -59,7 +59,8 @@ impl Dense for WordField {
     }
 
     fn long_product(&self, f: &[u64], g: &[u64]) -> Vec<u64> {
-        let step = |rest: u64, word: u64| self.take(&mut (u128::from(rest) << 64 | u128::from(word)));
+        let step =
+            |rest: u64, word: u64| self.take(&mut (u128::from(rest) << 64 | u128::from(word)));
         let reduce = |words: [u64; 3]| match words {
             [low, 0, 0] => step(0, low),
             _ => words.into_iter().rev().fold(0, step),

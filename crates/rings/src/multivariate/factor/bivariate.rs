@@ -65,7 +65,8 @@ pub(super) fn factors<K: Dense>(
         excess *= 2;
         let (precision, depth) = (degree + 1 + excess, excess.min(f.len() - 2));
         lifting.lift(precision);
-        let derivative = |i| logarithmic_derivative(k, f, &lifting.product(&[i], precision), depth, precision);
+        let derivative =
+            |i| logarithmic_derivative(k, f, &lifting.product(&[i], precision), depth, precision);
         let derivatives = Vec::from_iter((0..count).map(derivative));
         for (row, power) in (0..depth).flat_map(|i| (degree + 1..precision).map(move |j| (i, j))) {
             let entry = |g: &Table<K>| g[row].get(power).cloned().unwrap_or_else(|| k.zero());
@@ -122,7 +123,8 @@ fn true_factors<K: Dense>(
     let (mut room, mut product, mut factors) = (precision - 1, vec![k.one()], Vec::new());
     for class in classes {
         let monic = lifting.product(&class, precision);
-        let multiple = Vec::from_iter(monic.iter().map(|c| dense::mul_low(k, c, leading, precision)));
+        let multiple =
+            Vec::from_iter(monic.iter().map(|c| dense::mul_low(k, c, leading, precision)));
         let content = content(k, &multiple);
         let table = Vec::from_iter(multiple.iter().map(|c| dense::div_rem(k, c, &content).0));
         room = room.checked_sub(degree_in_y(&table))?;

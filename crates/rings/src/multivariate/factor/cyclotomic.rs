@@ -63,7 +63,8 @@ pub(super) fn remove_from(f: &mut Vec<BigInt>) -> Vec<Vec<BigInt>> {
         let root = |i: usize| (TAU * (i * turns % n) as f64 / n as f64).sin_cos();
         let (step, mut value, mut previous) = (root(1), (0.0, 0.0), 0);
         for &(i, c) in terms.iter().rev() {
-            let (sin, cos) = if previous == i + 1 { step } else { root(previous.saturating_sub(i)) };
+            let (sin, cos) =
+                if previous == i + 1 { step } else { root(previous.saturating_sub(i)) };
             value = (value.0 * cos - value.1 * sin + c, value.0 * sin + value.1 * cos);
             previous = i;
         }

@@ -10,11 +10,11 @@ use super::planes::{Problem, on_line};
 use super::tuning::POINTS_TRIED;
 use super::{Leading, in_variable, trager};
 use crate::dynamic::{Variant, inner};
+use crate::multivariate::Kind;
 use crate::multivariate::dense::{self, Dense, List};
 use crate::multivariate::element::Storage;
 use crate::multivariate::gcd::fields::{Extension, points};
 use crate::multivariate::sparse::{Poly, Sparse};
-use crate::multivariate::Kind;
 use crate::{
     DynElement, DynField, GaloisElement, Multivariate, MultivariateRing, Random, Ring, RingError,
 };
@@ -49,7 +49,9 @@ pub(super) fn factors(
         };
         let degree = order.map_or(1.0, |q| (f64::from(bits.min(60)) / (q as f64).log2()).ceil());
         let found = match order {
-            Some(order) if degree > 1.0 => extended(ring, f, variables, order, degree as usize, random)?,
+            Some(order) if degree > 1.0 => {
+                extended(ring, f, variables, order, degree as usize, random)?
+            }
             _ => within(ring, f, variables, bits + 2, random)?,
         };
         if let Some(factors) = found {
@@ -71,7 +73,10 @@ fn extended(
     fn over<K: Storage>(
         (k, extension): (&K, Option<Extension<K::Element>>),
         f: &Multivariate,
-        work: &mut dyn FnMut(&DynField, Multivariate) -> Result<Option<Vec<Multivariate>>, RingError>,
+        work: &mut dyn FnMut(
+            &DynField,
+            Multivariate,
+        ) -> Result<Option<Vec<Multivariate>>, RingError>,
     ) -> Result<Option<Vec<Multivariate>>, RingError> {
         let Some(Extension { field, image, preimage }) = extension else { return Ok(None) };
         let descend = |g: &Multivariate| {
@@ -131,7 +136,8 @@ fn within(
             let k = galois.target();
             let import = &|g: &Multivariate| convert(field.view(g), |c| *inner::<GaloisElement>(c));
             let export = &|g: Sparse<GaloisElement>| field.store(convert(&g, |c| c.wrap()));
-            let line = &|g: &[GaloisElement], draw: Draw<_>| Ok(Finite { k, order }.factors(g, draw));
+            let line =
+                &|g: &[GaloisElement], draw: Draw<_>| Ok(Finite { k, order }.factors(g, draw));
             let draw = &mut || k.random_element(random);
             Attempt { k, import, export }.run(f, variables, &mut leading, line, draw)
         }
@@ -178,12 +184,16 @@ impl<K: Dense> Attempt<'_, K> {
             let image = on_line(k, f, x, point);
             if variables.len() == 1 {
                 let line = factor_line(&image, draw)?;
-                return Ok(Some(line.iter().map(|g| (self.export)(in_variable(k, g, x))).collect()));
+                return Ok(Some(
+                    line.iter().map(|g| (self.export)(in_variable(k, g, x))).collect(),
+                ));
             }
             if !k.is_zero(&image[image.len() - 1]) && dense::is_separable(k, &image) {
                 let factors = Problem { k, f, variables, point }.factors(
                     factor_line(&image, draw)?,
-                    &mut || Some(leading.get()?.iter().map(|(g, e)| ((self.import)(g), *e)).collect()),
+                    &mut || {
+                        Some(leading.get()?.iter().map(|(g, e)| ((self.import)(g), *e)).collect())
+                    },
                     draw,
                 );
                 return Ok(factors.map(|factors| factors.into_iter().map(self.export).collect()));

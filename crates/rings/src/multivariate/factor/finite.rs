@@ -118,7 +118,8 @@ impl<K: Dense> Finite<'_, K> {
                 }
                 let half = dense::gcd(k, &f, &self.splitter(&modulus, &trace, draw));
                 let halves = [dense::div_rem(k, &f, &half).0, half];
-                unsplit.extend(halves.into_iter().filter(|g| g.len() > 1).map(|g| (g, trace.clone())));
+                unsplit
+                    .extend(halves.into_iter().filter(|g| g.len() > 1).map(|g| (g, trace.clone())));
             }
         }
         factors
@@ -137,7 +138,8 @@ impl<K: Dense> Finite<'_, K> {
         let element = dense::trimmed(self.k, (0..modulus.degree()).map(|_| draw()).collect());
         let power = modulus.pow(&self.variable(), self.order);
         let frobenius = Composition::new(modulus, &power, degree - 1);
-        (1..degree).fold(element.clone(), |sum, _| dense::add(self.k, &frobenius.apply(&sum), &element))
+        (1..degree)
+            .fold(element.clone(), |sum, _| dense::add(self.k, &frobenius.apply(&sum), &element))
     }
 
     /// A polynomial that vanishes at about half of the values of `trace`: where a translate is a

@@ -41,8 +41,10 @@ fn solve(
     let (powers, mut below) = (Vec::from_iter((0..degree).map(power)), Vec::new());
     for equation in system {
         let left = equation[..unknowns].iter().flat_map(|v| powers.iter().map(|a| k.mul(v, a)));
-        let columns = Vec::from_iter(left.chain([equation[unknowns].clone()]).map(|c| k.digits(&c)));
-        let digit = |c: &Vec<DynElement>, i: usize| c.get(i).cloned().unwrap_or_else(|| base.zero());
+        let columns =
+            Vec::from_iter(left.chain([equation[unknowns].clone()]).map(|c| k.digits(&c)));
+        let digit =
+            |c: &Vec<DynElement>, i: usize| c.get(i).cloned().unwrap_or_else(|| base.zero());
         below.extend((0..degree).map(|i| columns.iter().map(|c| digit(c, i)).collect()));
     }
     let solution = solve(&base, below, unknowns * degree, p)?;
@@ -66,7 +68,8 @@ fn linearize(k: &DynField, system: System, p: u64) -> Result<System, RingError> 
             }
         }
         for part in parts.into_values() {
-            let entry = |terms| Ok(functions.restrict(k, functions.polynomial(ring.with_terms(terms)?)));
+            let entry =
+                |terms| Ok(functions.restrict(k, functions.polynomial(ring.with_terms(terms)?)));
             linear.push(part.into_iter().map(entry).collect::<Result<_, RingError>>()?);
         }
     }
@@ -87,7 +90,8 @@ fn solve_linear(k: &DynField, mut system: System, unknowns: usize) -> Option<Vec
     }
     let mut solution = vec![k.zero(); unknowns];
     for (column, row) in pivots.into_iter().rev() {
-        solution[column] = k.divide(&k.sub(&row[unknowns], &k.dot(&row, &solution)), &row[column])?;
+        solution[column] =
+            k.divide(&k.sub(&row[unknowns], &k.dot(&row, &solution)), &row[column])?;
     }
     Some(solution)
 }

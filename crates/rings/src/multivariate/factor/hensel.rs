@@ -141,7 +141,8 @@ impl Node {
         }
         let (left, right) = factors.split_at(factors.len() / 2);
         let [(mut left, g), (mut right, h)] = [left, right].map(|half| Self::new(k, half));
-        let inverse = |f, g| integers(&dense::inverse_modulo(k, f, g).expect("factors are coprime"));
+        let inverse =
+            |f, g| integers(&dense::inverse_modulo(k, f, g).expect("factors are coprime"));
         (left.inverse, right.inverse) = (inverse(&h, &g), inverse(&g, &h));
         let (f, children) = (dense::mul(k, &g, &h), Some(Box::new([left, right])));
         (Self { f: integers(&f), children, inverse: Vec::new() }, f)

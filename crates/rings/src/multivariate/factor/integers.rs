@@ -180,7 +180,9 @@ fn true_factors(f: &[BigInt], hensel: &Hensel, lattice: &Lattice) -> Option<Vec<
     for class in classes {
         let leading = ring.integer(rest.last()?);
         let constant = class.iter().fold(leading.clone(), |c, &i| ring.mul(&c, &modular[i][0]));
-        if constant.is_zero() || !(&rest[0] * rest.last()?).is_multiple_of(&ring.balanced(&constant)) {
+        if constant.is_zero()
+            || !(&rest[0] * rest.last()?).is_multiple_of(&ring.balanced(&constant))
+        {
             return None;
         }
         let product = dense::product(ring, &Vec::from_iter(class.iter().map(|&i| modular[i])));

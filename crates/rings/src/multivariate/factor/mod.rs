@@ -140,7 +140,8 @@ impl MultivariateRing {
             let leading_terms = support.column(v).filter(|&e| e == degrees[v]).count();
             (degrees[v] > 1, degrees[v] >= LONGEST_LINE, leading_terms > 1, degrees[v])
         };
-        let separating = variables.iter().copied().filter(|&v| support.column(v).any(|e| e % p != 0));
+        let separating =
+            variables.iter().copied().filter(|&v| support.column(v).any(|e| e % p != 0));
         let Some(x) = separating.min_by_key(cost) else { return self.factor_inseparable(f, p) };
         if degrees[x] > 1 && with_coefficients!(self, k => gcd::is_homogeneous(k.view(f))) {
             return self.factor_form(f, variables[0]);
@@ -162,13 +163,15 @@ impl MultivariateRing {
         if !repeated.gcd.is_constant() {
             return self.factor_repeated(&repeated.left, repeated.gcd);
         }
-        if degrees[variables[0]].saturating_mul(degrees[x]) >= LARGEST_PLANE && variables.len() > 1 {
+        if degrees[variables[0]].saturating_mul(degrees[x]) >= LARGEST_PLANE && variables.len() > 1
+        {
             return Err(too_large);
         }
         variables.sort_by_key(|&v| v != x);
         let factors = match &self.0.kind {
             Kind::Integers(k) => {
-                let factors = rationals::factors(k.view(f), &variables, &mut Leading::new(self, f, x))?;
+                let factors =
+                    rationals::factors(k.view(f), &variables, &mut Leading::new(self, f, x))?;
                 factors.into_iter().map(|g| k.store(g)).collect()
             }
             _ => fields::factors(self, f, &variables)?,
@@ -177,7 +180,11 @@ impl MultivariateRing {
     }
 
     /// The factors of `simple * rest`, where `simple` is square-free.
-    fn factor_repeated(&self, simple: &Multivariate, mut rest: Multivariate) -> Result<Factors, RingError> {
+    fn factor_repeated(
+        &self,
+        simple: &Multivariate,
+        mut rest: Multivariate,
+    ) -> Result<Factors, RingError> {
         let mut factors = self.factor(simple)?;
         for (g, exponent) in &mut factors {
             while let Some(quotient) = self.divide(&rest, g) {
@@ -192,8 +199,10 @@ impl MultivariateRing {
     fn factor_form(&self, f: &Multivariate, variable: usize) -> Result<Factors, RingError> {
         let mut factors = self.factor(&self.map_exponents(f, &|row| row[variable] = 0))?;
         for (g, _) in &mut factors {
-            let degree = with_coefficients!(self, k => gcd::total_degrees(k.view(g)).max()).unwrap_or(0);
-            let form = self.map_exponents(g, &|row| row[variable] = degree - row.iter().sum::<u64>());
+            let degree =
+                with_coefficients!(self, k => gcd::total_degrees(k.view(g)).max()).unwrap_or(0);
+            let form =
+                self.map_exponents(g, &|row| row[variable] = degree - row.iter().sum::<u64>());
             *g = self.canonical(&form);
         }
         Ok(factors)
@@ -204,7 +213,8 @@ impl MultivariateRing {
         let deflated = self.map_exponents(f, &|row| row.iter_mut().for_each(|e| *e /= p));
         let mut factors = self.factor(&deflated)?;
         for (h, exponent) in &mut factors {
-            let root = |(monomial, c)| Ok(frobenius::root(self.base(), &c, p)?.map(|c| (monomial, c)));
+            let root =
+                |(monomial, c)| Ok(frobenius::root(self.base(), &c, p)?.map(|c| (monomial, c)));
             match self.terms(h).map(root).collect::<Result<Option<Vec<_>>, RingError>>()? {
                 Some(terms) => (*h, *exponent) = (self.with_terms(terms)?, *exponent * p),
                 None => *h = self.map_exponents(h, &|row| row.iter_mut().for_each(|e| *e *= p)),

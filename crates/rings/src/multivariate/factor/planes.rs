@@ -24,7 +24,9 @@ pub(super) type Powers<K> = Vec<(Poly<K>, u64)>;
 /// The image of `f` on the line through `point` in the direction `x`.
 pub(super) fn on_line<K: Dense>(k: &K, f: &Poly<K>, x: usize, point: &[K::Element]) -> List<K> {
     let mut image = vec![k.zero(); f.support.column(x).max().unwrap_or(0) as usize + 1];
-    for (e, value) in f.support.column(x).zip(term_values(k, f, &[x], point, f.coefficients.to_vec())) {
+    for (e, value) in
+        f.support.column(x).zip(term_values(k, f, &[x], point, f.coefficients.to_vec()))
+    {
         image[e as usize] = k.add(&image[e as usize], &value);
     }
     image
@@ -54,7 +56,13 @@ struct Progression<K: Dense> {
 }
 
 impl<K: Dense> Progression<K> {
-    fn new(k: &K, f: &Poly<K>, [x, y]: [usize; 2], start: &[K::Element], ratio: &[K::Element]) -> Self {
+    fn new(
+        k: &K,
+        f: &Poly<K>,
+        [x, y]: [usize; 2],
+        start: &[K::Element],
+        ratio: &[K::Element],
+    ) -> Self {
         let cells = f.support.column(x).zip(f.support.column(y));
         let cells = Vec::from_iter(cells.map(|(i, j)| (i as usize, j as usize)));
         Self {
@@ -119,7 +127,8 @@ impl<K: Dense> Problem<'_, K> {
         if line.len() == 1 {
             return Some(vec![self.f.clone()]);
         }
-        let mut factors = Vec::from_iter(planes[0].iter().map(|g| self.sparse(&g.table, others[0])));
+        let mut factors =
+            Vec::from_iter(planes[0].iter().map(|g| self.sparse(&g.table, others[0])));
         if others.len() == 1 {
             return Some(factors);
         }
@@ -127,7 +136,8 @@ impl<K: Dense> Problem<'_, K> {
         for (stage, plane) in planes.iter().enumerate().skip(1) {
             let degrees = Vec::from_iter(plane.iter().map(|g| degree_in_y(&g.table)));
             let mut tries = 0..POINTS_TRIED;
-            factors = tries.find_map(|_| self.add_variable(stage + 1, &factors, &leading, &degrees, draw))?;
+            factors = tries
+                .find_map(|_| self.add_variable(stage + 1, &factors, &leading, &degrees, draw))?;
         }
         let whole = factors[1..].iter().fold(factors[0].clone(), |f, g| product(k, &f, g));
         let unit = k.divide(&self.f.coefficients[0], whole.coefficients.first()?)?;
@@ -158,11 +168,13 @@ impl<K: Dense> Problem<'_, K> {
     fn share_out(&self, leading: &Powers<K>, planes: &[Vec<Factor<K>>]) -> Option<Vec<Poly<K>>> {
         let k = self.k;
         let mut shares = vec![Sparse::constant(k, k.one()); planes[0].len()];
-        let images_in = |&y| Vec::from_iter(leading.iter().map(|(g, _)| self.in_plane(g, y).remove(0)));
+        let images_in =
+            |&y| Vec::from_iter(leading.iter().map(|(g, _)| self.in_plane(g, y).remove(0)));
         let images = Vec::from_iter(self.variables[1..].iter().map(images_in));
         for (index, (g, exponent)) in leading.iter().enumerate() {
             let stands_out = |images: &Table<K>| {
-                let is_coprime = |other: usize| dense::gcd(k, &images[index], &images[other]).len() == 1;
+                let is_coprime =
+                    |other: usize| dense::gcd(k, &images[index], &images[other]).len() == 1;
                 images[index].len() > 1 && (0..images.len()).filter(|&i| i != index).all(is_coprime)
             };
             let plane = images.iter().position(stands_out)?;
@@ -234,10 +246,13 @@ impl<K: Dense> Problem<'_, K> {
         let mut lifted = Vec::new();
         for (i, g) in factors.iter().enumerate() {
             let (old, mut exponents, mut values) = (g.exponents(count), Vec::new(), Vec::new());
-            for (row, block) in blocks[i].iter().enumerate().filter(|(_, block)| !block.is_empty()) {
+            for (row, block) in blocks[i].iter().enumerate().filter(|(_, block)| !block.is_empty())
+            {
                 let roots = Vec::from_iter(block.iter().map(|&term| known[i].ratios[term].clone()));
                 for power in 0..=degrees[i] {
-                    let entry = |table: &Table<K>| table[row].get(power).cloned().unwrap_or_else(|| k.zero());
+                    let entry = |table: &Table<K>| {
+                        table[row].get(power).cloned().unwrap_or_else(|| k.zero())
+                    };
                     let sums = Vec::from_iter(samples[i][..block.len()].iter().map(entry));
                     if sums.iter().all(|c| k.is_zero(c)) {
                         continue;

@@ -38,7 +38,8 @@ pub(in crate::multivariate) fn add_residue(
     residue: u64,
 ) {
     let digit = k.mul(&k.sub(&residue, &k.integer(value)), &inverse);
-    *value += modulus * (digit as i64 - if digit > k.modulus() / 2 { k.modulus() as i64 } else { 0 });
+    *value +=
+        modulus * (digit as i64 - if digit > k.modulus() / 2 { k.modulus() as i64 } else { 0 });
 }
 
 fn reduce(k: &WordField, f: &Sparse<HybridInt>) -> Sparse<u64> {

@@ -37,21 +37,30 @@ impl<'a> Flat<'a> {
         let width = rows.iter().map(Vec::len).max().unwrap_or(0);
         let mut columns = vec![vec![ring.zero(); rows.len()]; width];
         for (i, row) in rows.iter().enumerate() {
-            columns[..row.len()].iter_mut().zip(&mut numerators).for_each(|(column, c)| column[i] = c);
+            columns[..row.len()]
+                .iter_mut()
+                .zip(&mut numerators)
+                .for_each(|(column, c)| column[i] = c);
         }
-        ring.join(&Vec::from_iter(columns.iter().map(|column| ring.join(column, self.x))), self.x + 1)
+        ring.join(
+            &Vec::from_iter(columns.iter().map(|column| ring.join(column, self.x))),
+            self.x + 1,
+        )
     }
 
     /// The coefficients of a polynomial without a.
     fn export(&self, f: &Multivariate) -> Vec<DynElement> {
         let coefficients = self.functions.polynomials().split(f, self.x).into_iter();
-        coefficients.map(|c| self.functions.restrict(self.field, self.functions.polynomial(c))).collect()
+        coefficients
+            .map(|c| self.functions.restrict(self.field, self.functions.polynomial(c)))
+            .collect()
     }
 }
 
 /// The number of distinct roots of an irreducible polynomial.
 fn separable_degree(k: &DynField, f: &[DynElement]) -> usize {
-    let mut stride = (0..f.len()).filter(|&i| !k.is_zero(&f[i])).fold(0, |stride, i| i.gcd(&stride));
+    let mut stride =
+        (0..f.len()).filter(|&i| !k.is_zero(&f[i])).fold(0, |stride, i| i.gcd(&stride));
     let mut degree = f.len() - 1;
     while let Some(p) = k.characteristic().to_usize().filter(|&p| p > 0 && stride % p == 0) {
         (stride, degree) = (stride / p, degree / p);
@@ -60,7 +69,10 @@ fn separable_degree(k: &DynField, f: &[DynElement]) -> usize {
 }
 
 /// The monic irreducible factors of a separable polynomial of positive degree.
-pub(super) fn factors(field: &DynField, f: &[DynElement]) -> Result<Vec<Vec<DynElement>>, RingError> {
+pub(super) fn factors(
+    field: &DynField,
+    f: &[DynElement],
+) -> Result<Vec<Vec<DynElement>>, RingError> {
     let (base, modulus) = field.algebraic().expect("no other infinite field is the base of a ring");
     let (flat, line) = (Flat::new(&base), UnivariateRing::anonymous(field.clone()));
     let (ring, embeddings) = (flat.functions.polynomials(), separable_degree(&base, &modulus));

@@ -44,7 +44,11 @@ pub(in crate::multivariate) struct Extension<C> {
 }
 
 impl Extension<u64> {
-    pub(in crate::multivariate) fn of_prime(k: &WordField, degree: usize, random: &mut Random) -> Option<Self> {
+    pub(in crate::multivariate) fn of_prime(
+        k: &WordField,
+        degree: usize,
+        random: &mut Random,
+    ) -> Option<Self> {
         let Some(large) = shared_field(k.modulus(), degree) else {
             let Extension { field, image, preimage } =
                 Extension::of(&k.prime.into(), degree, random)?;
@@ -65,7 +69,11 @@ impl Extension<u64> {
 }
 
 impl Extension<DynElement> {
-    pub(in crate::multivariate) fn of(k: &DynField, degree: usize, random: &mut Random) -> Option<Self> {
+    pub(in crate::multivariate) fn of(
+        k: &DynField,
+        degree: usize,
+        random: &mut Random,
+    ) -> Option<Self> {
         if let Some(small) = k.as_galois_field()
             && let Some(up) = Embedding::shared(small.target(), degree)
         {
@@ -132,7 +140,10 @@ fn guess_within<K: Coefficients>(
 }
 
 /// Random elements: polynomials in the generators of a finite field, or else integers.
-pub(in crate::multivariate) fn points<'a>(k: &'a DynField, random: &'a mut Random) -> Box<dyn FnMut() -> DynElement + 'a> {
+pub(in crate::multivariate) fn points<'a>(
+    k: &'a DynField,
+    random: &'a mut Random,
+) -> Box<dyn FnMut() -> DynElement + 'a> {
     if let Some(galois) = k.as_galois_field() {
         return Box::new(move || galois.preimage(galois.target().random_element(random)));
     }

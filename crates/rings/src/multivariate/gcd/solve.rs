@@ -51,7 +51,11 @@ impl<C: Clone> Newton<C> {
     }
 }
 
-pub(in crate::multivariate) fn evaluate<K: Coefficients>(k: &K, f: &[K::Element], point: &K::Element) -> K::Element {
+pub(in crate::multivariate) fn evaluate<K: Coefficients>(
+    k: &K,
+    f: &[K::Element],
+    point: &K::Element,
+) -> K::Element {
     f.iter().rev().fold(k.zero(), |value, c| k.add(&k.mul(&value, point), c))
 }
 
