@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 18] = [
     "multirees-macros",
     "multirees-control",
     "multirees-rings",
@@ -18,6 +18,7 @@ const LAYERS: [&str; 17] = [
     "multirees-rees",
     "multirees-hilbert",
     "multirees-polytope",
+    "multirees-components",
     "multirees-multiplicity",
     "multirees-dual",
     "multirees-formats",

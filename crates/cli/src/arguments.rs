@@ -108,8 +108,15 @@ pub(crate) enum Command {
         #[arg(long)]
         no_ehrhart: bool,
     },
-    /// The integral closure of a monomial ideal
-    IntegralClosure { ideal: String },
+    /// The integral closure of an ideal of a polynomial ring
+    IntegralClosure {
+        ideal: String,
+        /// Of this power of the ideal
+        #[arg(long, value_name = "N")]
+        power: Option<u32>,
+    },
+    #[command(flatten)]
+    Components(ComponentCommand),
     /// The dual space at a point: multiplicity, nil-index and directional multiplicities
     Dual(Dual),
     /// The multigraded dual space and Hilbert function up to a degree
@@ -145,6 +152,45 @@ pub(crate) enum FactorCommand {
     },
 }
 
+/// The commands that rest on the primes of an ideal.
+#[derive(Debug, Subcommand)]
+pub(crate) enum ComponentCommand {
+    /// The radical of an ideal
+    Radical { ideal: String },
+    /// The minimal primes of an ideal, with their dimensions, degrees and lengths
+    MinimalPrimes { ideal: String },
+    /// An irredundant primary decomposition of an ideal
+    PrimaryDecomposition { ideal: String },
+    /// The intersection of the primary components of the highest dimension
+    EquidimensionalPart { ideal: String },
+    /// Whether an ideal is prime
+    IsPrime { ideal: String },
+    /// Whether an ideal is primary
+    IsPrimary { ideal: String },
+    /// Whether an ideal is radical
+    IsRadical { ideal: String },
+    /// Whether every power of an ideal is integrally closed
+    IsNormal { ideal: String },
+    /// Whether polynomials lie in the integral closure of an ideal
+    IsIntegral { ideal: String, polynomials: String },
+    /// The zeros of a zero-dimensional ideal, with their multiplicities
+    Roots {
+        ideal: String,
+        /// Also print a point of each component, over its residue field
+        #[arg(long)]
+        points: bool,
+    },
+    /// The singular points of a hypersurface, with their Milnor and Tjurina numbers
+    Singularities {
+        polynomial: String,
+        /// Also print a point of each component, over its residue field
+        #[arg(long)]
+        points: bool,
+    },
+    /// The distinguished subvarieties of an ideal, with their multiplicities
+    Distinguished { ideal: String },
+}
+
 /// The commands that work in the local ring of a point.
 #[derive(Debug, Subcommand)]
 pub(crate) enum LocalCommand {
@@ -161,6 +207,9 @@ pub(crate) enum LocalCommand {
     /// The Hilbert-Samuel multiplicity of an ideal that is primary to the point
     HilbertSamuel {
         ideal: String,
+        /// Localise at this minimal prime of the ideal, in place of a point
+        #[arg(long, value_name = "PRIME", conflicts_with_all = ["at", "strategy"])]
+        along: Option<String>,
         #[command(flatten)]
         local: Local,
     },
@@ -183,6 +232,9 @@ pub(crate) enum LocalCommand {
         /// Also print the table of Hilbert coefficients
         #[arg(long)]
         table: bool,
+        /// Also print the share of each prime, in coordinates that are centred at the point
+        #[arg(long, conflicts_with = "index")]
+        terms: bool,
     },
     /// The j-multiplicity of an ideal
     JMultiplicity(Sequence),

@@ -50,6 +50,7 @@ macro_rules! from_library {
 from_library!(
     multirees::rings::Interrupted,
     multirees::rings::RingError,
+    multirees::components::ComponentError,
     multirees::dual::DualError,
     multirees::factor::FactorError,
     multirees::formats::FormatError,

@@ -106,7 +106,10 @@ fn every_command_answers_in_json() {
             "polytope (0,0),(2,2),(1,1)",
             json!({"dimension": 1, "vertices": [[0, 0], [2, 2]], "f_vector": [2], "normalized_volume": 2, "lattice_points": 3, "ehrhart": [1, 2]}),
         ),
-        ("integral-closure --ring QQ[x,y] x^2,y^2", json!({"generators": ["y^2", "x*y", "x^2"]})),
+        (
+            "integral-closure --ring QQ[x,y] x^2,y^2",
+            json!({"basis": ["y^2", "x*y", "x^2"], "generators": ["y^2", "x*y", "x^2"]}),
+        ),
         ("multiplicity-sequence --ring QQ[x,y] x^2,x*y", json!({"sequence": [0, 1, 2]})),
         ("j-multiplicity --ring QQ[x,y] (x-1)^2,(x-1)*y --at 1,0", json!({"j_multiplicity": 2})),
         ("analytic-spread --ring QQ[x,y] x^2,x*y,y^2", json!({"analytic_spread": 2})),

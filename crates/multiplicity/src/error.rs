@@ -1,5 +1,6 @@
 //! Why a multiplicity was not computed.
 
+use multirees_components::ComponentError;
 use multirees_groebner::GroebnerError;
 use multirees_hilbert::HilbertError;
 use multirees_poly::PolyError;
@@ -94,6 +95,9 @@ pub enum MultiplicityError {
     /// The multi-Rees algebra on the way failed.
     #[error(transparent)]
     Rees(ReesError),
+    /// The primes or the integral closure on the way failed.
+    #[error(transparent)]
+    Component(ComponentError),
 }
 
 impl MultiplicityError {
@@ -105,6 +109,7 @@ impl MultiplicityError {
             Self::Polytope(cause) => cause.limit(),
             Self::Hilbert(cause) => cause.limit(),
             Self::Rees(cause) => cause.limit(),
+            Self::Component(cause) => cause.limit(),
             _ => None,
         }
     }
@@ -152,6 +157,15 @@ impl From<ReesError> for MultiplicityError {
         match error {
             ReesError::Groebner(cause) => Self::Groebner(cause),
             _ => Self::Rees(error),
+        }
+    }
+}
+
+impl From<ComponentError> for MultiplicityError {
+    fn from(error: ComponentError) -> Self {
+        match error {
+            ComponentError::Groebner(cause) => Self::Groebner(cause),
+            _ => Self::Component(error),
         }
     }
 }

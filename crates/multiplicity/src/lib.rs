@@ -26,6 +26,7 @@ mod sequence;
 #[cfg(feature = "serde")]
 mod stored;
 mod table;
+mod terms;
 mod tuning;
 mod volume;
 
@@ -42,6 +43,7 @@ pub use options::*;
 pub use reduction::*;
 pub use sequence::*;
 pub use table::MixedMultiplicities;
+pub use terms::*;
 pub use volume::*;
 
 type Result<T, E = MultiplicityError> = std::result::Result<T, E>;

@@ -1,5 +1,6 @@
 //! Monomial ideals through their Newton polyhedra (Chen, Kim and Montaño, section 3).
 
+use multirees_components::integral_closure_of_power_with;
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Monomial, MonomialIdeal};
@@ -106,7 +107,8 @@ pub fn monomial_reduction_with<K: Field>(ideal: &Ideal<K>, control: &Control) ->
     from_polyhedron(ideal, control, |polyhedron| Ok(polyhedron.vertices().to_vec()))
 }
 
-/// The integral closure of a monomial ideal: all monomials in its Newton polyhedron.
+/// The integral closure of an ideal of a polynomial ring. For a monomial ideal it is spanned by the
+/// monomials in the Newton polyhedron. Any other goes to [`integral_closure_of_power_with`].
 ///
 /// ```
 /// use multirees_groebner::AffineRing;
@@ -119,7 +121,7 @@ pub fn monomial_reduction_with<K: Field>(ideal: &Ideal<K>, control: &Control) ->
 /// ```
 ///
 /// # Errors
-/// If the ideal is not a monomial ideal of a polynomial ring, or a limit is exceeded.
+/// If the ring has relations, or a limit is exceeded.
 pub fn integral_closure<K: Field>(ideal: &Ideal<K>) -> Result<Ideal<K>> {
     integral_closure_with(ideal, &Control::new())
 }
@@ -131,7 +133,13 @@ pub fn integral_closure<K: Field>(ideal: &Ideal<K>) -> Result<Ideal<K>> {
 #[precompiled]
 #[interruptible]
 pub fn integral_closure_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<Ideal<K>> {
-    from_polyhedron(ideal, control, |polyhedron| {
+    let monomials = from_polyhedron(ideal, control, |polyhedron| {
         Ok(polyhedron.lattice_ideal_with(control)?.generators().to_vec())
-    })
+    });
+    match monomials {
+        Err(MultiplicityError::NotMonomial) => {
+            Ok(integral_closure_of_power_with(ideal, 1, control)?)
+        }
+        result => result,
+    }
 }

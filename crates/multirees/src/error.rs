@@ -1,5 +1,6 @@
 //! One error type for all layers.
 
+use crate::components::ComponentError;
 use crate::dual::DualError;
 use crate::factor::FactorError;
 use crate::formats::FormatError;
@@ -56,6 +57,9 @@ pub enum Error {
     /// From factorisations and resultants.
     #[error(transparent)]
     Factor(FactorError),
+    /// From primes, primary components and integral closures.
+    #[error(transparent)]
+    Component(ComponentError),
 }
 
 impl Error {
@@ -74,6 +78,7 @@ impl Error {
             Self::Multiplicity(cause) => cause.limit(),
             Self::Dual(cause) => cause.limit(),
             Self::Factor(cause) => cause.limit(),
+            Self::Component(cause) => cause.limit(),
             Self::Format(cause) => cause.limit(),
         }
     }
@@ -96,11 +101,12 @@ unwrap_causes! {
     RingError as Ring: Interrupted;
     PolyError as Poly: Interrupted, Ring;
     FactorError as Factor: Poly;
+    ComponentError as Component: Factor, Groebner, Polytope;
     GroebnerError as Groebner: Interrupted, Poly;
     ReesError as Rees: Groebner;
     HilbertError as Hilbert: Groebner;
     PolytopeError as Polytope: Interrupted;
-    MultiplicityError as Multiplicity: Groebner, Hilbert, Polytope, Rees;
+    MultiplicityError as Multiplicity: Component, Groebner, Hilbert, Polytope, Rees;
     DualError as Dual: Groebner;
     FormatError as Format: Dual, Groebner, Polytope;
     LinalgError as Linalg: Interrupted;

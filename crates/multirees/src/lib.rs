@@ -4,6 +4,8 @@ mod error;
 
 pub use error::{Error, Result};
 #[doc(inline)]
+pub use multirees_components as components;
+#[doc(inline)]
 pub use multirees_control as control;
 #[doc(inline)]
 pub use multirees_dual as dual;
@@ -30,6 +32,14 @@ pub use multirees_rings as rings;
 
 /// The names that most programs need: `use multirees::prelude::*`.
 pub mod prelude {
+    pub use crate::components::{
+        Component, PrimaryComponent, equidimensional_part, equidimensional_part_with,
+        hilbert_samuel_multiplicity_along, hilbert_samuel_multiplicity_along_with,
+        integral_closure_of_power, integral_closure_of_power_with, is_normal, is_normal_with,
+        is_primary, is_primary_with, is_prime, is_prime_with, is_radical, is_radical_with,
+        minimal_primes, minimal_primes_with, primary_decomposition, primary_decomposition_with,
+        radical, radical_with, roots, roots_with, singularities, singularities_with,
+    };
     pub use crate::dual::{
         AbelianGrading, DualOptions, DualSpace, DualStrategy, Functional, GradedDual, dual_space,
         dual_space_at, dual_space_at_with, dual_space_with, graded_dual,

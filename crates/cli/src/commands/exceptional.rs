@@ -40,10 +40,14 @@ impl<K: Field> Context<'_, K> {
             LocalCommand::MixedMultiplicities { ideals, local, .. } => {
                 of_ideals(ideals, &local.point)
             }
-            LocalCommand::HilbertSamuel { ideal, local } => {
+            LocalCommand::HilbertSamuel { ideal, along: None, local } => {
                 of_ideals(std::slice::from_ref(ideal), &local.point)
             }
-            LocalCommand::MultiplicitySequence { input: Sequence { ideal, point, .. }, .. }
+            LocalCommand::MultiplicitySequence {
+                input: Sequence { ideal, point, .. },
+                terms: false,
+                ..
+            }
             | LocalCommand::JMultiplicity(Sequence { ideal, point, .. })
             | LocalCommand::AnalyticSpread(Sequence { ideal, point, .. }) => {
                 of_ideals(std::slice::from_ref(ideal), point)

@@ -126,11 +126,6 @@ impl<K: Field> Context<'_, K> {
         Ok(Report::default().line(&gcd).value("gcd", format!("{gcd:#}")))
     }
 
-    pub(super) fn integral_closure(&self, ideal: &str) -> Result<Report, Failure> {
-        let closure = integral_closure_with(&self.ideal(ideal)?, self.control)?;
-        Ok(Report::default().polynomials("generators", closure.generators().to_vec()))
-    }
-
     pub(super) fn minimal_generators(&self, ideal: &str) -> Result<Report, Failure> {
         Ok(Report::default().polynomials(
             "generators",

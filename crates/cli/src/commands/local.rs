@@ -21,7 +21,14 @@ impl<K: Field> Context<'_, K> {
             LocalCommand::MixedMultiplicities { ideals, index, local } => {
                 self.mixed(ideals, index.as_deref(), local)
             }
-            LocalCommand::HilbertSamuel { ideal, local } => {
+            LocalCommand::HilbertSamuel { ideal, along: Some(prime), .. } => {
+                let (ideal, prime) = (self.ideal(ideal)?, self.ideal(prime)?);
+                Ok(single(
+                    "multiplicity",
+                    &hilbert_samuel_multiplicity_along_with(&ideal, &prime, self.control)?,
+                ))
+            }
+            LocalCommand::HilbertSamuel { ideal, along: None, local } => {
                 let (ideal, options) =
                     (self.centred(ideal, &local.point)?, local.strategy.options(self.control));
                 Ok(single("multiplicity", &hilbert_samuel_multiplicity_with(&ideal, &options)?))
@@ -29,8 +36,13 @@ impl<K: Field> Context<'_, K> {
             LocalCommand::Milnor { polynomial, tjurina, local } => {
                 self.milnor(polynomial, *tjurina, local)
             }
-            LocalCommand::MultiplicitySequence { input, index, table } => {
-                self.sequence(input, *index, *table)
+            LocalCommand::MultiplicitySequence { input, index, table, terms } => {
+                let report = self.sequence(input, *index, *table)?;
+                if *terms {
+                    self.with_terms(report, &self.centred(&input.ideal, &input.point)?)
+                } else {
+                    Ok(report)
+                }
             }
             LocalCommand::JMultiplicity(Sequence { ideal, point, strategy }) => Ok(single(
                 "j_multiplicity",

@@ -1,5 +1,6 @@
 //! Each command as a call of the library.
 
+mod components;
 mod dual;
 mod exceptional;
 mod factors;
@@ -34,7 +35,8 @@ pub(crate) fn over_field<K: Field>(
         Command::Gcd { polynomials } => context.gcd(polynomials),
         Command::Hilbert(arguments) => context.hilbert(arguments),
         Command::Local(command) => context.local(command),
-        Command::IntegralClosure { ideal } => context.integral_closure(ideal),
+        Command::IntegralClosure { ideal, power } => context.integral_closure(ideal, *power),
+        Command::Components(command) => context.components(command),
         Command::Dual(arguments) => context.dual(arguments),
         Command::GradedDual(arguments) => context.graded_dual(arguments),
         _ => over_ring(command, ring, control),
