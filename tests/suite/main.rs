@@ -9,6 +9,7 @@ mod fuzz;
 mod graded_dual;
 mod hilbert;
 mod layering;
+mod local;
 mod multiplicities;
 mod numerical;
 mod operations;
