@@ -2,6 +2,7 @@
 
 mod as_field;
 mod basis;
+mod binomial;
 mod buchberger;
 mod consensus;
 mod error;

@@ -13,7 +13,7 @@ use multirees_macros::precompiled;
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, PrincipalIdealRing};
 
-use crate::buchberger;
+use crate::{binomial, buchberger};
 use crate::error::{GroebnerError, verdict};
 use crate::fglm::Conversion;
 use crate::modular::Primes;
@@ -38,6 +38,8 @@ pub(crate) struct Planner<R: PrincipalIdealRing> {
     /// Nonnegative weights for which the generators are homogeneous.
     pub(crate) weights: Option<Vec<u32>>,
     pub(crate) goal: Goal,
+    /// Whether the ideal is known to be a lattice ideal.
+    pub(crate) is_lattice: bool,
 }
 
 #[precompiled]
@@ -56,6 +58,7 @@ impl<R: PrincipalIdealRing> Planner<R> {
             eliminate: Vec::new(),
             weights: None,
             goal: Goal::ReducedBasis,
+            is_lattice: false,
         }
     }
 
@@ -108,10 +111,16 @@ impl<R: PrincipalIdealRing> Planner<R> {
         }
     }
 
-    /// Runs F4 in the ring's order.
+    /// Runs F4 in the ring's order, or for differences of monomials their own algorithm.
     #[precompiled]
     pub(crate) fn run(&self, settings: &Settings) -> Result<Basis<R>, GroebnerError> {
-        self.system(settings).solve(Primes::UnlessCertified)
+        let system = self.system(settings);
+        if self.options.strategy == GroebnerStrategy::Automatic
+            && let Some(basis) = binomial::solve(&system, self.is_lattice)?
+        {
+            return Ok(basis);
+        }
+        system.solve(Primes::UnlessCertified)
     }
 
     fn by_buchberger(&self) -> Result<Basis<R>, GroebnerError> {
@@ -127,7 +136,9 @@ impl<R: PrincipalIdealRing> Planner<R> {
                 || weights.contains(&0)
                 || self.generators.iter().all(|f| f.term_count() <= 2)
         });
-        has_fast_order(&self.ring) || gains_nothing
+        has_fast_order(&self.ring)
+            || gains_nothing
+            || !self.eliminate.is_empty() && binomial::is_lattice_ideal(&self.ring, &self.generators)
     }
 
     fn after_trial(&self) -> Result<Basis<R>, GroebnerError> {

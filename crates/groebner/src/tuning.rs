@@ -41,3 +41,13 @@ pub(crate) const FRACTION_FREE_HEAD_START: u64 = 2_000_000;
 pub(crate) const MOST_GRID_VALUES: usize = 1 << 24;
 /// It holds a square table for the points of a line too: at most 75 MB, for degrees up to 1,500.
 pub(crate) const MOST_POINTS_ON_A_LINE: usize = 3_072;
+
+/// The most entries of the dense matrix of a lattice. Its elimination is cubic, and takes seconds here.
+pub(crate) const LARGEST_LATTICE: usize = 1 << 21;
+/// The gradings of project-and-lift can double with each variable, and are rounded to stay below this.
+/// Then degrees fit in 64 bits.
+pub(crate) const LARGEST_LIFTING_WEIGHT: i64 = 1 << 20;
+/// The steps on binomials between two looks at the control. They take about 0.1 ms.
+pub(crate) const BINOMIAL_WORK_PER_CHECK: u64 = 1 << 15;
+/// The most memory for the elements and pairs of a basis of binomials.
+pub(crate) const MOST_BINOMIAL_BYTES: usize = u32::MAX as usize;

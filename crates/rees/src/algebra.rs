@@ -10,7 +10,7 @@ use multirees_rings::{Control, Field, Limit, PrincipalIdealRing, Ring};
 
 use crate::presentation::{Presentation, Ties, embed};
 use crate::tuning::HEAD_START;
-use crate::{ReesError, ReesOptions, ReesStrategy, elimination, joining, saturation};
+use crate::{ReesError, ReesOptions, ReesStrategy, elimination, joining, saturation, toric};
 
 /// The multi-Rees algebra of a list of ideals, as R\[T\] modulo its defining ideal.
 ///
@@ -82,6 +82,7 @@ enum Route {
     Joining,
     SaturationByGenerators,
     SaturationByVariables,
+    Toric,
 }
 
 impl Route {
@@ -95,6 +96,7 @@ impl Route {
             Self::Joining => joining::defining_ideal(presentation, options),
             Self::SaturationByGenerators => saturation::by_generators(presentation, options),
             Self::SaturationByVariables => saturation::by_variables(presentation, options),
+            Self::Toric => toric::defining_ideal(presentation, options),
         }
     }
 }
@@ -105,6 +107,8 @@ fn name(candidate: (Route, Ties)) -> &'static str {
         (Route::Elimination, Ties::Grevlex) => "Rees ideal by elimination in grevlex",
         (Route::Joining, Ties::LexInTs) => "Rees ideal by joining",
         (Route::Joining, Ties::Grevlex) => "Rees ideal by joining in grevlex",
+        (Route::Toric, Ties::LexInTs) => "Rees ideal as a toric ideal",
+        (Route::Toric, Ties::Grevlex) => "Rees ideal as a toric ideal in grevlex",
         (_, Ties::LexInTs) => "Rees ideal by saturation",
         (_, Ties::Grevlex) => "Rees ideal by saturation in grevlex",
     }
@@ -124,6 +128,7 @@ fn candidates<R: PrincipalIdealRing>(
         ReesStrategy::Saturation => &[Route::SaturationByGenerators],
         ReesStrategy::Monomial => &[Route::SaturationByVariables],
         ReesStrategy::Elimination => &[Route::Elimination],
+        _ if toric::applies(ideals) => &[Route::Toric],
         _ if is_single => &[Route::Elimination],
         _ if has_terms => &[Route::Joining, Route::Elimination],
         _ if needs_lifting => &[Route::Elimination],
@@ -152,7 +157,12 @@ fn by_route<R: PrincipalIdealRing>(
             .ring
             .ideal(forms.generators().iter().map(affine).collect::<Result<Vec<_>, _>>()?)?
     };
-    Ok(MultiRees { ideal: presentation.public_ideal(found.generators())?, found, presentation })
+    let ideal = match route {
+        // It goes on knowing that it is a lattice ideal.
+        Route::Toric => found.with_order(MonomialOrder::grevlex())?,
+        _ => presentation.public_ideal(found.generators())?,
+    };
+    Ok(MultiRees { ideal, found, presentation })
 }
 
 fn homogenized<R: PrincipalIdealRing>(

@@ -10,6 +10,7 @@ mod presentation;
 mod relations;
 mod saturation;
 mod symmetric;
+mod toric;
 mod tuning;
 
 pub use algebra::{MultiRees, multi_rees, multi_rees_with};

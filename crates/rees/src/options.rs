@@ -7,7 +7,8 @@ use multirees_rings::Options;
 #[non_exhaustive]
 pub enum ReesStrategy {
     /// Two routes take turns: elimination, and one that finds the Rees algebra of each ideal by itself
-    /// and joins it to the ones before by a saturation.
+    /// and joins it to the ones before by a saturation. For monomial ideals of a polynomial ring it is a
+    /// toric ideal, which is found from its lattice.
     #[default]
     Automatic,
     /// The [unsaturated relations](crate::unsaturated_relations), saturated (Goel, Roy and Verma,

@@ -86,6 +86,9 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         if let (Some(a), Some(b)) = (self.as_monomial(), other.as_monomial()) {
             return self.with_monomials(&a.saturation(&b)?);
         }
+        if let Some(saturation) = self.lattice_saturation(other, options)? {
+            return Ok(saturation);
+        }
         self.intersect_over(other, options, |f| self.saturate_by(f, options))
     }
 

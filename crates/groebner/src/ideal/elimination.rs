@@ -5,6 +5,7 @@ use multirees_poly::{MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomi
 use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
+use crate::binomial::is_lattice_ideal;
 use crate::planner::Planner;
 use crate::system::lead_ideal;
 use crate::variables::{adjoin, eliminating, has_fast_order, move_all};
@@ -72,13 +73,11 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         options: &GroebnerOptions,
     ) -> Result<Self, GroebnerError> {
         let ambient = self.ambient();
-        let basis = contraction(ambient, &self.preimage_generators(), indices, None, options)?;
-        Self::from_basis(
-            ambient.without_variables(indices)?.to_quotient(),
-            &basis,
-            has_fast_order(ambient),
-            options,
-        )
+        let generators = self.preimage_generators();
+        let basis = contraction(ambient, &generators, indices, None, options)?;
+        let ring = ambient.without_variables(indices)?.to_quotient();
+        Ok(Self::from_basis(ring, &basis, has_fast_order(ambient), options)?
+            .lattice_if(self.is_lattice() || is_lattice_ideal(ambient, &generators)))
     }
 
     with_default_options! {
@@ -158,8 +157,10 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             .map(|(y, image)| Ok(graph.variable(y)? - embed(image)?))
             .chain(self.preimage_generators().iter().map(embed))
             .collect();
-        let basis = contraction(&graph, &generators?, &eliminated, None, options)?;
-        Self::from_basis(source.to_quotient(), &basis, is_grevlex(source), options)
+        let generators = generators?;
+        let basis = contraction(&graph, &generators, &eliminated, None, options)?;
+        Ok(Self::from_basis(source.to_quotient(), &basis, is_grevlex(source), options)?
+            .lattice_if(is_lattice_ideal(&graph, &generators)))
     }
 
     /// The preimage as a monomial ideal, if its generators are monomials up to units.

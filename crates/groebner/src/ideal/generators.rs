@@ -12,8 +12,8 @@ use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 #[precompiled]
 impl<K: Field> Ideal<K> {
     with_default_options! {
-        /// A minimal generating set chosen from the generators, preferring earlier ones. F4 finds
-        /// it, whatever the strategy.
+        /// A minimal generating set chosen from the generators, preferring earlier ones. It is the
+        /// same for every strategy.
         ///
         /// Fails with [`GroebnerError::NotGraded`] unless the generators and the ring's relations
         /// are homogeneous for some positive weights.
@@ -53,6 +53,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         let ring = self.ambient().with_order(working_order(self.ambient()))?;
         let mut planner = Planner::new(&ring, move_all(&inputs, &ring)?, options);
         planner.weights = Some(weights);
+        planner.is_lattice = self.is_lattice();
         planner.goal = Goal::MinimalGenerators { relations: self.ring.relations().len() };
         let needed = planner.run(&planner.settings())?.needed;
         Ok(needed.into_iter().map(|position| inputs[position].clone()).collect())
@@ -74,7 +75,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         options: &GroebnerOptions,
     ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         let basis = self.groebner_basis_with(options)?;
-        match self.ring.ideal(&basis)?.irredundant_generators(options) {
+        match self.ring.ideal(&basis)?.lattice_if(self.is_lattice()).irredundant_generators(options) {
             Err(GroebnerError::NotGraded) => {
                 let relations = self.ring.zero_ideal().groebner_basis_with(options)?;
                 let forms = relations.normal_forms_with(&basis, &options.control)?;

@@ -1,5 +1,6 @@
 //! What an ideal has learnt about its preimage in the polynomial ring.
 
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use multirees_poly::{MonomialIdeal, Polynomial};
@@ -54,6 +55,8 @@ pub(super) struct Knowledge<R: Ring> {
     /// The leading monomials in the ring's order, and in the order that is cheapest.
     pub(super) leads: Cache<MonomialIdeal>,
     pub(super) cheapest_leads: Cache<MonomialIdeal>,
+    /// Whether it is known to be a lattice ideal.
+    pub(super) is_lattice: AtomicBool,
 }
 
 impl<R: Ring> Knowledge<R> {
@@ -63,6 +66,7 @@ impl<R: Ring> Knowledge<R> {
             partial: Cache::default(),
             leads: Cache::default(),
             cheapest_leads: Cache::default(),
+            is_lattice: AtomicBool::new(false),
         }
     }
 

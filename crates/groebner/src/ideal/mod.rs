@@ -20,6 +20,7 @@ mod graded;
 mod homogenization;
 mod invariants;
 mod knowledge;
+mod lattice;
 mod memo;
 mod syzygies;
 
@@ -102,7 +103,7 @@ impl<R: Ring> Ideal<R> {
             return Ok(self.clone());
         }
         let ring = self.ring.with_order(order)?;
-        ring.ideal(move_all(&self.generators, ring.ambient())?)
+        Ok(ring.ideal(move_all(&self.generators, ring.ambient())?)?.lattice_if(self.is_lattice()))
     }
 
     /// The ideal that looks at the origin as this one does at `point`, in the ring moved likewise.
@@ -199,7 +200,9 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         let Some(partial) =
             self.known.partial.get(options).filter(|_| has_fast_order(self.ambient()))
         else {
-            return Planner::new(self.ambient(), self.preimage_generators(), options);
+            let mut planner = Planner::new(self.ambient(), self.preimage_generators(), options);
+            planner.is_lattice = self.is_lattice();
+            return planner;
         };
         let mut planner =
             Planner::new(self.ambient(), [&partial.basis[..], &partial.rest].concat(), options);
