@@ -8,6 +8,7 @@ mod consensus;
 mod error;
 mod fglm;
 mod ideal;
+mod linear;
 mod modular;
 mod options;
 mod parametric;
@@ -26,6 +27,8 @@ pub use basis::GroebnerBasis;
 pub use consensus::invariant_of_images;
 pub use error::GroebnerError;
 pub use ideal::{AffineRing, Ideal, kernel, kernel_with};
+#[doc(hidden)]
+pub use linear::linear_basis;
 pub use options::{GroebnerOptions, GroebnerStrategy};
 pub use quotient_ring::QuotientRing;
 pub use standard::{LocalOrder, StandardBasis, StandardOptions, StandardStrategy};

@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+
+/// Defines a method `name` under the default control from its twin `name_with`.
+macro_rules! with_default_control {
+    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
+        $(#[$doc])*
+        pub fn $name(&self, $($argument: $Type),*) -> crate::error::Result<$Output> {
+            self.$with($($argument,)* &multirees_rings::Control::new())
+        }
+    };
+}
+
+mod betti;
+mod depth;
+mod error;
+mod graded;
+mod matrix_text;
+mod minimal;
+mod module_basis;
+mod schreyer;
+mod submodule;
+mod tuning;
+
+pub use betti::BettiTable;
+pub use depth::{depth, depth_with, is_cohen_macaulay, is_cohen_macaulay_with};
+pub use error::ResolutionError;
+pub use graded::{
+    GradedModule, betti_table, betti_table_with, free_resolution, free_resolution_with,
+};
+pub use minimal::FreeResolution;
+pub use module_basis::ModuleBasis;
+pub use submodule::Submodule;
