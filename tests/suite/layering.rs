@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "multirees-macros",
     "multirees-control",
     "multirees-rings",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 18] = [
     "multirees-factor",
     "multirees-f4",
     "multirees-groebner",
+    "multirees-resolution",
     "multirees-rees",
     "multirees-hilbert",
     "multirees-polytope",

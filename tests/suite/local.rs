@@ -83,7 +83,10 @@ fn lengths_agree<K: Field>(field: K, seeds: u64) -> Result<()> {
             let space = dual_space(&ideal)?;
             assert_eq!(Some(space.multiplicity().into()), length, "{ideal}");
             let remainder = local.normal_form(&f)?;
-            assert!(space.primary_component()?.contains(&(&f - &remainder))?, "{ideal} {f}");
+            assert!(
+                space.primary_component(MonomialOrder::grevlex())?.contains(&(&f - &remainder))?,
+                "{ideal} {f}"
+            );
             assert!(remainder.monomials().all(|m| !local.initial_ideal().contains(m)));
         }
     }
@@ -101,10 +104,10 @@ fn local_rings_agree_with_global_bases_and_dual_spaces() -> Result<()> {
 fn singularity<K: Field>(draw: &mut Draw<K>, seed: u64) -> Result<Polynomial<K>> {
     let mut f = draw.polynomial(seed % 4, 3..=5);
     for variable in draw.ring.variables() {
-        f = f + variable.pow(draw.number(3..=7) as u32)?;
+        f += variable.pow(draw.number(3..=7) as u32);
     }
     if seed % 3 == 0 {
-        f = f + draw.polynomial(2, 1..=2).pow(2)?;
+        f += draw.polynomial(2, 1..=2).pow(2);
     }
     Ok(f)
 }
@@ -115,7 +118,8 @@ fn shortcuts_agree<K: Field>(field: K, seeds: u64) -> Result<()> {
         let f = singularity(&mut draw, seed)?;
         let jacobian = draw.ring.ideal(f.gradient())?;
         let lazard = Options::new(StandardStrategy::Lazard);
-        let length = jacobian.local_initial_ideal_with(&LocalOrder::degree(), &lazard)?.colength();
+        let length =
+            jacobian.local_initial_ideal_with(&LocalOrder::degree(), &lazard)?.colength()?;
         assert_eq!(milnor_number(&f)?, length, "{f}");
         let general = Options::new(MultiplicityStrategy::GeneralElements);
         assert_eq!(milnor_numbers(&f), milnor_numbers_with(&f, &general), "{f}");
@@ -147,8 +151,7 @@ fn a_sum_in_separate_variables_multiplies_beyond_a_word() -> Result<()> {
 #[test]
 fn numbers_over_parameters_come_from_finite_fields() -> Result<()> {
     for (text, p) in [("QQ(s,t)", 1_000_003), ("ZZ/2(s,t)", 2), ("ZZ/32003(s,t)", 32003)] {
-        let field: DynField = text.parse()?;
-        let ring = PolyRing::new(field, ["x", "y", "z"])?;
+        let ring: PolyRing<DynField> = format!("{text}[x,y,z]").parse()?;
         let ideal = ring.parse_ideal("s*x^2 + y^3*z + t*z^5, (s + t)*y^2 + x*z^2, x*y + s*z^4")?;
         let (control, proving) = (Control::new(), Control::new().with_certify(true));
         let length = ideal.local_colength_with(&control)?;

@@ -41,11 +41,10 @@ fn of_monomials(ideal: &Basis, exponent: u32) -> Result<Vec<Poly>> {
     monomials(&polyhedron.lattice_ideal_with(ideal.control())?, ideal.ring())
 }
 
-fn closure(
-    ideal: &Basis,
-    exponent: u32,
-    remembered: &dyn Fn(&dyn Fn() -> Result<Normalized>) -> Result<Normalized>,
-) -> Result<Vec<Poly>> {
+/// Runs a normalisation, unless it has its result already.
+type Memo<'a> = &'a dyn Fn(&dyn Fn() -> Result<Normalized>) -> Result<Normalized>;
+
+fn closure(ideal: &Basis, exponent: u32, remembered: Memo<'_>) -> Result<Vec<Poly>> {
     let (ring, control) = (ideal.ring(), ideal.control());
     if exponent == 0 || ideal.leads().is_unit() {
         return Ok(vec![ring.one()]);

@@ -104,7 +104,7 @@ pub(crate) fn linear_form(
     let mut form = ring.zero();
     for name in names {
         let c = 1 + random.below(16 << (2 * attempt).min(40)) as i64;
-        form = form + ring.variable(name)?.scale(&ring.coefficient_ring().small_integer(c));
+        form += ring.variable(name)?.scale(&ring.coefficient_ring().small_integer(c));
     }
     Ok(form)
 }

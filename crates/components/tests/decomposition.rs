@@ -175,7 +175,8 @@ fn monomial_ideals_decompose_alike_in_other_coordinates() {
 
 #[test]
 fn known_ideals_have_their_degrees_and_lengths() {
-    let cases: [(&str, &str, &[(u32, u32)]); 15] = [
+    type DegreesAndLengths = &'static [(u32, u32)];
+    let cases: [(&str, &str, DegreesAndLengths); 15] = [
         ("QQ[x,y]", "0", &[(1, 1)]),
         ("QQ[x,y]", "x, x - 1", &[]),
         // No variable generates the residue field.

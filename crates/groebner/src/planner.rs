@@ -13,7 +13,6 @@ use multirees_macros::precompiled;
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, PrincipalIdealRing};
 
-use crate::{binomial, buchberger};
 use crate::error::{GroebnerError, verdict};
 use crate::fglm::Conversion;
 use crate::modular::Primes;
@@ -24,6 +23,7 @@ use crate::tuning::{
     EXACT_TRIAL_ENTRIES, LARGEST_POSSIBLE_QUOTIENT, LARGEST_QUOTIENT, TRIAL_ENTRIES,
 };
 use crate::variables::{adjoin, has_fast_order, move_all};
+use crate::{binomial, buchberger};
 
 /// Generators of an ideal, and the basis that is wanted.
 #[derive(Clone)]
@@ -138,7 +138,8 @@ impl<R: PrincipalIdealRing> Planner<R> {
         });
         has_fast_order(&self.ring)
             || gains_nothing
-            || !self.eliminate.is_empty() && binomial::is_lattice_ideal(&self.ring, &self.generators)
+            || !self.eliminate.is_empty()
+                && binomial::is_lattice_ideal(&self.ring, &self.generators)
     }
 
     fn after_trial(&self) -> Result<Basis<R>, GroebnerError> {

@@ -51,6 +51,9 @@ impl Witness {
     }
 }
 
+/// The pattern that a first prime shows, and its image if that can confirm the lifted result.
+pub type Start<Pattern> = (Pattern, Option<Witness>);
+
 /// A computation over Q that can be done modulo `N` primes at a time.
 pub trait Modular<const N: usize>: Sync {
     /// What one prime tells about all: which coefficients there are, and perhaps how to find them.
@@ -63,10 +66,7 @@ pub trait Modular<const N: usize>: Sync {
     ///
     /// # Errors
     /// If the computation fails.
-    fn start(
-        &self,
-        random: &mut Random,
-    ) -> Result<Option<(Self::Pattern, Option<Witness>)>, Self::Error>;
+    fn start(&self, random: &mut Random) -> Result<Option<Start<Self::Pattern>>, Self::Error>;
 
     /// The coefficients modulo these primes, or `None` if one of them does not fit the pattern.
     ///

@@ -158,7 +158,7 @@ fn combination<K: Field>(ideal: &Ideal<K>, random: &mut Random) -> Polynomial<K>
         for (_, a) in &generators {
             c = (0..8).fold(c, |c, _| k.add(&k.mul(&c, a), &integer()));
         }
-        sum = sum + f.scale(&c);
+        sum += f.scale(&c);
     }
     sum
 }

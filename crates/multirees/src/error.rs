@@ -11,6 +11,7 @@ use crate::multiplicity::MultiplicityError;
 use crate::poly::PolyError;
 use crate::polytope::PolytopeError;
 use crate::rees::ReesError;
+use crate::resolution::ResolutionError;
 use crate::rings::{Interrupted, Limit, RingError};
 
 /// A result whose error is an [`Error`](enum@Error).
@@ -60,6 +61,9 @@ pub enum Error {
     /// From primes, primary components and integral closures.
     #[error(transparent)]
     Component(ComponentError),
+    /// From modules and resolutions.
+    #[error(transparent)]
+    Resolution(ResolutionError),
 }
 
 impl Error {
@@ -79,6 +83,7 @@ impl Error {
             Self::Dual(cause) => cause.limit(),
             Self::Factor(cause) => cause.limit(),
             Self::Component(cause) => cause.limit(),
+            Self::Resolution(cause) => cause.limit(),
             Self::Format(cause) => cause.limit(),
         }
     }
@@ -103,6 +108,7 @@ unwrap_causes! {
     FactorError as Factor: Poly;
     ComponentError as Component: Factor, Groebner, Polytope;
     GroebnerError as Groebner: Interrupted, Poly;
+    ResolutionError as Resolution: Groebner;
     ReesError as Rees: Groebner;
     HilbertError as Hilbert: Groebner;
     PolytopeError as Polytope: Interrupted;

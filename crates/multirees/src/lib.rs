@@ -28,6 +28,8 @@ pub use multirees_polytope as polytope;
 #[doc(inline)]
 pub use multirees_rees as rees;
 #[doc(inline)]
+pub use multirees_resolution as resolution;
+#[doc(inline)]
 pub use multirees_rings as rings;
 
 /// The names that most programs need: `use multirees::prelude::*`.
@@ -79,6 +81,11 @@ pub mod prelude {
     pub use crate::rees::{
         MultiRees, ReesOptions, ReesStrategy, is_linear_type, is_linear_type_with, multi_rees,
         multi_rees_with, symmetric_algebra, symmetric_algebra_with,
+    };
+    pub use crate::resolution::{
+        BettiTable, FreeResolution, GradedModule, Submodule, betti_table, betti_table_with, depth,
+        depth_with, free_resolution, free_resolution_with, is_cohen_macaulay,
+        is_cohen_macaulay_with,
     };
     pub use crate::rings::{
         BigInt, BigRational, Cancellation, Control, DynField, DynRing, Field, FunctionField,

@@ -34,7 +34,8 @@ pub(crate) fn defining_ideal<R: PrincipalIdealRing>(
     let (names, mut graph) = (&ring.names()[..count], Vec::new());
     for (name, block) in names.iter().zip(&presentation.blocks) {
         for Generator { polynomial, variable } in block {
-            graph.push(variable.to_ring(&ring)? - polynomial.to_ring(&ring)? * ring.variable(name)?);
+            graph
+                .push(variable.to_ring(&ring)? - polynomial.to_ring(&ring)? * ring.variable(name)?);
         }
     }
     Ok(ring.ideal(graph)?.eliminate_with(names, options)?)

@@ -7,7 +7,7 @@ use multirees_poly::{Grading, PolyMatrix, PolyRing, Polynomial};
 use multirees_resolution::{
     GradedModule, ResolutionError, Submodule, betti_table, betti_table_with, depth, free_resolution,
 };
-use multirees_rings::{BigInt, Control, Field, PrimeField, Random, Rationals, Ring};
+use multirees_rings::{BigInt, Control, Field, PrimeField, Random, Rationals};
 
 type Result<T = ()> = std::result::Result<T, ResolutionError>;
 
@@ -69,7 +69,11 @@ fn check<K: Field>(module: &GradedModule<K>) -> Result {
                 .flatten()
                 .all(|f| ring.coefficient_ring().is_zero(&f.constant_term()))
         );
-        let empty = PolyMatrix::with_columns(ring, 0, vec![[ring.zero(); 0]; map.column_count()])?;
+        let empty = PolyMatrix::with_columns(
+            ring,
+            0,
+            vec![Vec::<Polynomial<K>>::new(); map.column_count()],
+        )?;
         let next = maps.get(i + 1).unwrap_or(&empty);
         assert!(next.transpose().rows().iter().all(|column| is_zero(&apply(map, column))));
         let image = Submodule::new(ring, next.clone())?.groebner_basis()?;

@@ -94,19 +94,17 @@ impl NumericalSystem {
         let expansions = self.expansions(point, options)?;
         let start = point.iter().map(Exact::rounded).collect::<Result<Vec<_>>>()?;
         let is_approximate = has_residual(&expansions);
-        if options.refine && is_approximate {
-            if let Some(space) =
+        if options.refine
+            && is_approximate
+            && let Some(space) =
                 self.refined(&start, RADII[RADII.len() - 1], &options.without_tolerance())?
-            {
-                if !options.is_tolerance_stated() {
-                    return Ok(space);
-                }
-                let root = space.point().iter().map(|&p| Exact::near(p, 0.0));
-                let root = root.collect::<Result<Vec<_>>>()?;
-                return self
-                    .at_stated_tolerance(&self.expansions(&root, options)?, options)?
-                    .at(&root);
+        {
+            if !options.is_tolerance_stated() {
+                return Ok(space);
             }
+            let root = space.point().iter().map(|&p| Exact::near(p, 0.0));
+            let root = root.collect::<Result<Vec<_>>>()?;
+            return self.at_stated_tolerance(&self.expansions(&root, options)?, options)?.at(&root);
         }
         if options.is_tolerance_stated() {
             return self.at_stated_tolerance(&expansions, options)?.at(point);

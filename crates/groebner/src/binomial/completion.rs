@@ -85,7 +85,8 @@ fn rewrite(exponents: &mut [u32], by: &Binomial, times: u32) -> Result<(), PolyE
     }
     for power in &by.tail {
         let entry = &mut exponents[power.index()];
-        *entry = factor(power).and_then(|e| e.checked_add(*entry)).ok_or(PolyError::ExponentOverflow)?;
+        *entry =
+            factor(power).and_then(|e| e.checked_add(*entry)).ok_or(PolyError::ExponentOverflow)?;
     }
     Ok(())
 }
@@ -238,7 +239,8 @@ impl<'a> Completion<'a> {
     fn remainder(&mut self) -> Result<Option<Binomial>, GroebnerError> {
         self.spend(self.lcm.len())?;
         // A divisor of a normal form is one, so cancelling does not undo a reduction.
-        if !(self.cancel() && self.reduce(0)? && self.cancel() && self.reduce(1)? && self.cancel()) {
+        if !(self.cancel() && self.reduce(0)? && self.cancel() && self.reduce(1)? && self.cancel())
+        {
             return Ok(None);
         }
         let [first, second] = &self.sides;

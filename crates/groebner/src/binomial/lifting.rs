@@ -68,7 +68,8 @@ impl<'a> Projection<'a> {
             let degree = variables.iter().map(|&i| (i, 1)).collect();
             let reverse = variables.iter().rev().map(|&i| vec![(i, -1)]);
             let order = Order([cost.collect(), degree].into_iter().chain(reverse).collect());
-            self.generators = Completion::new(&self.rules(order), control).basis(&self.generators)?;
+            self.generators =
+                Completion::new(&self.rules(order), control).basis(&self.generators)?;
             self.grading = grading;
         } else {
             let mut ray = self.lattice.ray(&self.lifted, form).ok_or(OVERFLOW)?;
@@ -84,12 +85,15 @@ impl<'a> Projection<'a> {
         let (pivots, mut grading) = (&self.lattice.pivots, self.grading.clone());
         if !self.is_evidently_bounded(form) {
             let weights = self.lattice.grading(&self.lifted, form)?;
-            self.variables().chain([form.variable]).zip(weights).for_each(|(i, w)| grading[i] += &w);
+            self.variables()
+                .chain([form.variable])
+                .zip(weights)
+                .for_each(|(i, w)| grading[i] += &w);
             return Some(grading);
         }
-        let quotients = pivots.iter().filter_map(|&i| {
-            Some(Int::from(form.numerators[i]).div_rem_euclid(&grading[i])?.0)
-        });
+        let quotients = pivots
+            .iter()
+            .filter_map(|&i| Some(Int::from(form.numerators[i]).div_rem_euclid(&grading[i])?.0));
         let factor = &quotients.fold(Int::ZERO, Int::max) + &Int::ONE;
         grading.iter_mut().for_each(|weight| *weight *= &factor);
         pivots.iter().for_each(|&i| grading[i] -= &form.numerators[i].into());

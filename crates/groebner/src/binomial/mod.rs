@@ -100,7 +100,8 @@ pub(crate) fn saturation<R: Ring>(
 
 /// The lattice without the variables `eliminate`, unless it is too large for dense matrices.
 fn lattice(generators: &[Binomial], eliminate: &[usize], n: usize) -> Option<Lattice> {
-    let mut occurring = Vec::from_iter(generators.iter().flat_map(|g| g.powers().map(|p| p.index())));
+    let mut occurring =
+        Vec::from_iter(generators.iter().flat_map(|g| g.powers().map(|p| p.index())));
     occurring.sort_unstable();
     occurring.dedup();
     let is_small = generators.len().max(n).saturating_mul(occurring.len()) <= LARGEST_LATTICE;
@@ -120,7 +121,9 @@ fn lifted<'a>(
 /// The exponents on the way may overflow where those of F4 do not.
 fn unless_overflow<T>(result: Result<T, GroebnerError>) -> Result<Option<T>, GroebnerError> {
     match result {
-        Err(GroebnerError::Poly(PolyError::ExponentOverflow | PolyError::DegreeOverflow)) => Ok(None),
+        Err(GroebnerError::Poly(PolyError::ExponentOverflow | PolyError::DegreeOverflow)) => {
+            Ok(None)
+        }
         result => result.map(Some),
     }
 }

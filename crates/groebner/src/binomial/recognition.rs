@@ -113,7 +113,8 @@ impl<R: Ring> Differences<R> {
 
     /// The factor between a monomial and the same in the scaled variables.
     fn scale(&self, field: &R, monomial: &[Power]) -> R::Element {
-        let factor = |p: &Power| Some(field.pow(self.scales[p.index()].as_ref()?, p.exponent.into()));
+        let factor =
+            |p: &Power| Some(field.pow(self.scales[p.index()].as_ref()?, p.exponent.into()));
         monomial.iter().filter_map(factor).fold(field.one(), |a, b| field.mul(&a, &b))
     }
 

@@ -108,7 +108,8 @@ mod tests {
                 false
             });
             found.sort_unstable();
-            let divisors = kept.iter().filter(|(m, _)| m.iter().zip(&monomial).all(|(a, b)| a <= b));
+            let divisors =
+                kept.iter().filter(|(m, _)| m.iter().zip(&monomial).all(|(a, b)| a <= b));
             assert_eq!(found, Vec::from_iter(divisors.map(|&(_, element)| element)));
             if let Some(place) = kept.iter().position(|(m, _)| *m == monomial) {
                 tree.remove(&sparse(&kept.remove(place).0));

@@ -75,7 +75,8 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         options: &GroebnerOptions,
     ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         let basis = self.groebner_basis_with(options)?;
-        match self.ring.ideal(&basis)?.lattice_if(self.is_lattice()).irredundant_generators(options) {
+        match self.ring.ideal(&basis)?.lattice_if(self.is_lattice()).irredundant_generators(options)
+        {
             Err(GroebnerError::NotGraded) => {
                 let relations = self.ring.zero_ideal().groebner_basis_with(options)?;
                 let forms = relations.normal_forms_with(&basis, &options.control)?;

@@ -32,8 +32,10 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         if !is_monomial || options.strategy != GroebnerStrategy::Automatic {
             return Ok(None);
         }
-        let (generators, variables) = (self.preimage_generators(), Vec::from_iter(f.monomial_gcd().support()));
-        let found = binomial::saturation(self.ambient(), &generators, &variables, &options.control)?;
+        let (generators, variables) =
+            (self.preimage_generators(), Vec::from_iter(f.monomial_gcd().support()));
+        let found =
+            binomial::saturation(self.ambient(), &generators, &variables, &options.control)?;
         found.map(|generators| Ok(self.ring.ideal(generators)?.lattice_if(true))).transpose()
     }
 }

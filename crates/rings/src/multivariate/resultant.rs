@@ -230,8 +230,9 @@ impl MultivariateRing {
         let exact = |a: &Multivariate, b: &Multivariate| {
             self.divide(a, b).expect("a minor is a polynomial")
         };
-        let both_odd =
-            |f: &[Multivariate], g: &[Multivariate]| f.len() % 2 == 0 && g.len() % 2 == 0;
+        let both_odd = |f: &[Multivariate], g: &[Multivariate]| {
+            f.len().is_multiple_of(2) && g.len().is_multiple_of(2)
+        };
         let mut is_negated = f.len() < g.len() && both_odd(&f, &g);
         if f.len() < g.len() {
             std::mem::swap(&mut f, &mut g);

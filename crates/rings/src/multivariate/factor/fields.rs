@@ -70,14 +70,13 @@ fn extended(
     degree: usize,
     random: &mut Random,
 ) -> Result<Option<Vec<Multivariate>>, RingError> {
+    type Factors = Result<Option<Vec<Multivariate>>, RingError>;
+
     fn over<K: Storage>(
         (k, extension): (&K, Option<Extension<K::Element>>),
         f: &Multivariate,
-        work: &mut dyn FnMut(
-            &DynField,
-            Multivariate,
-        ) -> Result<Option<Vec<Multivariate>>, RingError>,
-    ) -> Result<Option<Vec<Multivariate>>, RingError> {
+        work: &mut dyn FnMut(&DynField, Multivariate) -> Factors,
+    ) -> Factors {
         let Some(Extension { field, image, preimage }) = extension else { return Ok(None) };
         let descend = |g: &Multivariate| {
             let g = field.view(g);
