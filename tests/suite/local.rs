@@ -106,7 +106,7 @@ fn singularity<K: Field>(draw: &mut Draw<K>, seed: u64) -> Result<Polynomial<K>>
     for variable in draw.ring.variables() {
         f += variable.pow(draw.number(3..=7) as u32);
     }
-    if seed % 3 == 0 {
+    if seed.is_multiple_of(3) {
         f += draw.polynomial(2, 1..=2).pow(2);
     }
     Ok(f)
