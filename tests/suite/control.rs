@@ -153,8 +153,8 @@ fn a_deadline_ends_arithmetic() -> Result<()> {
     let (term, linear) = (r.parse("3/7*x0")?, r.sum(r.variables())?);
     let monomials = |degree| MonomialIdeal::new(7, Monomial::of_degree(7, degree)?);
     let nested = RationalFunctions::new(RationalFunctions::new(Rationals, "s")?, "t")?;
-    let quadrics = PolyRing::new(nested, ["x", "y", "z"])?
-        .parse_ideal("s*x^2+t*y^2+z^2+x*y-1, x^2+(s+t)*y*z+t*z^2-s^2*x+y, (s*t+1)*x*z+y^2+s*z+1")?;
+    let parametric = PolyRing::new(nested, ["x", "y", "z"])?
+        .parse_ideal("s*x^9+t*y^8+z^7+x*y-1, (x+s*y+t*z)^8-s^2*x+y, (s*t+x+z)^7+y^9+s*z+1")?;
     let polynomials = UnivariateRing::new(Rationals, "a")?;
     let modulus = polynomials.with_integers((0..=5000).map(|k| k % 7 - 3));
     let wide = hilbert_series(&r.zero_ideal(), &Grading::weighted(1..8))?;
@@ -166,7 +166,7 @@ fn a_deadline_ends_arithmetic() -> Result<()> {
             .map(drop)
             .map_err(Into::into),
         monomials(8)?.intersection_with(&monomials(7)?, &control()).map(drop).map_err(Into::into),
-        quadrics.groebner_basis_with(&control().into()).map(drop).map_err(Into::into),
+        parametric.groebner_basis_with(&control().into()).map(drop).map_err(Into::into),
         SimpleExtension::new_with(&polynomials, modulus, &control()).map(drop).map_err(Into::into),
         wide.function_with(&[4_000_000], &control()).map(drop).map_err(Into::into),
     ];
@@ -210,7 +210,7 @@ fn a_coefficient_needs_one_exponent_for_each_variable() -> Result<()> {
 #[test]
 fn an_ideal_keeps_what_it_has_learnt() -> Result<()> {
     let r: PolyRing<PrimeField> = "ZZ/32003[x,y,z,w]".parse()?;
-    let text = "x^3 + y^2*z + w + 1, y^3 + x*z*w + 2*x, z^3 + x*y*w + 3*y";
+    let text = "x^2*y + y^2*z + w + 1, x*y^2 + x*z*w + 2*x, x*z^2 + z^3 + 3*y";
     let (ideal, more) = (r.parse_ideal(text)?, r.parse_ideal("x*y*z^2*w + 1")?);
     let pairs = |work: &dyn Fn(&GroebnerOptions) -> Result<()>| {
         let control = Control::new();

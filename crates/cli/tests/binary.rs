@@ -94,7 +94,7 @@ fn every_command_answers_in_json() {
         ("hilbert-samuel --ring QQ[x,y]/(y^2-(x+1)^3) x+1,y --at -1,0", json!({"multiplicity": 2})),
         (
             "milnor --ring QQ[x,y] x^2*y",
-            json!({"sectional": [1, 1], "milnor": null, "euler_characteristic": 0}),
+            json!({"sectional": [1, 1], "milnor": null, "alternating_sum": 0, "euler_characteristic": 0}),
         ),
         (
             "milnor --ring QQ[x,y] x^4+y^5+x^2*y^3 --tjurina",

@@ -136,7 +136,7 @@ fn constructors_name_the_fault() {
         SimpleExtension::new(&ring, modulus)
     };
     assert_eq!(root_of(1).unwrap().to_string(), "QQ(t)[a]/(a^2-t)");
-    assert!(matches!(root_of(2), Err(RingError::Reducible(_))));
+    assert!(matches!(root_of(2), Err(RingError::IrreducibilityUnknown(_))));
 }
 
 #[test]

@@ -172,10 +172,10 @@ mod tests {
     #[test]
     fn the_pairs_that_are_left_generate_the_syzygies() {
         for (variables, largest) in [(3, 9), (5, 3), (12, 1), (40, 1), (70, 2)] {
-            let exponents = random_exponents(variables, largest, 60);
-            let ideal =
-                MonomialIdeal::new(variables, exponents.iter().filter(|m| m.support().count() > 2))
-                    .unwrap();
+            // Monomials of low degree would leave few minimal generators.
+            let mut exponents = random_exponents(variables, largest, 120);
+            exponents.sort_by_key(|m| std::cmp::Reverse(m.degree()));
+            let ideal = MonomialIdeal::new(variables, &exponents[..40]).unwrap();
             let (leads, layout) = (ideal.generators(), Layout::fitting(variables, largest));
             let supports =
                 Vec::from_iter(leads.iter().map(|m| Support::of(&layout, [&**m].into_iter())));

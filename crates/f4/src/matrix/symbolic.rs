@@ -305,7 +305,7 @@ mod tests {
                     (0..3).map(|j| variable(i + j).checked_mul(&variable(i * j)).unwrap()),
                 ))
             };
-            let target = sum(&random_exponents(variables, 2, 5));
+            let target = sum(&random_exponents(variables, 2, 5)) + quadric(0) + quadric(1);
             let polynomials = [quadric(0), quadric(1), quadric(variables - 2), target];
 
             let layout = Layout::fitting(variables, 2);
