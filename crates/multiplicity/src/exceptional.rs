@@ -10,7 +10,8 @@ use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
 use multirees_rings::{Control, DynField, Field};
 
-use crate::{MultiplicityError, Result};
+use crate::general::Sampler;
+use crate::{MultiplicityError, Result, mixed_multiplicities_with};
 
 /// A monic square-free polynomial in the parameters, outside whose zeros the specialised ideals have
 /// the generic [mixed multiplicities](crate::mixed_multiplicities) at the origin.
@@ -39,6 +40,9 @@ pub fn exceptional_polynomial_of_multiplicities_with<K: Field>(
     let (first, options) =
         (ideals.first().ok_or(MultiplicityError::NoIdeals)?, &GroebnerOptions::from(control));
     ideals.iter().try_for_each(|ideal| first.ring().check_same(ideal.ring()))?;
+    if let Some(exceptional) = by_semicontinuity(ideals, options)? {
+        return Ok(exceptional);
+    }
     let (base, count) =
         (first.ambient(), ideals.iter().map(|ideal| ideal.generators().len()).sum());
     let t_names = (0..ideals.len()).map(|i| format!("t{i}"));
@@ -125,4 +129,48 @@ fn of_tangent_cone<K: Field>(
     let forms = generators.iter().map(|f| f.to_ring(&ring)?.homogenize_weighted(n, &weights));
     let forms = forms.collect::<Result<Vec<_>, PolyError>>()?;
     Ok(ring.ideal(forms)?.exceptional_polynomial_with(options)?)
+}
+
+/// The shortcut for ideals of a polynomial ring that are primary at the origin. An entry of the table is
+/// then the least colength of a choice of elements, so special parameters can only raise it. It stays
+/// wherever the colength of one choice that attains it stays.
+fn by_semicontinuity<K: Field>(
+    ideals: &[Ideal<K>],
+    options: &GroebnerOptions,
+) -> Result<Option<Polynomial<DynField>>> {
+    const ATTEMPTS: u32 = 50;
+    let (ring, control) = (ideals[0].ambient(), &options.control);
+    if !ideals[0].ring().relations().is_empty() || ring.variable_count() == 0 {
+        return Ok(None);
+    }
+    for ideal in ideals {
+        if ideal.local_colength_with(control)?.is_none_or(|length| length.bits() == 0) {
+            return Ok(None);
+        }
+    }
+    let mut parts = ideals
+        .iter()
+        .map(|ideal| of_tangent_cone(ring, 0, ideal.generators(), options))
+        .collect::<Result<Vec<_>>>()?;
+    let mut sampler = Sampler::new(ring.coefficient_ring(), control.random(ideals[0].generators()));
+    'entries: for (index, entry) in mixed_multiplicities_with(ideals, &control.into())?.iter() {
+        for attempt in 0..ATTEMPTS {
+            let (mut chosen, mut coefficient) =
+                (Vec::new(), || sampler.expression(attempt as usize / 8, 8 + attempt));
+            for (i, (ideal, count)) in ideals.iter().zip(index).enumerate() {
+                for _ in 0..count + usize::from(i == 0) {
+                    chosen.push(
+                        ring.sum(ideal.generators().iter().map(|f| f.scale(&coefficient())))?,
+                    );
+                }
+            }
+            let choice = ring.ideal(chosen)?;
+            if choice.local_colength_with(control)?.as_ref() == Some(entry) {
+                parts.push(of_tangent_cone(ring, 0, choice.generators(), options)?);
+                continue 'entries;
+            }
+        }
+        return Ok(None);
+    }
+    Ok(Some(parts[1..].iter().try_fold(parts[0].clone(), |all, part| all.lcm(part))?))
 }
