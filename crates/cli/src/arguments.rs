@@ -89,6 +89,14 @@ pub(crate) enum Command {
     },
     /// The defining ideal of the multi-Rees algebra
     Rees(Rees),
+    /// The bidegrees of the equations of a multi-Rees algebra, its relation type and its fibre type
+    RelationType {
+        #[arg(required = true)]
+        ideals: Vec<String>,
+        /// Also print the depth and regularity of the algebra, and whether it is Cohen-Macaulay
+        #[arg(long)]
+        depth: bool,
+    },
     /// The Hilbert series, polynomial and multidegree of the ring modulo a homogeneous ideal
     Hilbert(Hilbert),
     #[command(flatten)]
@@ -119,6 +127,8 @@ pub(crate) enum Command {
     },
     #[command(flatten)]
     Components(ComponentCommand),
+    #[command(flatten)]
+    Projective(ProjectiveCommand),
     /// The dual space at a point: multiplicity, nil-index and directional multiplicities
     Dual(Dual),
     /// The multigraded dual space and Hilbert function up to a degree
@@ -193,6 +203,32 @@ pub(crate) enum ComponentCommand {
     Distinguished { ideal: String },
 }
 
+/// The commands on a homogeneous ideal, its scheme and its rational map.
+#[derive(Debug, Subcommand)]
+pub(crate) enum ProjectiveCommand {
+    /// The Betti table, regularity and depth of the ring modulo a homogeneous ideal
+    Resolution {
+        ideal: String,
+        /// Resolve the cokernel of a matrix, such as {{x,y},{z,0}}
+        #[arg(long)]
+        module: bool,
+        /// One degree vector for each variable, such as "1,0;0,1"; all 1 by default
+        #[arg(long)]
+        degrees: Option<String>,
+        /// Also print the matrices of a minimal resolution
+        #[arg(long)]
+        maps: bool,
+    },
+    /// The depth of the ring modulo a homogeneous ideal, and whether it is Cohen-Macaulay
+    Depth { ideal: String },
+    /// The Segre class of a projective scheme
+    SegreClass { ideal: String },
+    /// The Euler characteristic and Chern-Schwartz-MacPherson class of a projective variety
+    EulerCharacteristic { ideal: String },
+    /// The projective degrees of a rational map, its degree, and whether it is birational
+    ProjectiveDegrees { forms: String },
+}
+
 /// The commands that work in the local ring of a point.
 #[derive(Debug, Subcommand)]
 pub(crate) enum LocalCommand {
@@ -215,7 +251,19 @@ pub(crate) enum LocalCommand {
         #[command(flatten)]
         local: Local,
     },
-    /// The sectional Milnor numbers and the Milnor number of a polynomial
+    /// The Buchsbaum-Rim multiplicity of the columns of a matrix, such as {{x,y,0},{0,x,y}}
+    BuchsbaumRim {
+        matrix: String,
+        #[command(flatten)]
+        point: Point,
+    },
+    /// The Lê numbers of a polynomial whose singularity need not be isolated
+    LeNumbers {
+        polynomial: String,
+        #[command(flatten)]
+        point: Point,
+    },
+    /// The Milnor numbers of a polynomial and its sections, or that of a complete intersection
     Milnor {
         polynomial: String,
         /// Also print the Tjurina number
@@ -342,6 +390,9 @@ pub(crate) struct Rees {
     /// Present this algebra in place of the multi-Rees algebra
     #[arg(long)]
     pub(crate) algebra: Option<Algebra>,
+    /// The input is one matrix, such as {{x,y},{z,0}}, whose columns generate a module
+    #[arg(long, conflicts_with_all = ["strategy", "algebra"])]
+    pub(crate) module: bool,
 }
 
 #[derive(Debug, Args)]

@@ -51,6 +51,7 @@ from_library!(
     multirees::rings::Interrupted,
     multirees::rings::RingError,
     multirees::components::ComponentError,
+    multirees::resolution::ResolutionError,
     multirees::dual::DualError,
     multirees::factor::FactorError,
     multirees::formats::FormatError,

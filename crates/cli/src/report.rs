@@ -125,6 +125,17 @@ pub(crate) fn table<'a, I: ToString + 'a>(
 }
 
 impl Report {
+    /// Adds one value, both as a labelled line and under a key.
+    pub(crate) fn fact(self, label: &str, key: &str, value: impl Into<Value>) -> Self {
+        let value = value.into();
+        let shown = match &value {
+            Value::Null => "none".into(),
+            Value::String(text) => text.clone(),
+            other => other.to_string(),
+        };
+        self.line(format_args!("{label}: {shown}")).value(key, value)
+    }
+
     /// Adds a line to the text form.
     pub(crate) fn line(self, line: impl ToString) -> Self {
         let line = line.to_string();

@@ -6,9 +6,10 @@ use multirees_dual::{Functional, HilbertTable};
 use multirees_groebner::{GroebnerBasis, Ideal};
 use multirees_hilbert::{HilbertPolynomial, HilbertSeries, LaurentPolynomial, RationalSeries};
 use multirees_multiplicity::{
-    HilbertCoefficients, MilnorNumbers, MixedMultiplicities, MultiplicitySequence,
+    ChowClass, HilbertCoefficients, MilnorNumbers, MixedMultiplicities, MultiplicitySequence,
 };
 use multirees_poly::{PolyMatrix, PolyRing, Polynomial};
+use multirees_resolution::BettiTable;
 use multirees_rings::Ring;
 
 use crate::formula::{formula, typeset};
@@ -128,6 +129,27 @@ fn tuple<T: ToString>(index: &[T]) -> String {
 impl Latex for MixedMultiplicities {
     fn to_latex(&self) -> String {
         array(row("a", ["e_a"]), self.iter().rev().map(|(index, entry)| row(tuple(index), [entry])))
+    }
+}
+
+impl Latex for BettiTable {
+    fn to_latex(&self) -> String {
+        let entry =
+            |&number: &usize| if number == 0 { r"\cdot".into() } else { number.to_string() };
+        let rows =
+            self.rows().into_iter().map(|(degree, numbers)| row(degree, numbers.iter().map(entry)));
+        let totals = self.totals();
+        array(row("", 0..totals.len()), [row(r"\text{total}", totals)].into_iter().chain(rows))
+    }
+}
+
+impl Latex for ChowClass {
+    fn to_latex(&self) -> String {
+        let braced = |word: &str| match word.split_once('^') {
+            Some((base, exponent)) => format!("{base}^{{{exponent}}}"),
+            None => word.into(),
+        };
+        Vec::from_iter(self.to_string().replace('*', "").split(' ').map(braced)).join(" ")
     }
 }
 

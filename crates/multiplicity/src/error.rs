@@ -6,6 +6,7 @@ use multirees_hilbert::HilbertError;
 use multirees_poly::PolyError;
 use multirees_polytope::PolytopeError;
 use multirees_rees::ReesError;
+use multirees_resolution::ResolutionError;
 use multirees_rings::{Interrupted, Limit};
 
 /// Why a multiplicity was not computed.
@@ -83,6 +84,34 @@ pub enum MultiplicityError {
     /// Repeated draws of general elements did not settle on one answer.
     #[error("the general elements did not agree on an answer; choose another strategy")]
     Degenerate,
+    /// A Buchsbaum-Rim multiplicity was asked of a module of infinite colength.
+    #[error("the cokernel of the matrix does not have finite length at the origin")]
+    InfiniteCokernel,
+    /// There are too many equations for a complete intersection, or none.
+    #[error(
+        "a complete intersection in {variables} variables needs 1 to {variables} equations, not {equations}"
+    )]
+    NotCompleteIntersection {
+        /// The number of equations.
+        equations: usize,
+        /// The number of variables.
+        variables: usize,
+    },
+    /// An ideal defines no projective scheme.
+    #[error("the ideal or its ring is not homogeneous, so it defines no projective scheme")]
+    NotProjective,
+    /// The generators define no rational map.
+    #[error("a rational map needs homogeneous polynomials of one degree that are not all zero")]
+    NotRationalMap,
+    /// The source of a rational map has no function field.
+    #[error("the degree of a map needs a ring that is a domain")]
+    NotDomain,
+    /// What is named is only defined for a polynomial ring.
+    #[error("{0} needs a polynomial ring, not a quotient of one")]
+    QuotientRing(&'static str),
+    /// What is named is only defined in characteristic 0.
+    #[error("{0} needs a field of characteristic 0")]
+    PositiveCharacteristic(&'static str),
     /// The polytopes do not fit together, or exceed a limit.
     #[error(transparent)]
     Polytope(PolytopeError),
@@ -98,6 +127,9 @@ pub enum MultiplicityError {
     /// The primes or the integral closure on the way failed.
     #[error(transparent)]
     Component(ComponentError),
+    /// A failure in a module.
+    #[error(transparent)]
+    Resolution(ResolutionError),
 }
 
 impl MultiplicityError {
@@ -110,6 +142,7 @@ impl MultiplicityError {
             Self::Hilbert(cause) => cause.limit(),
             Self::Rees(cause) => cause.limit(),
             Self::Component(cause) => cause.limit(),
+            Self::Resolution(cause) => cause.limit(),
             _ => None,
         }
     }
@@ -166,6 +199,15 @@ impl From<ComponentError> for MultiplicityError {
         match error {
             ComponentError::Groebner(cause) => Self::Groebner(cause),
             _ => Self::Component(error),
+        }
+    }
+}
+
+impl From<ResolutionError> for MultiplicityError {
+    fn from(error: ResolutionError) -> Self {
+        match error {
+            ResolutionError::Groebner(cause) => Self::Groebner(cause),
+            _ => Self::Resolution(error),
         }
     }
 }

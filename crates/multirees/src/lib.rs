@@ -59,9 +59,11 @@ pub mod prelude {
         HilbertPolynomial, HilbertSeries, hilbert_series, hilbert_series_with,
     };
     pub use crate::multiplicity::{
-        LocalRing, MilnorNumbers, MixedMultiplicities, MultiplicityOptions, MultiplicitySequence,
-        MultiplicityStrategy, SequenceOptions, SequenceStrategy, analytic_spread,
-        analytic_spread_with, euler_characteristic, euler_characteristic_with,
+        ChowClass, LocalRing, MilnorNumbers, MixedMultiplicities, MultiplicityOptions,
+        MultiplicitySequence, MultiplicityStrategy, SequenceOptions, SequenceStrategy,
+        analytic_spread, analytic_spread_with, buchsbaum_rim_multiplicity,
+        buchsbaum_rim_multiplicity_with, chern_schwartz_macpherson_class,
+        chern_schwartz_macpherson_class_with, euler_characteristic, euler_characteristic_with,
         hilbert_samuel_multiplicity, hilbert_samuel_multiplicity_with, integral_closure,
         integral_closure_with, is_reduction, is_reduction_with, j_multiplicity,
         j_multiplicity_with, localize, localize_at, localize_at_with, localize_with, milnor_number,
@@ -69,7 +71,9 @@ pub mod prelude {
         milnor_numbers_at, milnor_numbers_at_with, milnor_numbers_with, minimal_reduction,
         minimal_reduction_with, mixed_multiplicities, mixed_multiplicities_with,
         mixed_multiplicity, mixed_multiplicity_with, multiplicity_sequence,
-        multiplicity_sequence_with, tjurina_number, tjurina_number_with,
+        multiplicity_sequence_with, projective_degrees, projective_degrees_with,
+        projective_euler_characteristic, projective_euler_characteristic_with, reduction_number,
+        reduction_number_with, segre_class, segre_class_with, tjurina_number, tjurina_number_with,
     };
     pub use crate::poly::{
         Grading, Monomial, MonomialIdeal, MonomialOrder, PolyMatrix, PolyRing, Polynomial, RingMap,
@@ -79,8 +83,9 @@ pub mod prelude {
         bernstein_bound_with, mixed_volume, mixed_volume_with,
     };
     pub use crate::rees::{
-        MultiRees, ReesOptions, ReesStrategy, is_linear_type, is_linear_type_with, multi_rees,
-        multi_rees_with, symmetric_algebra, symmetric_algebra_with,
+        ModuleRees, MultiRees, ReesOptions, ReesStrategy, is_linear_type, is_linear_type_with,
+        module_rees, module_rees_with, multi_rees, multi_rees_with, symmetric_algebra,
+        symmetric_algebra_with,
     };
     pub use crate::resolution::{
         BettiTable, FreeResolution, GradedModule, Submodule, betti_table, betti_table_with, depth,

@@ -52,19 +52,7 @@ impl<R: Ring> MultiRees<R> {
     /// ```
     #[precompiled]
     pub fn special_fibre(&self) -> Result<GradedAlgebra<R>, ReesError> {
-        let (ambient, count) = (self.ring().ambient(), self.presentation.t_count());
-        let ring = ambient.without_variables(&Vec::from_iter(count..ambient.variable_count()))?;
-        let lifted = self.ideal.lift();
-        let at_origin = lifted
-            .generators()
-            .iter()
-            .map(|f| f.filter_terms(|m| m[count..].iter().all(|&e| e == 0)));
-        let generators: Vec<_> = at_origin.filter(|f| !f.is_zero()).collect();
-        let sizes: Vec<_> = self.presentation.blocks.iter().map(Vec::len).collect();
-        Ok(GradedAlgebra {
-            ideal: ring.ideal(embed(&generators, &ring)?)?,
-            grading: Grading::blocks(&sizes),
-        })
+        fibre_of(&self.ideal, &Vec::from_iter(self.presentation.blocks.iter().map(Vec::len)))
     }
 
     /// The algebra modulo the ideal at `position`, counted from 0. For a single ideal I this is
@@ -124,4 +112,21 @@ impl<R: Ring> MultiRees<R> {
         let ideal = ambient.modulo(embed(self.ring().relations(), &ambient)?)?.ideal(generators)?;
         Ok(GradedAlgebra { ideal, grading })
     }
+}
+
+/// An algebra modulo the variables that follow its blocks of T's.
+pub(crate) fn fibre_of<R: Ring>(
+    ideal: &Ideal<R>,
+    sizes: &[usize],
+) -> Result<GradedAlgebra<R>, ReesError> {
+    let (ambient, count) = (ideal.ambient(), sizes.iter().sum());
+    let ring = ambient.without_variables(&Vec::from_iter(count..ambient.variable_count()))?;
+    let lifted = ideal.lift();
+    let at_origin =
+        lifted.generators().iter().map(|f| f.filter_terms(|m| m[count..].iter().all(|&e| e == 0)));
+    let generators: Vec<_> = at_origin.filter(|f| !f.is_zero()).collect();
+    Ok(GradedAlgebra {
+        ideal: ring.ideal(embed(&generators, &ring)?)?,
+        grading: Grading::blocks(sizes),
+    })
 }

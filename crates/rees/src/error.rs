@@ -2,6 +2,7 @@
 
 use multirees_groebner::GroebnerError;
 use multirees_poly::PolyError;
+use multirees_resolution::ResolutionError;
 use multirees_rings::{Interrupted, Limit};
 
 /// Why a multi-Rees algebra was not computed. Ideals are counted from 0 in the fields and from 1
@@ -22,6 +23,15 @@ pub enum ReesError {
     /// The monomial strategy was given a relation, or a generator with several terms.
     #[error("the monomial strategy needs monomial ideals of a polynomial ring")]
     NotMonomial,
+    /// A relation has a unit as coefficient, so no matrix gives it as a product with the variables.
+    #[error("the generators are not minimal at the origin, so there is no Jacobian dual")]
+    NotMinimal,
+    /// Heights were asked for in a ring with relations.
+    #[error("the condition G_s needs a polynomial ring, not a quotient of one")]
+    QuotientRing,
+    /// A failure in a module or a resolution.
+    #[error(transparent)]
+    Resolution(ResolutionError),
     /// The ideals belong to different rings, a limit was exceeded, or the computation was stopped.
     #[error(transparent)]
     Groebner(#[from] GroebnerError),
@@ -33,6 +43,7 @@ impl ReesError {
     pub fn limit(&self) -> Option<Limit> {
         match self {
             Self::Groebner(cause) => cause.limit(),
+            Self::Resolution(cause) => cause.limit(),
             _ => None,
         }
     }
@@ -47,5 +58,14 @@ impl From<PolyError> for ReesError {
 impl From<Interrupted> for ReesError {
     fn from(cause: Interrupted) -> Self {
         Self::Groebner(cause.into())
+    }
+}
+
+impl From<ResolutionError> for ReesError {
+    fn from(error: ResolutionError) -> Self {
+        match error {
+            ResolutionError::Groebner(cause) => Self::Groebner(cause),
+            _ => Self::Resolution(error),
+        }
     }
 }

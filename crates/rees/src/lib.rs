@@ -1,10 +1,24 @@
 #![doc = include_str!("../README.md")]
 
+/// Defines the method `name`, under the default control, from its twin `name_with`.
+macro_rules! with_default_control {
+    ($(#[$doc:meta])* $name:ident $with:ident -> $Output:ty) => {
+        $(#[$doc])*
+        pub fn $name(&self) -> Result<$Output, crate::ReesError> {
+            self.$with(&Control::new())
+        }
+    };
+}
+
 mod algebra;
 mod derived;
 mod elimination;
+mod equations;
 mod error;
+mod homological;
 mod joining;
+mod local_generators;
+mod module;
 mod options;
 mod presentation;
 mod relations;
@@ -15,7 +29,10 @@ mod tuning;
 
 pub use algebra::{MultiRees, multi_rees, multi_rees_with};
 pub use derived::GradedAlgebra;
+pub use equations::Bidegree;
 pub use error::ReesError;
+pub use local_generators::{g_condition, g_condition_with};
+pub use module::{ModuleRees, module_rees, module_rees_with};
 pub use options::{ReesOptions, ReesStrategy};
 pub use relations::{UnsaturatedRelations, unsaturated_relations, unsaturated_relations_with};
 pub use symmetric::{

@@ -75,6 +75,17 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         self.matrix.row_count()
     }
 
+    /// The module and its ring in coordinates whose origin is at `point`.
+    ///
+    /// # Errors
+    /// If the point has the wrong number of coordinates, or a limit is exceeded.
+    pub fn translate(&self, point: &[R::Element]) -> Result<Self> {
+        let moved = self.ring.ideal(self.matrix.rows().concat())?.translate(point)?;
+        let (rank, width) = (self.ambient_rank(), self.matrix.column_count());
+        let rows = (0..rank).map(|i| &moved.generators()[i * width..][..width]);
+        Self::new(moved.ring(), PolyMatrix::with_columns(moved.ambient(), width, rows)?)
+    }
+
     fn spanned_by(&self, rank: usize, columns: Vec<Vector<R>>) -> Result<Self> {
         let matrix = PolyMatrix::with_columns(self.ring.ambient(), rank, columns)?.transpose();
         Ok(Self { ring: self.ring.clone(), matrix })

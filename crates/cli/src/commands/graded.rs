@@ -62,6 +62,21 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
         })
     }
 
+    pub(super) fn module_rees(&self, arguments: &Rees) -> Result<Report, Failure> {
+        let [matrix] = &arguments.ideals[..] else {
+            return Err(input::fault(&arguments.ideals[1], "--module takes one matrix"));
+        };
+        let (rees, options) =
+            (module_rees_with(&self.module(matrix)?, self.control)?, &self.control.into());
+        let report = Report::default().variables(rees.ideal().ring());
+        Ok(match arguments.order {
+            Some(order) => {
+                report.basis(rees.ideal().with_order(order.into())?.groebner_basis_with(options)?)
+            }
+            None => report.polynomials("generators", rees.ideal().trim_with(options)?),
+        })
+    }
+
     pub(super) fn linear_type(&self, ideals: &[String]) -> Result<Report, Failure> {
         let answer = is_linear_type_with(&self.ideals(ideals)?, &self.control.into())?;
         Ok(Report::default().line(answer).value("linear_type", answer))
@@ -69,6 +84,30 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
 }
 
 impl<K: Field> Context<'_, K> {
+    pub(super) fn relation_type(&self, ideals: &[String], depth: bool) -> Result<Report, Failure> {
+        let (control, rees) =
+            (self.control, multi_rees_with(&self.ideals(ideals)?, &self.control.into())?);
+        let bidegrees = rees.bidegrees_with(control)?;
+        let lists =
+            bidegrees.iter().map(|degree| [&[degree.in_variables()], degree.in_ts()].concat());
+        let report = Report::default()
+            .line(format_args!(
+                "bidegrees: {}",
+                Vec::from_iter(bidegrees.iter().map(ToString::to_string)).join(" ")
+            ))
+            .value("bidegrees", Vec::from_iter(lists))
+            .fact("relation type", "relation_type", rees.relation_type_with(control)?)
+            .fact("fibre type", "fibre_type", rees.is_fibre_type_with(control)?);
+        if !depth {
+            return Ok(report);
+        }
+        Ok(self.with_depth(report, rees.ideal())?.fact(
+            "regularity in the T's",
+            "regularity",
+            rees.regularity_with(control)?,
+        ))
+    }
+
     pub(super) fn hilbert(&self, arguments: &Hilbert) -> Result<Report, Failure> {
         let grading =
             input::grading(arguments.degrees.as_deref(), self.ring.ambient().variable_count())?;

@@ -1,7 +1,8 @@
 //! Multiplicities at a point.
 
 use multirees::multiplicity::{
-    hilbert_coefficients_with, multiplicity_sequence_entry_with, reduces_with,
+    complete_intersection_milnor_number_with, complete_intersection_tjurina_number_with,
+    hilbert_coefficients_with, le_numbers_with, multiplicity_sequence_entry_with,
 };
 use multirees::prelude::*;
 
@@ -37,6 +38,21 @@ impl<K: Field> Context<'_, K> {
                 let (ideal, options) =
                     (self.centred(ideal, &local.point)?, local.strategy.options(self.control));
                 Ok(single("multiplicity", &hilbert_samuel_multiplicity_with(&ideal, &options)?))
+            }
+            LocalCommand::BuchsbaumRim { matrix, point } => {
+                let module = self.module(matrix)?.translate(&self.coordinates(point)?)?;
+                let multiplicity = buchsbaum_rim_multiplicity_with(&module, self.control)?;
+                Ok(Report::default()
+                    .line(&multiplicity)
+                    .value("multiplicity", number(&multiplicity)))
+            }
+            LocalCommand::LeNumbers { polynomial, point } => {
+                let f = self.polynomial(polynomial)?.translate(&self.coordinates(point)?)?;
+                Ok(Report::default().fact(
+                    "Lê numbers",
+                    "le_numbers",
+                    numbers(&le_numbers_with(&f, &self.control.into())?),
+                ))
             }
             LocalCommand::Milnor { polynomial, tjurina, no_sectional, local } => {
                 self.milnor(polynomial, *tjurina, !no_sectional, local)
@@ -117,6 +133,9 @@ impl<K: Field> Context<'_, K> {
         sectional: bool,
         local: &Local,
     ) -> Result<Report, Failure> {
+        if self.ideal(argument)?.generators().len() > 1 {
+            return self.complete_intersection(&self.centred(argument, &local.point)?, tjurina);
+        }
         let (f, point, options) = (
             self.polynomial(argument)?,
             self.coordinates(&local.point)?,
@@ -200,6 +219,16 @@ impl<K: Field> Context<'_, K> {
             ))
     }
 
+    fn complete_intersection(&self, ideal: &Ideal<K>, tjurina: bool) -> Result<Report, Failure> {
+        let milnor = complete_intersection_milnor_number_with(ideal, self.control)?;
+        let report = with_length(Report::default(), "Milnor number", "milnor", milnor);
+        if !tjurina {
+            return Ok(report);
+        }
+        let length = complete_intersection_tjurina_number_with(ideal, self.control)?;
+        Ok(with_length(report, "Tjurina number", "tjurina", length))
+    }
+
     fn reduction(
         &self,
         ideal: &str,
@@ -208,8 +237,14 @@ impl<K: Field> Context<'_, K> {
     ) -> Result<Report, Failure> {
         let ideal = self.centred(ideal, point)?;
         if let Some(smaller) = smaller {
-            let answer = reduces_with(&self.centred(smaller, point)?, &ideal, self.control)?;
-            return Ok(Report::default().line(answer).value("reduction", answer));
+            let number =
+                reduction_number_with(&self.centred(smaller, point)?, &ideal, self.control)?;
+            let report =
+                Report::default().line(number.is_some()).value("reduction", number.is_some());
+            return Ok(match number {
+                Some(number) => report.fact("# reduction number", "reduction_number", number),
+                None => report,
+            });
         }
         let back = Vec::from_iter(
             self.coordinates(point)?.iter().map(|a| ideal.ambient().coefficient_ring().neg(a)),

@@ -8,6 +8,7 @@ mod graded;
 mod ideals;
 mod local;
 mod polytopes;
+mod projective;
 
 pub(crate) use dual::numerically;
 use multirees::prelude::*;
@@ -38,6 +39,8 @@ pub(crate) fn over_field<K: Field>(
         Command::EpsilonMultiplicity { ideal } => context.epsilon_multiplicity(ideal),
         Command::IntegralClosure { ideal, power } => context.integral_closure(ideal, *power),
         Command::Components(command) => context.components(command),
+        Command::Projective(command) => context.projective(command),
+        Command::RelationType { ideals, depth } => context.relation_type(ideals, *depth),
         Command::Dual(arguments) => context.dual(arguments),
         Command::GradedDual(arguments) => context.graded_dual(arguments),
         _ => over_ring(command, ring, control),
@@ -72,6 +75,7 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
         Command::Factors(command) => context.factors(command),
         Command::Equal(ideals) => context.equal(ideals),
         Command::Syzygies { polynomials } => context.syzygies(polynomials),
+        Command::Rees(arguments) if arguments.module => context.module_rees(arguments),
         Command::Rees(arguments) => context.rees(arguments),
         Command::LinearType { ideals } => context.linear_type(ideals),
         Command::MixedVolume { inputs, strategy } => {
@@ -126,6 +130,11 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
                 format_args!("expected one polynomial, found {}", list.len()),
             )),
         }
+    }
+
+    fn module(&self, argument: &str) -> Result<Submodule<R>, Failure> {
+        Submodule::parse_with(self.ring, &input::read(argument)?, self.control)
+            .map_err(|cause| input::fault(argument, cause))
     }
 
     fn require_polynomial_ring(&self) -> Result<(), Failure> {
