@@ -70,6 +70,12 @@ pub enum PolyError {
     /// A monomial ideal leaves infinitely many monomials outside.
     #[error("the ideal is not zero-dimensional")]
     NotZeroDimensional,
+    /// The text is not a list of rows.
+    #[error("expected a matrix by rows, such as {{{{x,y}},{{z,0}}}}")]
+    NotAMatrix,
+    /// A Pfaffian was asked of another matrix.
+    #[error("Pfaffians need an alternating matrix: skew-symmetric, with zeros on the diagonal")]
+    NotAlternating,
     /// A result would not fit in memory.
     #[error("{0} is too large: it exceeds the size limit")]
     TooLarge(&'static str),

@@ -14,6 +14,7 @@ mod k_polynomial;
 pub mod limits;
 mod map;
 mod matrix;
+mod matrix_families;
 mod monomial;
 mod monomial_ideal;
 mod operators;

@@ -1,10 +1,13 @@
 //! `+ - *` on polynomials, references to them, and integers.
 
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::iter::{Product, Sum};
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use multirees_rings::{BigInt, Ring};
 
-use crate::{PolyError, Polynomial};
+use crate::{PolyError, PolyRing, Polynomial};
 
 /// An integer type that can stand to the right of a polynomial in `+ - *`.
 ///
@@ -112,5 +115,73 @@ impl<R: Ring> Neg for &Polynomial<R> {
 
     fn neg(self) -> Polynomial<R> {
         -self.clone()
+    }
+}
+
+macro_rules! division_and_folds {
+    ($($Operand:ty $(: $life:lifetime)?),*) => {$(
+        /// Panics unless the integer divides every coefficient. [`Polynomial::exact_div`] does not.
+        impl<$($life,)? R: Ring, N: IntegerOperand> Div<N> for $Operand {
+            type Output = Polynomial<R>;
+
+            #[track_caller]
+            fn div(self, n: N) -> Polynomial<R> {
+                or_panic(self.exact_div(&self.integer(n)))
+            }
+        }
+
+        /// Panics without a summand, since then there is no ring. [`PolyRing::sum`] does not.
+        impl<$($life,)? R: Ring> Sum<$Operand> for Polynomial<R> {
+            fn sum<I: Iterator<Item = $Operand>>(summands: I) -> Self {
+                let summands = Vec::from_iter(summands.map(Self::from));
+                let first = summands.first().expect("an empty sum has no ring: use `PolyRing::sum`");
+                or_panic(first.ring.clone().sum(summands))
+            }
+        }
+
+        /// Panics without a factor, since then there is no ring. A fold from [`PolyRing::one`] does not.
+        impl<$($life,)? R: Ring> Product<$Operand> for Polynomial<R> {
+            fn product<I: Iterator<Item = $Operand>>(factors: I) -> Self {
+                let product = factors.map(Self::from).reduce(|product, f| product * f);
+                product.expect("an empty product has no ring: fold from `PolyRing::one`")
+            }
+        }
+    )*};
+}
+
+division_and_folds!(Polynomial<R>, &'a Polynomial<R>: 'a);
+
+/// By the monomials in the ring's order, from the lead on, and then by the text of the coefficients.
+/// Polynomials of different rings go by their rings, in an order that has no meaning.
+impl<R: Ring> Ord for Polynomial<R> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.ring != other.ring {
+            let key = |f: &Self| {
+                format!("{} {:?} {:?}", f.ring, f.ring.order(), f.ring.coefficient_ring())
+            };
+            return key(self).cmp(&key(other));
+        }
+        let (order, coefficients) = (self.ring.order(), self.ring.coefficient_ring());
+        let texts =
+            |f: &Self| Vec::from_iter(f.coefficients().iter().map(|c| coefficients.format(c)));
+        let differing = self.monomials().zip(other.monomials()).find(|(a, b)| a != b);
+        differing
+            .map_or_else(
+                || self.term_count().cmp(&other.term_count()),
+                |(a, b)| order.compare(a, b),
+            )
+            .then_with(|| texts(self).cmp(&texts(other)))
+    }
+}
+
+impl<R: Ring> PartialOrd for Polynomial<R> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<R: Ring> Hash for PolyRing<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.names().hash(state);
     }
 }

@@ -28,9 +28,6 @@ pub enum ResolutionError {
         /// How many there are.
         found: usize,
     },
-    /// The text is not a list of rows.
-    #[error("expected a matrix by rows, such as {{{{x,y}},{{z,0}}}}")]
-    NotAMatrix,
     /// The input mixes rings or could not be read, a limit was exceeded, or the computation was stopped.
     #[error(transparent)]
     Groebner(#[from] GroebnerError),

@@ -14,7 +14,6 @@ mod betti;
 mod depth;
 mod error;
 mod graded;
-mod matrix_text;
 mod minimal;
 mod module_basis;
 mod schreyer;

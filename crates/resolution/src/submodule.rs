@@ -11,7 +11,6 @@ use multirees_poly::{PolyMatrix, Polynomial};
 use multirees_rings::{BigInt, Control, Field, PrincipalIdealRing, Ring};
 
 use crate::error::{Result, check_length};
-use crate::matrix_text;
 use crate::module_basis::{Encoding, ModuleBasis, Vector};
 
 /// The submodule of Rʳ that the columns of a matrix with r rows generate. R is a polynomial ring or
@@ -57,7 +56,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
 
     /// [`parse`](Self::parse) under a control.
     pub fn parse_with(ring: &impl AffineRing<R>, text: &str, control: &Control) -> Result<Self> {
-        Self::new(ring, matrix_text::parse(ring.zero_ideal().ambient(), text, control)?)
+        Self::new(ring, PolyMatrix::parse_with(ring.zero_ideal().ambient(), text, control)?)
     }
 
     /// The ring R.

@@ -205,7 +205,11 @@ fn edge_cases_and_refusals() -> Result {
     assert_eq!(twisted.err(), Some(ResolutionError::NotHomogeneous));
     assert!(matches!(Submodule::parse(&r, "{{x,y},{x}}"), Err(ResolutionError::Length { .. })));
     for text in ["x, y", "{x, y}", "{(x), (y)}", "{{x}} y", "{{x}", "{}"] {
-        assert_eq!(Submodule::parse(&r, text).err(), Some(ResolutionError::NotAMatrix), "{text}");
+        assert_eq!(
+            Submodule::parse(&r, text).err(),
+            Some(multirees_poly::PolyError::NotAMatrix.into()),
+            "{text}"
+        );
     }
     let nothing = GradedModule::cokernel(
         &Submodule::from(&r.zero_ideal()).syzygies()?,

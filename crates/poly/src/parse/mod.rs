@@ -5,6 +5,7 @@ mod expansion;
 mod expression;
 mod laurent;
 mod layout;
+mod matrix;
 mod names;
 mod quotes;
 mod scanner;

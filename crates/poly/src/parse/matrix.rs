@@ -1,10 +1,9 @@
 //! Matrices as text, by rows.
 
-use multirees_poly::{PolyMatrix, PolyRing};
 use multirees_rings::text::without_comments;
 use multirees_rings::{Control, Ring};
 
-use crate::error::{ResolutionError, Result, check_length};
+use crate::{PolyError, PolyMatrix, PolyRing};
 
 /// What stands inside the brackets that `text` starts with, and what follows them.
 fn bracketed(text: &str) -> Option<(&str, &str)> {
@@ -41,21 +40,27 @@ fn rows(text: &str) -> Option<Vec<&str>> {
     }
 }
 
-pub(crate) fn parse<R: Ring>(
-    ring: &PolyRing<R>,
-    text: &str,
-    control: &Control,
-) -> Result<PolyMatrix<R>> {
-    let text = without_comments(text.trim_start_matches('\u{feff}'));
-    let mut matrix = Vec::<Vec<_>>::new();
-    for row in rows(&text).ok_or(ResolutionError::NotAMatrix)? {
-        let row = ring.parse_list_with(&row.replace(['\n', '\r'], " "), control)?;
-        check_length(
-            "entries in each row of the matrix",
-            matrix.first().unwrap_or(&row).len(),
-            row.len(),
-        )?;
-        matrix.push(row);
+impl<R: Ring> PolyMatrix<R> {
+    /// Reads a matrix by rows: `{{x, y}, {z, 0}}`, also with square brackets or after the word `matrix`.
+    ///
+    /// # Errors
+    /// If the text is not a list of rows of one length, or an entry cannot be read.
+    pub fn parse(ring: &PolyRing<R>, text: &str) -> Result<Self, PolyError> {
+        Self::parse_with(ring, text, &Control::new())
     }
-    Ok(PolyMatrix::new(ring, matrix)?)
+
+    /// [`parse`](Self::parse) under a control.
+    ///
+    /// # Errors
+    /// As `parse`, or if it is interrupted.
+    pub fn parse_with(
+        ring: &PolyRing<R>,
+        text: &str,
+        control: &Control,
+    ) -> Result<Self, PolyError> {
+        let text = without_comments(text.trim_start_matches('\u{feff}'));
+        let read = |row: &str| ring.parse_list_with(&row.replace(['\n', '\r'], " "), control);
+        let rows = rows(&text).ok_or(PolyError::NotAMatrix)?.into_iter().map(read);
+        Self::new(ring, rows.collect::<Result<Vec<_>, _>>()?)
+    }
 }
