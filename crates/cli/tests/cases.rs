@@ -55,7 +55,9 @@ fn is_same_polynomial(case: &Value, got: &str, expected: &str) -> bool {
     if got == expected {
         return true;
     }
-    let ring = RingText::new(text(&case["ring"])).unwrap();
+    // A system file names its own ring, and then the texts must agree.
+    let Some(ring) = case["ring"].as_str() else { return false };
+    let ring = RingText::new(ring).unwrap();
     let coefficients: DynRing = ring.coefficient_ring(&Control::new()).unwrap();
     let names = match case["expect"]["variables"].as_array() {
         Some(names) => names.iter().map(|name| text(name).to_owned()).collect(),

@@ -12,6 +12,14 @@ pub enum GroebnerError {
     /// The ideal is not homogeneous for any positive weights.
     #[error("the generators are not homogeneous for any positive weights")]
     NotGraded,
+    /// An expression for an ideal is faulty.
+    #[error("in `{text}`: {cause}")]
+    Expression {
+        /// The part of the expression that holds the fault.
+        text: String,
+        /// What is wrong with it.
+        cause: &'static str,
+    },
     /// The strategy needs a field, or a ring that claims to be one has a nonzero element without
     /// an inverse.
     #[error("the coefficients are not a field")]

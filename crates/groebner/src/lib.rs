@@ -26,6 +26,7 @@ mod variables;
 pub use basis::GroebnerBasis;
 pub use consensus::invariant_of_images;
 pub use error::GroebnerError;
+pub use ideal::families::{MatrixIdeals, edge_ideal, monomial_curve, random_forms};
 pub use ideal::{AffineRing, Ideal, kernel, kernel_with};
 #[doc(hidden)]
 pub use linear::linear_basis;

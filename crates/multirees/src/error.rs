@@ -19,7 +19,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Any error of any layer. A cause is filed under the layer that found it, whichever function it
 /// came through: an interruption is always [`Error::Interrupted`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The computation was stopped.
@@ -64,6 +64,28 @@ pub enum Error {
     /// From modules and resolutions.
     #[error(transparent)]
     Resolution(ResolutionError),
+    /// A number does not fit the integer type that it was converted to.
+    #[error("a number does not fit the integer type that it was converted to")]
+    IntegerConversion,
+}
+
+/// The message, because this is what `main` prints when it returns an error.
+impl std::fmt::Debug for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        std::fmt::Display::fmt(self, f)
+    }
+}
+
+impl From<std::num::TryFromIntError> for Error {
+    fn from(_: std::num::TryFromIntError) -> Self {
+        Self::IntegerConversion
+    }
+}
+
+impl<T> From<num_bigint::TryFromBigIntError<T>> for Error {
+    fn from(_: num_bigint::TryFromBigIntError<T>) -> Self {
+        Self::IntegerConversion
+    }
 }
 
 impl Error {
@@ -85,6 +107,7 @@ impl Error {
             Self::Component(cause) => cause.limit(),
             Self::Resolution(cause) => cause.limit(),
             Self::Format(cause) => cause.limit(),
+            Self::IntegerConversion => None,
         }
     }
 }

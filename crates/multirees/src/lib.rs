@@ -53,7 +53,8 @@ pub mod prelude {
     pub use crate::formats::{Export, Latex, Svg};
     pub use crate::groebner::{
         AffineRing, GroebnerBasis, GroebnerOptions, GroebnerStrategy, Ideal, LocalOrder,
-        QuotientRing, StandardBasis, StandardOptions, StandardStrategy, kernel, kernel_with,
+        MatrixIdeals, QuotientRing, StandardBasis, StandardOptions, StandardStrategy, edge_ideal,
+        kernel, kernel_with, monomial_curve, random_forms,
     };
     pub use crate::hilbert::{
         HilbertPolynomial, HilbertSeries, hilbert_series, hilbert_series_with,

@@ -111,7 +111,7 @@ pub(crate) fn without_ring(command: &Command, control: &Control) -> Result<Repor
 impl<R: PrincipalIdealRing> Context<'_, R> {
     fn ideal(&self, argument: &str) -> Result<Ideal<R>, Failure> {
         let (ring, parse) =
-            (self.ring.ambient(), |text: &str| self.ring.parse_ideal_with(text, self.control));
+            (self.ring.ambient(), |text: &str| self.ring.evaluate_ideal_with(text, self.control));
         let text =
             system_files::polynomials(argument, ring.coefficient_ring(), ring.names(), |text| {
                 parse(text).is_ok()

@@ -1,8 +1,9 @@
 //! Making ideals in a ring, and rings from ideals.
 
 use multirees_poly::{PolyRing, Polynomial};
-use multirees_rings::{Control, Ring};
+use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
+use super::expression::{Operation, Reader};
 use crate::{GroebnerError, Ideal, QuotientRing};
 
 /// A polynomial ring or a quotient of one: where ideals are made.
@@ -47,7 +48,9 @@ pub trait AffineRing<R: Ring>: sealed::Sealed {
         Ok(Ideal::from_parts(ring, generators.into()))
     }
 
-    /// The ideal whose generators [`PolyRing::parse_list`] reads from `text`.
+    /// The ideal whose generators [`PolyRing::parse_list`] reads from `text`, or that an expression gives:
+    /// sums, products and powers such as `(x, y)^2 + z*(x, z)`, `minors(2, {{x, y}, {y, z}})` and
+    /// `jacobian(f)`. [`evaluate_ideal`](Self::evaluate_ideal) knows more operations.
     ///
     /// # Errors
     /// If the text cannot be read.
@@ -60,7 +63,35 @@ pub trait AffineRing<R: Ring>: sealed::Sealed {
     /// # Errors
     /// As `parse_ideal`, or if it is interrupted.
     fn parse_ideal_with(&self, text: &str, control: &Control) -> Result<Ideal<R>, GroebnerError> {
-        self.ideal(self.to_quotient().ambient().parse_list_with(text, control)?)
+        Reader { ring: &self.to_quotient(), options: &control.into(), apply: None }.read(text)
+    }
+
+    /// As [`parse_ideal`](Self::parse_ideal), and also with the operations that need Gröbner bases:
+    /// `intersect(I, J, ...)`, `quotient(I, J)`, `saturate(I, J)`, and `saturate(I)` by the variables.
+    ///
+    /// # Errors
+    /// If the text cannot be read, or a limit is exceeded.
+    fn evaluate_ideal(&self, text: &str) -> Result<Ideal<R>, GroebnerError>
+    where
+        R: PrincipalIdealRing,
+    {
+        self.evaluate_ideal_with(text, &Control::new())
+    }
+
+    /// [`evaluate_ideal`](Self::evaluate_ideal) under a control.
+    ///
+    /// # Errors
+    /// As `evaluate_ideal`, or if it is interrupted.
+    fn evaluate_ideal_with(&self, text: &str, control: &Control) -> Result<Ideal<R>, GroebnerError>
+    where
+        R: PrincipalIdealRing,
+    {
+        Reader {
+            ring: &self.to_quotient(),
+            options: &control.into(),
+            apply: Some(Operation::apply),
+        }
+        .read(text)
     }
 
     /// The ideal of the origin, which the variables generate.

@@ -15,6 +15,8 @@ mod arithmetic;
 mod colon;
 mod elimination;
 mod exceptional;
+mod expression;
+pub(crate) mod families;
 mod generators;
 mod graded;
 mod homogenization;
@@ -22,6 +24,7 @@ mod invariants;
 mod knowledge;
 mod lattice;
 mod memo;
+mod operators;
 mod syzygies;
 
 pub use affine_ring::AffineRing;
