@@ -9,6 +9,10 @@ pub(crate) fn prime(p: u64) -> PrimeField {
     PrimeField::new(p).unwrap()
 }
 
+pub(crate) fn ideal(ring: &str, text: &str) -> Ideal<DynField> {
+    ring.parse::<QuotientRing<DynField>>().unwrap().evaluate_ideal(text).unwrap()
+}
+
 pub(crate) fn square_root_of_two() -> SimpleExtension<Rationals> {
     let ring = UnivariateRing::new(Rationals, "a").unwrap();
     SimpleExtension::new(&ring, ring.with_integers([-2, 0, 1])).unwrap()
