@@ -8,6 +8,7 @@
 #[doc = include_str!("../docs/polytopes.md")]
 #[doc = include_str!("../docs/multiplicities.md")]
 #[doc = include_str!("../docs/components.md")]
+#[doc = include_str!("../docs/modules.md")]
 #[doc = include_str!("../docs/dual-spaces.md")]
 #[doc = include_str!("../docs/graded-dual-spaces.md")]
 #[doc = include_str!("../docs/formats.md")]
