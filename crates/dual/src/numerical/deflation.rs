@@ -15,7 +15,7 @@ use super::balance::Scales;
 use super::exact::Exact;
 use super::series::{Arithmetic, Ball, Series};
 use super::taylor::{Expansion, expansion};
-use super::tuning::{HIGHEST_SERIES_ORDER, MARGIN, NEWTON_ROUNDS, ROUNDING};
+use super::tuning::{MARGIN, NEWTON_ROUNDS, ROUNDING};
 use crate::{DualError, Result, Terms};
 
 /// A fixed point of the iteration.
@@ -93,8 +93,9 @@ impl<'a> Deflation<'a> {
         start: &[Complex],
         units: &[f64],
         radius: f64,
+        [lowest_order, highest_order]: [u64; 2],
     ) -> Result<Option<Candidate>> {
-        let (mut point, mut order) = (start.to_vec(), 3);
+        let (mut point, mut order) = (start.to_vec(), lowest_order);
         for _ in 0..NEWTON_ROUNDS {
             let exact = point.iter().map(|&p| Exact::decimal(p)).collect::<Result<Vec<_>>>()?;
             let expansions = self.generators.iter().map(|f| expansion(f, &exact, self.control));
@@ -103,7 +104,7 @@ impl<'a> Deflation<'a> {
                 match self.step(&expansions, units, radius, order)? {
                     Step::Move(moves) => break moves,
                     Step::NoRoot => return Ok(None),
-                    Step::Deeper if order < HIGHEST_SERIES_ORDER => order += 1 + order / 3,
+                    Step::Deeper if order < highest_order => order += 1 + order / 3,
                     Step::Deeper => return Err(DualError::too_large("the deflation")),
                 }
             };

@@ -11,7 +11,7 @@ use super::options::NumericalOptions;
 use super::orders::has_residual;
 use super::spaces::NumericalDualSpace;
 use super::system::NumericalSystem;
-use super::tuning::{KEPT_OVER_NOISE, MARGIN, RADII};
+use super::tuning::{KEPT_OVER_NOISE, MARGIN, RADII, SERIES_ORDERS};
 use crate::Result;
 
 /// Only an interruption is an error; other failures leave no result.
@@ -39,9 +39,13 @@ impl NumericalSystem {
         let mut choices = vec![absolute.clone(), relative.collect()];
         choices.dedup();
         let mut tried = Vec::new();
-        for (units, radius) in choices.iter().flat_map(|units| RADII.map(|radius| (units, radius)))
+        let discs = || choices.iter().flat_map(|units| RADII.map(|radius| (units, radius)));
+        for (order, (units, radius)) in
+            SERIES_ORDERS.into_iter().flat_map(|order| discs().map(move |disc| (order, disc)))
         {
-            let Some(candidate) = attempt(deflation.run(start, units, radius))? else { continue };
+            let Some(candidate) = attempt(deflation.run(start, units, radius, order))? else {
+                continue;
+            };
             let mut moves = candidate.point.iter().zip(start).zip(&absolute);
             if moves.any(|((p, q), unit)| (p - q).norm() > reach * unit)
                 || tried.contains(&candidate.point)

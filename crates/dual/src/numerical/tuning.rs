@@ -72,8 +72,10 @@ pub(super) const NEWTON_ROUNDS: usize = 6;
 /// The iterations for an implicit function beyond one for each order, which settle its constant term.
 pub(super) const EXTRA_ITERATIONS: u64 = 12;
 
-/// Deflation multiplies by factorials up to the order of its series, and 170! is the last in an `f64`.
-pub(super) const HIGHEST_SERIES_ORDER: u64 = 100;
+/// The ranges of orders to which deflation expands its series. Every radius is tried in one before the
+/// next: a radius that is too small can ask for ever higher orders, and a series that is cut off too early
+/// can hide the root. Deflation multiplies by factorials up to the order, and 170! is the last in an `f64`.
+pub(super) const SERIES_ORDERS: [[u64; 2]; 3] = [[3, 5], [7, 10], [14, 100]];
 
 /// The products of terms after which deflation gives up, as it must on a curve: some seconds.
 pub(super) const MOST_PRODUCTS: usize = 30_000_000;
