@@ -5,7 +5,7 @@
 //! one of the generators homogenised in the variables of R (Lazard). Where both specialise, nothing
 //! changes.
 
-use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
+use multirees_groebner::{AffineRing, GroebnerOptions, Ideal, LocalOrder};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
 use multirees_rings::{Control, DynField, Field};
@@ -102,7 +102,7 @@ pub fn exceptional_polynomial_of_milnor_numbers_with<K: Field>(
     control: &Control,
 ) -> Result<Polynomial<DynField>> {
     let (ring, gradient, options) = (f.ring(), f.gradient(), &control.into());
-    let of_length = of_tangent_cone(ring, 0, &gradient, options)?;
+    let of_length = of_colength(&ring.ideal(&gradient)?, options)?;
     let ideals = [ring.maximal_ideal(), ring.ideal(gradient)?];
     let of_sections = exceptional_polynomial_of_multiplicities_with(&ideals, control)?;
     Ok(of_length.lcm(&of_sections)?)
@@ -148,12 +148,11 @@ fn by_semicontinuity<K: Field>(
             return Ok(None);
         }
     }
-    let mut parts = ideals
-        .iter()
-        .map(|ideal| of_tangent_cone(ring, 0, ideal.generators(), options))
-        .collect::<Result<Vec<_>>>()?;
+    let mut parts =
+        ideals.iter().map(|ideal| of_colength(ideal, options)).collect::<Result<Vec<_>>>()?;
     let mut sampler = Sampler::new(ring.coefficient_ring(), control.random(ideals[0].generators()));
     'entries: for (index, entry) in mixed_multiplicities_with(ideals, &control.into())?.iter() {
+        let mut first = None::<Polynomial<DynField>>;
         for attempt in 0..ATTEMPTS {
             let (mut chosen, mut coefficient) =
                 (Vec::new(), || sampler.expression(attempt as usize / 8, 8 + attempt));
@@ -166,11 +165,40 @@ fn by_semicontinuity<K: Field>(
             }
             let choice = ring.ideal(chosen)?;
             if choice.local_colength_with(control)?.as_ref() == Some(entry) {
-                parts.push(of_tangent_cone(ring, 0, choice.generators(), options)?);
+                // With one parameter, what a second choice does not share was an accident of the first.
+                match (first.take(), of_colength(&choice, options)?) {
+                    (Some(first), second) => parts.push(first.gcd(&second)?),
+                    (None, part) if part.ring().variable_count() > 1 => parts.push(part),
+                    (None, part) => {
+                        first = Some(part);
+                        continue;
+                    }
+                }
                 continue 'entries;
             }
         }
         return Ok(None);
     }
     Ok(Some(parts[1..].iter().try_fold(parts[0].clone(), |all, part| all.lcm(part))?))
+}
+
+/// A polynomial outside whose zeros the colength at the origin stays, for an ideal I of a polynomial ring.
+///
+/// Let I hold the N-th powers of the variables. Where I plus their next powers keeps its global colength,
+/// so does I plus the N-th, since colengths only rise. Then I still holds them, by Nakayama's lemma.
+fn of_colength<K: Field>(
+    ideal: &Ideal<K>,
+    options: &GroebnerOptions,
+) -> Result<Polynomial<DynField>> {
+    let ring = ideal.ambient();
+    if ideal.local_colength_with(&options.control)?.is_none_or(|length| length.bits() == 0) {
+        return of_tangent_cone(ring, 0, ideal.generators(), options);
+    }
+    let leads =
+        ideal.local_initial_ideal_with(&LocalOrder::degree(), &(&options.control).into())?;
+    let powers = leads.generators().iter().filter(|m| m.support().count() == 1);
+    let next = powers.map(|m| m.degree() - 1).sum::<u64>() + 2;
+    let next = u32::try_from(next).or(Err(PolyError::ExponentOverflow))?;
+    let truncated = ideal.sum(&ring.ideal(ring.variables().iter().map(|x| x.pow(next)))?)?;
+    Ok(truncated.with_order(MonomialOrder::grevlex())?.exceptional_polynomial_with(options)?)
 }
