@@ -258,7 +258,7 @@ fn refusals_name_the_cause() {
         ("graded-dual --ring RR[x] x --degree 1 --saturate x", 1, "needs exact"),
         ("dual --ring CC[x] x --component", 1, "needs exact"),
         ("graded-dual --ring QQ[x,y] x --degree 1,1", 1, "expected 1 entries in a degree"),
-        ("milnor --ring QQ[x,y] x,y", 1, "one polynomial"),
+        ("milnor --ring QQ[x,y] x,y,x", 1, "complete intersection"),
         ("milnor --ring QQ[x,y] x --at 1", 1, "expected 2 coordinates"),
         ("milnor --ring QQ[x,y]/(x) y", 1, "polynomial ring"),
     ] {

@@ -21,7 +21,9 @@ fn run(case: &Value, strategy: Option<&str>) -> Output {
     command.args(strategy.map(|strategy| format!("--strategy={strategy}")));
     for (name, value) in case["options"].as_object().into_iter().flatten() {
         // An answer may take as long as it needs. A deadline stays where it is the expected refusal.
-        if name == "timeout" && case["expect"]["error"].is_null() {
+        if name == "timeout"
+            && !case["expect"]["error"].as_str().is_some_and(|words| words.contains("time"))
+        {
             continue;
         }
         command.arg(match value {

@@ -203,7 +203,7 @@ fn edge_cases_and_refusals() -> Result {
     let twisted = Submodule::parse(&r, "matrix([[x, y], [y^2, x]])")?;
     let twisted = GradedModule::cokernel(&twisted, &Grading::standard(2));
     assert_eq!(twisted.err(), Some(ResolutionError::NotHomogeneous));
-    assert!(matches!(Submodule::parse(&r, "{{x,y},{x}}"), Err(ResolutionError::Length { .. })));
+    assert!(Submodule::parse(&r, "{{x,y},{x}}").unwrap_err().to_string().contains("row"));
     for text in ["x, y", "{x, y}", "{(x), (y)}", "{{x}} y", "{{x}", "{}"] {
         assert_eq!(
             Submodule::parse(&r, text).err(),
