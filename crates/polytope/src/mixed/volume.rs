@@ -22,7 +22,7 @@ pub enum MixedVolumeStrategy {
     InclusionExclusion,
 }
 
-/// A [`MixedVolumeStrategy`] and a [`Control`].
+/// A [`MixedVolumeStrategy`] and a [`Control`](multirees_rings::Control).
 pub type MixedVolumeOptions = Options<MixedVolumeStrategy>;
 
 /// The mixed volume of n polytopes in Zⁿ, normalised so that MV(P, ..., P) = n! vol(P).
