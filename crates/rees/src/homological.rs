@@ -16,148 +16,83 @@ fn weights<K: Field>(ideal: &Ideal<K>) -> Result<Vec<i64>, GroebnerError> {
     Ok(weights.ok_or(GroebnerError::NotGraded)?.into_iter().map(i64::from).collect())
 }
 
-impl<K: Field> GradedAlgebra<K> {
-    with_default_control! {
-        /// The depth at the ideal of all variables; `None` for the zero ring.
-        ///
-        /// # Errors
-        /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-        depth depth_with -> Option<usize>
-    }
+macro_rules! homological_invariants {
+    ($($Algebra:ident),*) => {$(
+        impl<K: Field> $Algebra<K> {
+            with_default_control! {
+                /// The depth at the ideal of all variables; `None` for the zero ring.
+                ///
+                /// # Errors
+                /// If no positive weights make the equations homogeneous, or a limit is exceeded.
+                depth depth_with -> Option<usize>
+            }
 
-    /// [`depth`](Self::depth) under a control.
-    ///
-    /// # Errors
-    /// As `depth`, or if it is interrupted.
-    pub fn depth_with(&self, control: &Control) -> Result<Option<usize>, ReesError> {
-        Ok(depth_with(&self.ideal, control)?)
-    }
+            /// [`depth`](Self::depth) under a control.
+            ///
+            /// # Errors
+            /// As `depth`, or if it is interrupted.
+            pub fn depth_with(&self, control: &Control) -> Result<Option<usize>, ReesError> {
+                Ok(depth_with(&self.ideal, control)?)
+            }
 
-    with_default_control! {
-        /// Whether the depth is the dimension.
-        ///
-        /// # Errors
-        /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-        is_cohen_macaulay is_cohen_macaulay_with -> bool
-    }
+            with_default_control! {
+                /// Whether the depth is the dimension.
+                ///
+                /// # Errors
+                /// If no positive weights make the equations homogeneous, or a limit is exceeded.
+                is_cohen_macaulay is_cohen_macaulay_with -> bool
+            }
 
-    /// [`is_cohen_macaulay`](Self::is_cohen_macaulay) under a control.
-    ///
-    /// # Errors
-    /// As `is_cohen_macaulay`, or if it is interrupted.
-    pub fn is_cohen_macaulay_with(&self, control: &Control) -> Result<bool, ReesError> {
-        Ok(is_cohen_macaulay_with(&self.ideal, control)?)
-    }
+            /// [`is_cohen_macaulay`](Self::is_cohen_macaulay) under a control.
+            ///
+            /// # Errors
+            /// As `is_cohen_macaulay`, or if it is interrupted.
+            pub fn is_cohen_macaulay_with(&self, control: &Control) -> Result<bool, ReesError> {
+                Ok(is_cohen_macaulay_with(&self.ideal, control)?)
+            }
 
-    with_default_control! {
-        /// The Betti numbers over the polynomial ring in all variables. Each variable has degree 1 if the
-        /// equations are homogeneous, and otherwise a positive weight that makes them so.
-        ///
-        /// # Errors
-        /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-        betti_table betti_table_with -> BettiTable
-    }
+            with_default_control! {
+                /// The Betti numbers over the polynomial ring in all variables. Each variable has degree 1 if the
+                /// equations are homogeneous, and otherwise a positive weight that makes them so.
+                ///
+                /// # Errors
+                /// If no positive weights make the equations homogeneous, or a limit is exceeded.
+                betti_table betti_table_with -> BettiTable
+            }
 
-    /// [`betti_table`](Self::betti_table) under a control.
-    ///
-    /// # Errors
-    /// As `betti_table`, or if it is interrupted.
-    pub fn betti_table_with(&self, control: &Control) -> Result<BettiTable, ReesError> {
-        let grading = Grading::weighted(weights(&self.ideal)?);
-        Ok(GradedModule::quotient(&self.ideal, &grading)?.betti_table_with(control)?)
-    }
+            /// [`betti_table`](Self::betti_table) under a control.
+            ///
+            /// # Errors
+            /// As `betti_table`, or if it is interrupted.
+            pub fn betti_table_with(&self, control: &Control) -> Result<BettiTable, ReesError> {
+                let grading = Grading::weighted(weights(&self.ideal)?);
+                Ok(GradedModule::quotient(&self.ideal, &grading)?.betti_table_with(control)?)
+            }
 
-    with_default_control! {
-        /// The Castelnuovo-Mumford regularity in the grading by the T's, in which the base ring has degree 0.
-        /// It bounds every reduction number. `None` for the zero ring.
-        ///
-        /// # Errors
-        /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-        regularity regularity_with -> Option<i64>
-    }
+            with_default_control! {
+                /// The Castelnuovo-Mumford regularity in the grading by the T's, in which the base ring has degree 0.
+                /// It bounds every reduction number. `None` for the zero ring.
+                ///
+                /// # Errors
+                /// If no positive weights make the equations homogeneous, or a limit is exceeded.
+                regularity regularity_with -> Option<i64>
+            }
 
-    /// [`regularity`](Self::regularity) under a control.
-    ///
-    /// # Errors
-    /// As `regularity`, or if it is interrupted.
-    pub fn regularity_with(&self, control: &Control) -> Result<Option<i64>, ReesError> {
-        let degrees = weights(&self.ideal)?.into_iter().zip(self.grading.degrees());
-        let grading = Grading::new(Vec::from_iter(
-            degrees.map(|(weight, in_ts)| vec![weight, in_ts.iter().sum()]),
-        ))?;
-        let betti = GradedModule::quotient(&self.ideal, &grading)?.betti_table_with(control)?;
-        Ok(betti.iter().map(|(position, degree, _)| degree[1] - position as i64).max())
-    }
+            /// [`regularity`](Self::regularity) under a control.
+            ///
+            /// # Errors
+            /// As `regularity`, or if it is interrupted.
+            pub fn regularity_with(&self, control: &Control) -> Result<Option<i64>, ReesError> {
+                let in_ts = self.grading();
+                let degrees = weights(&self.ideal)?.into_iter().zip(in_ts.degrees());
+                let grading = Grading::new(Vec::from_iter(
+                    degrees.map(|(weight, in_ts)| vec![weight, in_ts.iter().sum()]),
+                ))?;
+                let betti = GradedModule::quotient(&self.ideal, &grading)?.betti_table_with(control)?;
+                Ok(betti.iter().map(|(position, degree, _)| degree[1] - position as i64).max())
+            }
+        }
+    )*};
 }
 
-impl<K: Field> MultiRees<K> {
-    fn algebra(&self) -> GradedAlgebra<K> {
-        GradedAlgebra { ideal: self.ideal.clone(), grading: self.grading() }
-    }
-
-    with_default_control! {
-        /// The depth at the ideal of all variables; `None` for the zero ring.
-        ///
-        /// # Errors
-        /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-        depth depth_with -> Option<usize>
-    }
-
-    /// [`depth`](Self::depth) under a control.
-    ///
-    /// # Errors
-    /// As `depth`, or if it is interrupted.
-    pub fn depth_with(&self, control: &Control) -> Result<Option<usize>, ReesError> {
-        Ok(depth_with(&self.ideal, control)?)
-    }
-
-    with_default_control! {
-        /// Whether the depth is the dimension.
-        ///
-        /// # Errors
-        /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-        is_cohen_macaulay is_cohen_macaulay_with -> bool
-    }
-
-    /// [`is_cohen_macaulay`](Self::is_cohen_macaulay) under a control.
-    ///
-    /// # Errors
-    /// As `is_cohen_macaulay`, or if it is interrupted.
-    pub fn is_cohen_macaulay_with(&self, control: &Control) -> Result<bool, ReesError> {
-        Ok(is_cohen_macaulay_with(&self.ideal, control)?)
-    }
-
-    with_default_control! {
-        /// The Betti numbers over the polynomial ring in all variables. Each variable has degree 1 if the
-        /// equations are homogeneous, and otherwise a positive weight that makes them so.
-        ///
-        /// # Errors
-        /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-        betti_table betti_table_with -> BettiTable
-    }
-
-    /// [`betti_table`](Self::betti_table) under a control.
-    ///
-    /// # Errors
-    /// As `betti_table`, or if it is interrupted.
-    pub fn betti_table_with(&self, control: &Control) -> Result<BettiTable, ReesError> {
-        self.algebra().betti_table_with(control)
-    }
-
-    with_default_control! {
-        /// The Castelnuovo-Mumford regularity in the grading by the T's, in which the base ring has degree 0.
-        /// It bounds every reduction number. `None` for the zero ring.
-        ///
-        /// # Errors
-        /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-        regularity regularity_with -> Option<i64>
-    }
-
-    /// [`regularity`](Self::regularity) under a control.
-    ///
-    /// # Errors
-    /// As `regularity`, or if it is interrupted.
-    pub fn regularity_with(&self, control: &Control) -> Result<Option<i64>, ReesError> {
-        self.algebra().regularity_with(control)
-    }
-}
+homological_invariants!(GradedAlgebra, MultiRees);
