@@ -32,3 +32,11 @@ fn the_integral_closure_has_the_same_sequence() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn the_symbolic_square_of_the_axes_holds_their_product() -> Result<()> {
+    let axes = crate::random::ideal("QQ[x,y,z]", "x*y, y*z, x*z");
+    assert_eq!(symbolic_power(&axes, 2)?, axes.pow(2) + axes.ring().parse_ideal("x*y*z")?);
+    assert_eq!(symbolic_power(&axes, 0)?, axes.pow(0));
+    Ok(())
+}

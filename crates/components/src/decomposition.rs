@@ -1,6 +1,6 @@
 //! Minimal primes, primary decomposition, and what follows from them.
 
-use multirees_groebner::Ideal;
+use multirees_groebner::{AffineRing, Ideal};
 use multirees_rings::{BigInt, Control, Field};
 
 use crate::basis::Basis;
@@ -237,4 +237,24 @@ pub fn is_radical_with<K: Field>(ideal: &Ideal<K>, control: &Control) -> Result<
         Ok(basis.leads().radical() == *basis.leads()
             || basis.contains_all(&find_radical(basis)?)?)
     })
+}
+
+with_default_control! {
+    /// The intersection of the primary components of a power of the ideal at its minimal primes.
+    symbolic_power symbolic_power_with(ideal: &Ideal<K>, exponent: u32) -> Ideal<K>
+}
+
+/// [`symbolic_power`] under a control.
+pub fn symbolic_power_with<K: Field>(
+    ideal: &Ideal<K>,
+    exponent: u32,
+    control: &Control,
+) -> Result<Ideal<K>> {
+    let (options, mut power) = (&control.into(), ideal.ring().ideal([ideal.ambient().one()])?);
+    for component in primary_decomposition_with(&ideal.power_with(exponent, options)?, control)? {
+        if !component.is_embedded() {
+            power = power.intersection_with(component.primary(), options)?;
+        }
+    }
+    Ok(ideal.ring().ideal(power.groebner_basis_with(options)?.iter())?)
 }

@@ -41,6 +41,7 @@ pub mod prelude {
         is_primary, is_primary_with, is_prime, is_prime_with, is_radical, is_radical_with,
         minimal_primes, minimal_primes_with, primary_decomposition, primary_decomposition_with,
         radical, radical_with, roots, roots_with, singularities, singularities_with,
+        symbolic_power, symbolic_power_with,
     };
     pub use crate::dual::{
         AbelianGrading, DualOptions, DualSpace, DualStrategy, Functional, GradedDual, dual_space,
