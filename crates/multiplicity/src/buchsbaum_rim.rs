@@ -12,6 +12,7 @@ use multirees_rings::{BigInt, Control, Field};
 
 use crate::general::{BadLocus, Sampler, is_available};
 use crate::local::{check_ring, component_at_origin};
+use crate::newton_numbers::binomial;
 use crate::{MultiplicityError, Result, localize_with};
 
 /// `ideal` in a ring with more variables.
@@ -153,10 +154,8 @@ fn by_associated_graded<K: Field>(
     let codimension = n - (growth + 1);
     let taylor = |ideal: &MonomialIdeal| -> Result<BigInt> {
         let series = HilbertSeries::of_monomial_ideal_with(ideal, &Grading::standard(n), control)?;
-        let choose = |top: i64| {
-            (0..codimension as i64).fold(BigInt::from(1), |value, i| value * (top - i) / (i + 1))
-        };
-        Ok(series.numerator().terms().map(|(degree, c)| c * choose(degree[0])).sum())
+        let terms = series.numerator().terms();
+        Ok(terms.map(|(degree, c)| c * binomial(degree[0] as usize, codimension)).sum())
     };
     let difference = taylor(&leads)? - taylor(&modulo_es)?;
     Ok(if codimension.is_multiple_of(2) { difference } else { -difference })

@@ -256,8 +256,7 @@ fn of_hypersurface<K: Field>(
     if f.degree() == Some(0) {
         return Ok(ChowClass::zero(length));
     }
-    let gradient =
-        ring.ideal(PolyMatrix::jacobian(ring, std::slice::from_ref(f))?.rows().concat())?;
+    let gradient = ring.ideal(f.gradient())?;
     let mut class = ChowClass::term(length, 0, 1.into()).twisted(1, length as i64);
     for (i, degree) in projective_degrees_with(&gradient, options)?.into_iter().enumerate() {
         let term = ChowClass::term(length, i, degree).twisted(1, (length - 1 - i) as i64);

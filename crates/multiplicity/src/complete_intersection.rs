@@ -141,7 +141,7 @@ pub fn le_numbers_with<K: Field>(
     if ring.coefficient_ring().characteristic() != BigInt::ZERO {
         return Err(MultiplicityError::PositiveCharacteristic("a Lê number"));
     }
-    let partials = PolyMatrix::jacobian(ring, std::slice::from_ref(f))?.rows().concat();
+    let partials = f.gradient();
     if partials.iter().all(Polynomial::is_zero) {
         return Err(MultiplicityError::ZeroJacobian);
     }

@@ -46,8 +46,8 @@ fn has_critical_point<K: Field>(face: &Polynomial<K>, control: &Control) -> Resu
     Ok(ring.ideal(equations)?.dimension_with(&control.into())?.is_some())
 }
 
-fn binomial(top: usize, bottom: usize) -> BigInt {
-    (0..bottom).fold(BigInt::one(), |product, i| product * (top - i) / (i + 1))
+pub(crate) fn binomial(top: usize, bottom: usize) -> BigInt {
+    (0..bottom).fold(BigInt::one(), |product, i| product * top.saturating_sub(i) / (i + 1))
 }
 
 /// The coefficients of the integer polynomial with these values at 0, 1, 2, ..., the constant first.

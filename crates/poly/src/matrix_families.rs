@@ -143,7 +143,7 @@ impl<R: Ring> PolyMatrix<R> {
 
 fn variable<R: Ring>(ring: &PolyRing<R>, index: usize) -> Result<Polynomial<R>, PolyError> {
     ring.check_index(index)?;
-    ring.monomial(crate::Monomial::power(ring.variable_count(), index, 1))
+    Ok(ring.variable_at(index))
 }
 
 macro_rules! product {

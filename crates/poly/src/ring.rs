@@ -141,7 +141,7 @@ impl<R: Ring> PolyRing<R> {
         Ok(self.variable_at(self.index_of(name)?))
     }
 
-    fn variable_at(&self, index: usize) -> Polynomial<R> {
+    pub(crate) fn variable_at(&self, index: usize) -> Polynomial<R> {
         checkpoint(self.variable_count());
         let exponents = Monomial::power(self.variable_count(), index, 1).to_vec();
         Polynomial { ring: self.clone(), exponents, coefficients: vec![self.0.coefficients.one()] }
