@@ -5,7 +5,7 @@
 //! finitely many of its degrees nonzero.
 
 use multirees_groebner::{AffineRing, Ideal};
-use multirees_hilbert::hilbert_series_with;
+use multirees_hilbert::{HilbertSeries, hilbert_series_with};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::Polynomial;
 use multirees_rees::multi_rees_with;
@@ -194,34 +194,37 @@ pub fn is_joint_reduction_with<K: Field>(
 fn fibre_vanishes<K: Field>(pairs: &[Ideal<K>], control: &Control) -> Result<bool> {
     fn compute<K: Field>(pairs: &[Ideal<K>], control: &Control) -> Result<bool> {
         let (pairs, _) = pairs.as_chunks();
-        let mut generators = Vec::new();
-        for [small, large] in pairs {
-            check_inside(small, large, control)?;
-            let others = large.generators().iter().filter(|f| !small.generators().contains(f));
-            generators.push(large.ring().ideal(small.generators().iter().chain(others))?);
-        }
-        if generators.iter().any(|ideal| ideal.generators().is_empty()) {
+        pairs.iter().try_for_each(|[small, large]| check_inside(small, large, control))?;
+        if pairs.iter().any(|pair| pair.iter().all(|ideal| ideal.generators().is_empty())) {
             return Ok(true);
         }
-        let rees = multi_rees_with(&generators, &control.into())?;
-        let fibre = rees.special_fibre()?;
-        let chosen = pairs
-            .iter()
-            .enumerate()
-            .flat_map(|(i, [small, _])| (0..small.generators().len()).map(move |j| (i, j)));
-        let chosen = chosen
-            .filter_map(|(i, j)| rees.variable(i, j))
-            .map(|t| t.to_ring(fibre.ideal().ambient()));
-        let rest = fibre
-            .ideal()
-            .sum(&fibre.ideal().ring().ideal(chosen.collect::<Result<Vec<_>, _>>()?)?)?;
-        Ok(hilbert_series_with(&rest, fibre.grading(), &control.into())?
-            .polynomial()?
-            .degree()
-            .is_none())
+        Ok(series_of_fibre(pairs, control)?.polynomial()?.degree().is_none())
     }
     check_proper(pairs)?;
     invariant!(pairs, control, |pairs| compute(pairs, control))
+}
+
+/// For pairs (Jᵢ, Iᵢ), the Hilbert series of the multigraded fibre of the Iᵢ modulo the Jᵢ.
+pub(crate) fn series_of_fibre<K: Field>(
+    pairs: &[[Ideal<K>; 2]],
+    control: &Control,
+) -> Result<HilbertSeries> {
+    let mut generators = Vec::new();
+    for [small, large] in pairs {
+        let others = large.generators().iter().filter(|f| !small.generators().contains(f));
+        generators.push(large.ring().ideal(small.generators().iter().chain(others))?);
+    }
+    let rees = multi_rees_with(&generators, &control.into())?;
+    let fibre = rees.special_fibre()?;
+    let chosen = pairs
+        .iter()
+        .enumerate()
+        .flat_map(|(i, [small, _])| (0..small.generators().len()).map(move |j| (i, j)));
+    let chosen =
+        chosen.filter_map(|(i, j)| rees.variable(i, j)).map(|t| t.to_ring(fibre.ideal().ambient()));
+    let rest =
+        fibre.ideal().sum(&fibre.ideal().ring().ideal(chosen.collect::<Result<Vec<_>, _>>()?)?)?;
+    Ok(hilbert_series_with(&rest, fibre.grading(), &control.into())?)
 }
 
 /// A minimal reduction at the origin: as many linear combinations of the generators as the

@@ -3,10 +3,10 @@
 use multirees_control::{Competition, Meter, Share};
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_macros::{interruptible, precompiled};
-use multirees_rees::multi_rees_with;
 use multirees_rings::{Control, Field};
 
 use crate::local::{contains_locally, trimmed};
+use crate::reduction::series_of_fibre;
 use crate::routes::verdict;
 use crate::{Result, reduces_with};
 
@@ -63,20 +63,9 @@ fn by_powers<K: Field>(small: &Ideal<K>, large: &Ideal<K>, control: &Control) ->
 
 /// The top degree of the special fibre of I modulo the elements of J.
 fn by_fibre<K: Field>(small: &Ideal<K>, large: &Ideal<K>, control: &Control) -> Result<usize> {
-    let others = large.generators().iter().filter(|f| !small.generators().contains(f));
-    let joined = large.ring().ideal(small.generators().iter().chain(others))?;
-    let fibre = multi_rees_with(&[joined], &control.into())?.special_fibre()?;
-    let chosen = fibre
-        .ideal()
-        .ring()
-        .ideal(&fibre.ideal().ambient().variables()[..small.generators().len()])?;
-    let series = multirees_hilbert::hilbert_series_with(
-        &fibre.ideal().sum(&chosen)?,
-        fibre.grading(),
-        &control.into(),
-    )?;
+    let series = series_of_fibre(&[[small.clone(), large.clone()]], control)?;
     let top = series.numerator().terms().map(|(degree, _)| degree[0] as usize).max().unwrap_or(0);
-    Ok(top.saturating_sub(fibre.ideal().ambient().variable_count()))
+    Ok(top.saturating_sub(series.denominator().len()))
 }
 
 #[cfg(test)]
