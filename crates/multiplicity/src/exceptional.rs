@@ -8,7 +8,7 @@
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal, LocalOrder};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
-use multirees_rings::{Control, DynField, Field};
+use multirees_rings::{BigInt, Control, DynField, Field};
 
 use crate::general::Sampler;
 use crate::{MultiplicityError, Result, mixed_multiplicities_with};
@@ -138,7 +138,6 @@ fn by_semicontinuity<K: Field>(
     ideals: &[Ideal<K>],
     options: &GroebnerOptions,
 ) -> Result<Option<Polynomial<DynField>>> {
-    const ATTEMPTS: u32 = 50;
     let (ring, control) = (ideals[0].ambient(), &options.control);
     if !ideals[0].ring().relations().is_empty() || ring.variable_count() == 0 {
         return Ok(None);
@@ -151,35 +150,43 @@ fn by_semicontinuity<K: Field>(
     let mut parts =
         ideals.iter().map(|ideal| of_colength(ideal, options)).collect::<Result<Vec<_>>>()?;
     let mut sampler = Sampler::new(ring.coefficient_ring(), control.random(ideals[0].generators()));
-    'entries: for (index, entry) in mixed_multiplicities_with(ideals, &control.into())?.iter() {
-        let mut first = None::<Polynomial<DynField>>;
-        for attempt in 0..ATTEMPTS {
-            let (mut chosen, mut coefficient) =
-                (Vec::new(), || sampler.expression(attempt as usize / 8, 8 + attempt));
-            for (i, (ideal, count)) in ideals.iter().zip(index).enumerate() {
-                for _ in 0..count + usize::from(i == 0) {
-                    chosen.push(
-                        ring.sum(ideal.generators().iter().map(|f| f.scale(&coefficient())))?,
-                    );
-                }
-            }
-            let choice = ring.ideal(chosen)?;
-            if choice.local_colength_with(control)?.as_ref() == Some(entry) {
-                // With one parameter, what a second choice does not share was an accident of the first.
-                match (first.take(), of_colength(&choice, options)?) {
-                    (Some(first), second) => parts.push(first.gcd(&second)?),
-                    (None, part) if part.ring().variable_count() > 1 => parts.push(part),
-                    (None, part) => {
-                        first = Some(part);
-                        continue;
-                    }
-                }
-                continue 'entries;
-            }
+    for (index, entry) in mixed_multiplicities_with(ideals, &control.into())?.iter() {
+        let mut choose = || attaining(ideals, index, entry, &mut sampler, control);
+        let Some(choice) = choose()? else { return Ok(None) };
+        let mut part = of_colength(&choice, options)?;
+        // With one parameter, what a second choice does not share was an accident of the first.
+        if part.ring().variable_count() <= 1 {
+            let Some(second) = choose()? else { return Ok(None) };
+            part = part.gcd(&of_colength(&second, options)?)?;
         }
-        return Ok(None);
+        parts.push(part);
     }
     Ok(Some(parts[1..].iter().try_fold(parts[0].clone(), |all, part| all.lcm(part))?))
+}
+
+/// Elements of the ideals, as many as the index says, whose colength is that entry of the table.
+fn attaining<K: Field>(
+    ideals: &[Ideal<K>],
+    index: &[usize],
+    entry: &BigInt,
+    sampler: &mut Sampler<K>,
+    control: &Control,
+) -> Result<Option<Ideal<K>>> {
+    const ATTEMPTS: u32 = 50;
+    let ring = ideals[0].ambient();
+    for attempt in 0..ATTEMPTS {
+        let mut coefficient = || sampler.expression(attempt as usize / 8, 8 + attempt);
+        let counted =
+            ideals.iter().zip(index).flat_map(|(ideal, &count)| std::iter::repeat_n(ideal, count));
+        let element =
+            |ideal: &Ideal<K>| ring.sum(ideal.generators().iter().map(|f| f.scale(&coefficient())));
+        let chosen = ideals[..1].iter().chain(counted).map(element);
+        let choice = ring.ideal(chosen.collect::<Result<Vec<_>, _>>()?)?;
+        if choice.local_colength_with(control)?.as_ref() == Some(entry) {
+            return Ok(Some(choice));
+        }
+    }
+    Ok(None)
 }
 
 /// A polynomial outside whose zeros the colength at the origin stays, for an ideal I of a polynomial ring.
