@@ -6,7 +6,7 @@ use multirees::multiplicity::{
 };
 use multirees::prelude::*;
 
-use super::Context;
+use super::{Context, only_generator};
 use crate::arguments::{Local, LocalCommand, Point, Sequence};
 use crate::failure::Failure;
 use crate::input;
@@ -133,14 +133,13 @@ impl<K: Field> Context<'_, K> {
         sectional: bool,
         local: &Local,
     ) -> Result<Report, Failure> {
-        if self.ideal(argument)?.generators().len() > 1 {
-            return self.complete_intersection(&self.centred(argument, &local.point)?, tjurina);
+        let (equations, point) = (self.ideal(argument)?, self.coordinates(&local.point)?);
+        if equations.generators().len() > 1 {
+            return self.complete_intersection(&equations.translate(&point)?, tjurina);
         }
-        let (f, point, options) = (
-            self.polynomial(argument)?,
-            self.coordinates(&local.point)?,
-            local.strategy.options(self.control),
-        );
+        self.require_polynomial_ring()?;
+        let (f, options) =
+            (only_generator(argument, &equations)?, local.strategy.options(self.control));
         let with_tjurina = |report: Report| -> Result<Report, Failure> {
             if !tjurina {
                 return Ok(report);

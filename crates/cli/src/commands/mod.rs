@@ -108,6 +108,16 @@ pub(crate) fn without_ring(command: &Command, control: &Control) -> Result<Repor
     }
 }
 
+fn only_generator<R: Ring>(argument: &str, ideal: &Ideal<R>) -> Result<Polynomial<R>, Failure> {
+    match ideal.generators() {
+        [f] => Ok(f.clone()),
+        list => Err(input::fault(
+            argument,
+            format_args!("expected one polynomial, found {}", list.len()),
+        )),
+    }
+}
+
 impl<R: PrincipalIdealRing> Context<'_, R> {
     fn ideal(&self, argument: &str) -> Result<Ideal<R>, Failure> {
         let (ring, parse) =
@@ -123,13 +133,7 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
 
     fn polynomial(&self, argument: &str) -> Result<Polynomial<R>, Failure> {
         self.require_polynomial_ring()?;
-        match self.ideal(argument)?.generators() {
-            [f] => Ok(f.clone()),
-            list => Err(input::fault(
-                argument,
-                format_args!("expected one polynomial, found {}", list.len()),
-            )),
-        }
+        only_generator(argument, &self.ideal(argument)?)
     }
 
     fn module(&self, argument: &str) -> Result<Submodule<R>, Failure> {
