@@ -223,6 +223,10 @@ impl<R: Ring, C: Clone + Send> Completion<R::Element> for Converted<R, C> {
         self.inner.leading_ideal()
     }
 
+    fn contraction(&self, control: &Control) -> PackedBasis<R::Element> {
+        self.inner.contraction(control).with_coefficients(|rows| self.export_all(rows, control))
+    }
+
     fn select_result(&mut self) {
         self.inner.select_result();
     }

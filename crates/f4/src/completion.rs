@@ -45,6 +45,9 @@ pub(crate) trait Completion<C: Clone>: Send + Sync {
 
     fn leading_ideal(&self) -> MonomialIdeal;
 
+    /// The elements so far that have no eliminated variable, with their tails as they are.
+    fn contraction(&self, control: &Control) -> PackedBasis<C>;
+
     /// Keeps only the elements of the result. Nothing may be added afterwards.
     fn select_result(&mut self);
 
@@ -209,12 +212,26 @@ impl<C> Elements<C> {
         sorting::by_increasing_lead(&self.settings, &self.layout, &self.supports, elements)
     }
 
+    fn without_eliminated(&self) -> Vec<u32> {
+        let eliminated = self.layout.fields(&self.settings.eliminate);
+        let is_free = |&i: &u32| self.lead(i).iter().zip(&eliminated).all(|(a, b)| a & b == 0);
+        self.active.owners.iter().copied().filter(is_free).collect()
+    }
+
+    pub(crate) fn contraction(&self) -> PackedBasis<C>
+    where
+        C: Clone,
+    {
+        let copy = |i: u32| (self.supports[i as usize].clone(), self.coefficients[i as usize].clone());
+        let (supports, coefficients) = self.without_eliminated().into_iter().map(copy).unzip();
+        self.result(Rows { supports, coefficients })
+    }
+
     /// Empties the basis, and returns its elements without eliminated variables, dehomogenised if the
     /// settings say so, by increasing lead.
     pub(crate) fn take_wanted(&mut self) -> Vec<u32> {
-        let mut wanted = std::mem::replace(&mut self.active, Leads::new(self.layout)).owners;
-        let eliminated = self.layout.fields(&self.settings.eliminate);
-        wanted.retain(|&i| self.lead(i).iter().zip(&eliminated).all(|(a, b)| a & b == 0));
+        let wanted = self.without_eliminated();
+        self.active = Leads::new(self.layout);
         if let Some(variable) = self.settings.dehomogenize {
             let field = self.layout.fields(&[variable]);
             for &i in &wanted {

@@ -164,6 +164,16 @@ impl<R: Ring> Engine<R> {
         self.completion.leading_ideal()
     }
 
+    /// The elements found so far that have no eliminated variable. Their tails are not reduced.
+    ///
+    /// # Errors
+    /// If they would not fit in memory.
+    pub fn contraction(&self, control: &Control) -> Result<Vec<Polynomial<R>>, EngineError> {
+        let mut found = self.completion.contraction(control);
+        let rows = std::mem::take(&mut found.coefficients);
+        Ok(found.polynomials(&self.ring, rows, control)?)
+    }
+
     /// Works until the goal is reached, and returns the result.
     ///
     /// # Errors

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use multirees_poly::{Grading, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{BigInt, Ring};
 
+use crate::monomials::Layout;
+
 /// What a run is to find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
@@ -47,6 +49,9 @@ pub struct Settings {
     /// Whether a run in a local order drops the terms below the highest corner once it has one. Its
     /// elements then lie in the ideal only after localising.
     pub seeks_corner: bool,
+    /// Weights, and the degree in them from which on a monomial counts as zero, in any order. The results
+    /// are then elements of the ideal up to such monomials, and need not be a basis.
+    pub negligible: Option<(Vec<u32>, u64)>,
     /// Whether some variables are less than 1 in the order.
     pub(crate) is_local: bool,
     /// Terms of this degree or more are dropped.
@@ -74,6 +79,7 @@ impl Settings {
             records_trace: false,
             is_metered: true,
             seeks_corner: true,
+            negligible: None,
             is_local: false,
             ceiling: None,
             order: ring.order().clone(),
@@ -108,6 +114,12 @@ impl Settings {
     pub fn with_ceiling(self, ceiling: Option<u64>) -> Self {
         debug_assert!(ceiling.is_none() || self.has_degree_order());
         Self { ceiling, ..self }
+    }
+
+    pub(crate) fn is_negligible(&self, layout: &Layout, monomial: &[u64]) -> bool {
+        self.negligible
+            .as_ref()
+            .is_some_and(|(weights, from)| layout.weight(monomial, weights) >= (*from).into())
     }
 
     /// Whether the order goes by lowest degree in the weights first.

@@ -23,9 +23,7 @@ pub(crate) const ATTEMPTS: usize = 8;
 pub(crate) const ECART_HEAD_START: u64 = 2_000;
 /// After that it gets one part for so many of theirs: it wins only where ecarts stay small.
 pub(crate) const ECART_PARTS: u32 = 4;
-/// The matrix entries of the first global search for syzygies. Each later one gets twice as many.
-pub(crate) const FIRST_SYZYGY_ENTRIES: usize = 1_000;
-/// The search may cost so many times as much as the runs under a ceiling, before that is raised.
+/// The search for syzygies may cost so many times as much as the runs under a ceiling, before that rises.
 pub(crate) const SYZYGY_PARTS: usize = 2;
 /// The nanoseconds that a standard basis runs alone before a curve is also sought globally.
 pub(crate) const LOCAL_HEAD_START: u64 = 20_000_000;

@@ -88,6 +88,7 @@ impl<A: Elimination> FieldF4<A> {
     pub(super) fn is_below_ceiling(&self, monomial: &[u64]) -> bool {
         let ceiling = self.elements.settings.ceiling;
         ceiling.is_none_or(|ceiling| self.elements.degree(monomial) < ceiling.into())
+            && !self.elements.settings.is_negligible(&self.elements.layout, monomial)
     }
 
     /// Notes the ecart of an element, and lets it take the place of the reducers that are no better.

@@ -338,6 +338,10 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
         self.elements.active.ideal()
     }
 
+    fn contraction(&self, _: &Control) -> PackedBasis<A::Coefficient> {
+        self.elements.contraction()
+    }
+
     fn select_result(&mut self) {
         // Without a ceiling, tails in a local order stay as they are.
         self.local.iter_mut().for_each(|local| local.sugar = 0);

@@ -165,6 +165,10 @@ impl<'a> Builder<'a> {
                 return Ok(());
             }
             self.pivots.resize(table.len(), None);
+            if self.settings.negligible.is_some() {
+                self.cancel_negligible(first);
+            }
+            let table = self.lists.table();
             reducers.resize(table.len() - first, None);
             let seek = |reducers: &mut [Option<u32>], first: usize| {
                 for (found, id) in reducers.iter_mut().zip(first..) {
@@ -191,6 +195,17 @@ impl<'a> Builder<'a> {
                 self.pivots[lead as usize] = Some(Row { polynomial, lead, tail });
             }
             first += reducers.len();
+        }
+    }
+
+    /// Gives each negligible monomial from `first` on a pivot without a tail, which just deletes it.
+    fn cancel_negligible(&mut self, first: usize) {
+        let one = Packed::from_elem(0, self.layout.words);
+        for lead in first as u32..self.pivots.len() as u32 {
+            if self.settings.is_negligible(&self.layout, self.lists.table().get(lead)) {
+                let tail = self.lists.promise(&one, &[]);
+                self.pivots[lead as usize] = Some(Row { polynomial: 0, lead, tail });
+            }
         }
     }
 

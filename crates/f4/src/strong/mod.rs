@@ -258,6 +258,10 @@ impl<R: PrincipalIdealRing> Completion<R::Element> for StrongF4<R> {
         self.elements.active.ideal()
     }
 
+    fn contraction(&self, _: &Control) -> PackedBasis<R::Element> {
+        self.elements.contraction()
+    }
+
     fn select_result(&mut self) {
         for element in self.elements.take_wanted() {
             if !self.is_covered(element) {
