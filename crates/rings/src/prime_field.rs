@@ -80,6 +80,24 @@ impl PrimeField {
         }
     }
 
+    /// The absolute value of `n` modulo the prime.
+    fn remainder(&self, n: &BigInt) -> u64 {
+        let (modulus, limbs) = (u128::from(self.modulus), n.iter_u64_digits().rev());
+        if self.modulus >> 31 != 0 || limbs.len() < 4 {
+            return limbs.fold(0, |rest, limb| (rest << 64 | u128::from(limb)) % modulus) as u64;
+        }
+        // Horner's rule without a division: the two words of the sum are folded back by the residues of
+        // their place values, and it stays below 2⁹⁷.
+        let base = (1 << 64) % modulus;
+        let square = base * base % modulus;
+        let step = |sum: u128, limb: u64| {
+            u128::from((sum >> 64) as u64) * u128::from(square as u64)
+                + u128::from(sum as u64) * u128::from(base as u64)
+                + u128::from(limb)
+        };
+        (limbs.fold(0, step) % modulus) as u64
+    }
+
     /// Miller and Rabin's test. The first twelve primes as bases decide every 64-bit number, and
     /// 2, 7 and 61 every 32-bit one.
     fn modulus_is_prime(&self) -> bool {
@@ -112,9 +130,7 @@ impl Ring for PrimeField {
 
     fn integer(&self, n: &BigInt) -> Residue {
         checkpoint(n.iter_u64_digits().len());
-        let magnitude = Residue(n.iter_u64_digits().rev().fold(0, |rest, limb| {
-            ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(self.modulus)) as u64
-        }));
+        let magnitude = Residue(self.remainder(n));
         if n.is_negative() { self.neg(&magnitude) } else { magnitude }
     }
 
