@@ -3,6 +3,7 @@
 mod dense;
 mod error;
 mod hermite;
+mod krylov;
 mod matrix;
 mod reconstruction;
 mod simplex;
@@ -14,6 +15,7 @@ pub mod lifting;
 pub use dense::DenseEchelon;
 pub use error::LinalgError;
 pub use hermite::HermiteForm;
+pub use krylov::SparseOperator;
 pub use matrix::Matrix;
 pub use reconstruction::{Reconstruction, chinese_remainder, rational_reconstruction};
 pub use sparse::SparseEchelon;
