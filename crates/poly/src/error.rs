@@ -40,6 +40,11 @@ pub enum PolyError {
     /// An order ranks a variable below 1.
     #[error("not a monomial order: the variable `{0}` is smaller than 1")]
     OrderNotGlobal(String),
+    /// The text of a monomial order could not be read.
+    #[error(
+        "`{0}` is not an order such as grevlex, lex, glex, local, weights(1,2) or blocks(2: lex, 3: grevlex)"
+    )]
+    OrderText(String),
     /// An exponent would reach 2³².
     #[error("an exponent exceeds the limit of 4294967295")]
     ExponentOverflow,
