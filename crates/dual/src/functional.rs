@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use multirees_macros::{interruptible, precompiled};
-use multirees_poly::{Monomial, PolyError, PolyRing, Polynomial};
+use multirees_poly::{Monomial, PolyError, PolyRing, Polynomial, Variable};
 use multirees_rings::{Control, Field, Ring};
 
 use crate::error::check_length;
@@ -112,8 +112,12 @@ impl<R: Ring> Functional<R> {
 
     /// The derivative by a variable, which lowers its exponent in each `dx^a`: the functional that
     /// sends f to the value on (x - p) f.
+    pub fn derivative(&self, variable: impl Variable<R>) -> Result<Self> {
+        self.derivative_at(variable.index_in(self.symbol.ring())?)
+    }
+
     #[precompiled]
-    pub fn derivative(&self, index: usize) -> Result<Self> {
+    fn derivative_at(&self, index: usize) -> Result<Self> {
         Ok(self.with_symbol(contraction(
             &self.symbol,
             &self.symbol.ring().monomial(self.variable(index)?)?,
@@ -121,8 +125,12 @@ impl<R: Ring> Functional<R> {
     }
 
     /// The integral by a variable, which raises its exponent in each `dx^a`.
+    pub fn integral(&self, variable: impl Variable<R>) -> Result<Self> {
+        self.integral_at(variable.index_in(self.symbol.ring())?)
+    }
+
     #[precompiled]
-    pub fn integral(&self, index: usize) -> Result<Self> {
+    fn integral_at(&self, index: usize) -> Result<Self> {
         Ok(self.with_symbol(
             self.symbol
                 .mul_term(&self.variable(index)?, &self.symbol.ring().coefficient_ring().one())?,

@@ -4,20 +4,19 @@ use multirees_macros::precompiled;
 use multirees_rings::Ring;
 
 use crate::error::check_length;
-use crate::{Monomial, PolyError, Polynomial};
+use crate::{Monomial, PolyError, Polynomial, Variable};
 
 #[precompiled]
 impl<R: Ring> Polynomial<R> {
-    /// The partial derivative by the variable at `index`.
+    /// The partial derivative by a variable.
     ///
     /// # Errors
-    /// If the index is out of range.
-    #[precompiled]
-    pub fn derivative(&self, index: usize) -> Result<Self, PolyError> {
-        self.ring.check_index(index)?;
-        Ok(self.partial(index))
+    /// If the ring has no such variable.
+    pub fn derivative(&self, variable: impl Variable<R>) -> Result<Self, PolyError> {
+        Ok(self.partial(variable.index_in(&self.ring)?))
     }
 
+    #[precompiled]
     fn partial(&self, index: usize) -> Self {
         let (base, mut derivative) = (self.ring.coefficient_ring(), self.ring.zero());
         for (monomial, c) in self.terms().filter(|(monomial, _)| monomial[index] > 0) {
@@ -48,12 +47,12 @@ impl<R: Ring> Polynomial<R> {
         Ok(self.terms().map(value).fold(base.zero(), |sum, value| base.add(&sum, &value)))
     }
 
-    /// Raises every term to the largest total degree by a power of the variable at `index`.
+    /// Raises every term to the largest total degree by a power of a variable.
     ///
     /// # Errors
-    /// If the index is out of range, or an exponent overflows.
-    pub fn homogenize(&self, index: usize) -> Result<Self, PolyError> {
-        self.homogenize_weighted(index, &vec![1; self.ring.variable_count()])
+    /// If the ring has no such variable, or an exponent overflows.
+    pub fn homogenize(&self, variable: impl Variable<R>) -> Result<Self, PolyError> {
+        self.homogenize_weighted(variable, &vec![1; self.ring.variable_count()])
     }
 
     /// [`homogenize`](Self::homogenize) for a weighted degree.
@@ -61,8 +60,16 @@ impl<R: Ring> Polynomial<R> {
     /// # Errors
     /// As `homogenize`; or if there is not one weight for each variable, or the weight at `index`
     /// does not divide a missing degree.
+    pub fn homogenize_weighted(
+        &self,
+        variable: impl Variable<R>,
+        weights: &[u32],
+    ) -> Result<Self, PolyError> {
+        self.homogenize_at(variable.index_in(&self.ring)?, weights)
+    }
+
     #[precompiled]
-    pub fn homogenize_weighted(&self, index: usize, weights: &[u32]) -> Result<Self, PolyError> {
+    fn homogenize_at(&self, index: usize, weights: &[u32]) -> Result<Self, PolyError> {
         check_length("weights", self.ring.variable_count(), weights.len())?;
         let weight = |m: &[u32]| {
             m.iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum::<u128>()
@@ -77,12 +84,16 @@ impl<R: Ring> Polynomial<R> {
         })
     }
 
-    /// Sets the variable at `index` to 1.
+    /// Sets a variable to 1.
     ///
     /// # Errors
-    /// If the index is out of range.
+    /// If the ring has no such variable.
+    pub fn dehomogenize(&self, variable: impl Variable<R>) -> Result<Self, PolyError> {
+        self.dehomogenize_at(variable.index_in(&self.ring)?)
+    }
+
     #[precompiled]
-    pub fn dehomogenize(&self, index: usize) -> Result<Self, PolyError> {
+    fn dehomogenize_at(&self, index: usize) -> Result<Self, PolyError> {
         self.with_exponents_of(index, |_| Ok(0))
     }
 
@@ -91,7 +102,6 @@ impl<R: Ring> Polynomial<R> {
         index: usize,
         exponent: impl Fn(&[u32]) -> Result<u32, PolyError>,
     ) -> Result<Self, PolyError> {
-        self.ring.check_index(index)?;
         let mut exponents = self.exponents.clone();
         for monomial in exponents.chunks_exact_mut(self.ring.variable_count()) {
             monomial[index] = exponent(monomial)?;

@@ -19,12 +19,14 @@ mod monomial;
 mod monomial_ideal;
 mod operators;
 mod order;
+mod order_text;
 mod parse;
 mod polynomial;
 mod pseudo_division;
 mod ring;
 mod ring_text;
 mod staircase;
+mod variable;
 
 /// Shared with the other `multirees` crates. Not part of the API.
 #[cfg(feature = "serde")]
@@ -51,3 +53,4 @@ pub use ring_text::{FromDynRing, RingText, RingTextError};
 pub use staircase::Staircase;
 #[cfg(feature = "serde")]
 pub use stored::StorableRing;
+pub use variable::Variable;

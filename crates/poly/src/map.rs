@@ -9,7 +9,7 @@ use multirees_rings::{Control, Ring};
 
 use crate::error::check_length;
 use crate::limits::check_exponents;
-use crate::{Monomial, PolyError, PolyRing, Polynomial};
+use crate::{Monomial, PolyError, PolyRing, Polynomial, Variable};
 
 /// A map of polynomial rings that fixes the coefficients.
 ///
@@ -141,13 +141,16 @@ impl<R: Ring> fmt::Display for RingMap<R> {
 
 #[precompiled]
 impl<R: Ring> Polynomial<R> {
-    /// Replaces the variable at `index` by `value`.
+    /// Replaces a variable by `value`.
     ///
     /// # Errors
-    /// If the index is out of range, the rings differ, or the result is too large.
+    /// If the ring has no such variable, the rings differ, or the result is too large.
+    pub fn substitute(&self, variable: impl Variable<R>, value: &Self) -> Result<Self, PolyError> {
+        self.substitute_at(variable.index_in(&self.ring)?, value)
+    }
+
     #[precompiled]
-    pub fn substitute(&self, index: usize, value: &Self) -> Result<Self, PolyError> {
-        self.ring.check_index(index)?;
+    fn substitute_at(&self, index: usize, value: &Self) -> Result<Self, PolyError> {
         self.ring.check_same(&value.ring)?;
         let mut terms = Vec::from_iter(self.terms());
         terms.sort_by_key(|(monomial, _)| monomial[index]);
@@ -168,11 +171,11 @@ impl<R: Ring> Polynomial<R> {
     /// As `substitute`, or if it is interrupted.
     pub fn substitute_with(
         &self,
-        index: usize,
+        variable: impl Variable<R>,
         value: &Self,
         control: &Control,
     ) -> Result<Self, PolyError> {
-        control.run(|| self.substitute(index, value))?
+        control.run(|| self.substitute(variable, value))?
     }
 
     /// `f(x + point)`, which looks at the origin as `f` does at `point`.

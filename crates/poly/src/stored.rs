@@ -14,7 +14,8 @@ use multirees_rings::{
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::{
-    FromDynRing, Grading, Monomial, MonomialIdeal, MonomialOrder, PolyRing, Polynomial, RingText,
+    FromDynRing, Grading, Monomial, MonomialIdeal, MonomialOrder, PolyError, PolyMatrix, PolyRing,
+    Polynomial, RingText,
 };
 
 /// Why stored data was refused.
@@ -279,4 +280,29 @@ impl<'de> Deserialize<'de> for Monomial {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Ok(Vec::deserialize(deserializer)?.into_iter().collect())
     }
+}
+
+stored!(PolyMatrix<R> as |matrix| {
+    ring: PolyRing<R> = matrix.ring().clone(),
+    columns: usize = matrix.column_count(),
+    rows: Vec<Vec<String>> = matrix.rows().iter().map(|row| texts(row)).collect(),
+} {
+    let rows = rows.iter().map(|row| parsed(&ring, row)).collect::<Result<Vec<_>, _>>()?;
+    Ok(Self::with_columns(&ring, columns, rows)?)
+});
+
+/// Polynomials whose ring is stored beside them.
+pub fn texts<R: Ring>(polynomials: &[Polynomial<R>]) -> Vec<String> {
+    polynomials.iter().map(|f| format!("{f:#}")).collect()
+}
+
+/// The inverse of [`texts`].
+///
+/// # Errors
+/// If a text is not a polynomial of the ring.
+pub fn parsed<R: Ring>(
+    ring: &PolyRing<R>,
+    texts: &[String],
+) -> Result<Vec<Polynomial<R>>, PolyError> {
+    texts.iter().map(|text| ring.parse(text)).collect()
 }
