@@ -267,3 +267,22 @@ fn interruption_leaves_the_ideal_usable() {
     assert_eq!(reports.load(Ordering::Relaxed), 1);
     assert_eq!(ideal.colength().unwrap(), Some(16.into()));
 }
+
+#[test]
+fn changes_of_order_are_proved_from_primes() -> multirees::Result<()> {
+    for seed in 0..12 {
+        let mut draw = crate::random::Draw::new(Rationals, 3, seed);
+        let generators = draw.polynomials(2 + (seed % 3).min(1), 4, 2, false);
+        let ideal = || draw.ring.ideal(&generators)?.with_order(MonomialOrder::lex());
+        let expected = ideal()?.groebner_basis_with(&Options::new(GroebnerStrategy::F4))?;
+        let control = Control::new().with_certify(true);
+        assert_eq!(ideal()?.groebner_basis_with(&control.into())?, expected, "{seed}");
+        if ideal()?.dimension()? == Some(0) {
+            assert_eq!(
+                ideal()?.groebner_basis_with(&Options::new(GroebnerStrategy::Fglm))?,
+                expected
+            );
+        }
+    }
+    Ok(())
+}

@@ -222,7 +222,8 @@ impl<C> Elements<C> {
     where
         C: Clone,
     {
-        let copy = |i: u32| (self.supports[i as usize].clone(), self.coefficients[i as usize].clone());
+        let copy =
+            |i: u32| (self.supports[i as usize].clone(), self.coefficients[i as usize].clone());
         let (supports, coefficients) = self.without_eliminated().into_iter().map(copy).unzip();
         self.result(Rows { supports, coefficients })
     }

@@ -1,9 +1,7 @@
 //! What a run of the engine is asked for, and what it may assume about its input.
 
-use std::collections::BTreeMap;
-
-use multirees_poly::{Grading, MonomialOrder, PolyRing, Polynomial};
-use multirees_rings::{BigInt, Ring};
+use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
+use multirees_rings::Ring;
 
 use crate::monomials::Layout;
 
@@ -39,8 +37,11 @@ pub struct Settings {
     /// The input is linear in these variables, which stand for the basis of a free module, and
     /// only the linear part of the result is wanted.
     pub linear_in: Vec<usize>,
-    /// The Hilbert numerator of the homogeneous ideal in `weights`, if it is known.
-    pub numerator: Option<BTreeMap<Vec<i64>, BigInt>>,
+    /// The leading monomials of the homogeneous ideal in some other order, if they are known. They have
+    /// its Hilbert function.
+    pub known_leads: Option<MonomialIdeal>,
+    /// Whether the inputs, among which minimal generators are sought, hold a Gröbner basis.
+    pub holds_basis: bool,
     /// Whether a run over a field records a [`Trace`](crate::Trace).
     pub records_trace: bool,
     /// Whether matrix entries are passed to `Control::spend`. A run that may or may not be on another
@@ -75,7 +76,8 @@ impl Settings {
             eliminate: Vec::new(),
             dehomogenize: None,
             linear_in: Vec::new(),
-            numerator: None,
+            known_leads: None,
+            holds_basis: false,
             records_trace: false,
             is_metered: true,
             seeks_corner: true,

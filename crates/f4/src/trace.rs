@@ -52,6 +52,7 @@ impl Step {
             polynomials: Coefficients::of(polynomials),
             control,
             demand,
+            rank: usize::MAX,
             seed: 0,
         };
         let rows = match arithmetic.eliminate(&reduction) {

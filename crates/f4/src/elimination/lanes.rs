@@ -3,7 +3,7 @@
 //! Each column holds one vector of eight sums, so a sparse pivot costs one vector operation for
 //! each of its entries. What remains on the free columns goes to an echelon form in [blocks](super::blocks).
 //!
-//! Most rows of F4 reduce to zero. The rows are taken one by one [while that pays](super::costs).
+//! Most rows of F4 reduce to zero. The rows are taken one by one [while that pays](super::cost_model).
 //! Random combinations of the rest find their span in about as many reductions as it has dimensions.
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -52,7 +52,11 @@ impl Sweeps<'_> {
             rest = self.insert_own(blocks, rest, &mut sources, |p, n| costs.book(p, n))?;
         }
         self.reduction.skip(rest.len());
-        self.insert_combinations(blocks, rest, matrix.free_columns() - sources.len())
+        self.insert_combinations(
+            blocks,
+            rest,
+            matrix.free_columns().min(self.reduction.rank).saturating_sub(sources.len()),
+        )
     }
 
     /// A combination is no source, so it only tells whether the own rows must go on.
@@ -168,6 +172,10 @@ impl Sweeps<'_> {
             let is_new = blocks.insert(&mut batch, &mut scratch);
             sources.extend((0..LANES).filter(|&lane| is_new[lane]).map(|lane| first + lane));
             rest = &rest[LANES.min(rest.len())..];
+            if sources.len() >= self.reduction.rank {
+                rest = &[];
+                return false;
+            }
             goes_on(products + batch.products, sources.len() - known)
         })?;
         Ok(rest)

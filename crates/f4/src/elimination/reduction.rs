@@ -19,6 +19,8 @@ pub(crate) struct Reduction<'a, C> {
     pub(crate) matrix: &'a Matrix,
     pub(crate) polynomials: Coefficients<'a, C>,
     pub(crate) demand: Demand,
+    /// At most so many rows are independent, so the others need no look once these are found.
+    pub(crate) rank: usize,
     /// For the random combinations of rows.
     pub(crate) seed: u64,
     pub(crate) control: &'a Control,

@@ -24,7 +24,7 @@ pub(super) fn eliminate<A: Arithmetic>(
             sources.push(source);
         }
         source += 1;
-        true
+        sources.len() < reduction.rank
     })?;
     Ok(Echelon { rows, sources })
 }
@@ -46,10 +46,11 @@ pub(super) fn eliminate_combinations<A: Arithmetic>(
         }
     };
     reduction.skip(reduction.matrix.rows.len());
-    let mut vanished = 0;
+    let (mut vanished, mut found) = (0, 0);
     let rows = span(arithmetic, reduction, usize::MAX, 1, load, |is_new| {
         vanished = if is_new { 0 } else { vanished + 1 };
-        vanished < needed_zeros
+        found += usize::from(is_new);
+        vanished < needed_zeros && found < reduction.rank
     })?;
     Ok(Echelon { rows, sources: Vec::new() })
 }

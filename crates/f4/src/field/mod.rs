@@ -11,7 +11,7 @@ mod pairs;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use hilbert_driven::Missing;
+use hilbert_driven::{KnownSeries, Missing, Ranks};
 use local::LocalState;
 pub use local::ceiling_of;
 use multirees_poly::MonomialIdeal;
@@ -36,8 +36,11 @@ pub(crate) struct FieldF4<A: Elimination> {
     trace: Option<Trace>,
     /// The entries of all matrices so far.
     entries: usize,
+    series: Option<KnownSeries>,
     /// By the known Hilbert series, pairs below this degree reduce to zero.
     first_useful_degree: u128,
+    /// The elements that are missing in that degree, until its round.
+    missing: Option<usize>,
     /// The entries at the time when the series was last compared with the known one.
     entries_at_comparison: usize,
     /// Present unless the order is global.
@@ -51,6 +54,8 @@ struct MatrixRows {
     halves: Vec<(Packed, u32)>,
     /// Polynomials to reduce as they are.
     whole: Vec<u32>,
+    /// A bound on the new rows.
+    rank: usize,
     seed: u64,
 }
 
@@ -68,6 +73,8 @@ impl<A: Elimination> FieldF4<A> {
         Self {
             trace: settings.records_trace.then(Trace::default),
             local: settings.is_local.then(|| LocalState::new(layout)),
+            series: settings.known_leads.clone().map(KnownSeries::new),
+            missing: None,
             elements: Elements::new(settings, layout),
             pairs: Pairs::new(layout),
             arithmetic,
@@ -80,20 +87,36 @@ impl<A: Elimination> FieldF4<A> {
 
     /// Uses a known Hilbert series to drop the pairs that must reduce to zero.
     fn compare_series(&mut self, degree: u128, control: &Control) -> Result<(), EngineError> {
-        let Elements { settings, active, .. } = &mut self.elements;
-        let Some(known) = &settings.numerator else { return Ok(()) };
+        let Elements { settings, active, .. } = &self.elements;
+        let Some(known) = &mut self.series else { return Ok(()) };
         let price = ENTRIES_PER_SERIES_WORD * active.all_words().len();
         if degree <= self.first_useful_degree || self.entries - self.entries_at_comparison <= price
         {
             return Ok(());
         }
         self.entries_at_comparison = self.entries;
-        match hilbert_driven::missing(&active.ideal(), &settings.weights, known, control)? {
+        match known.missing(&active.ideal(), settings, control)? {
             Missing::Nothing => self.pairs.clear(),
-            Missing::FromDegree(useful) if useful >= degree => self.first_useful_degree = useful,
-            _ => settings.numerator = None,
+            Missing::FromDegree(useful, count) if useful >= degree => {
+                (self.first_useful_degree, self.missing) = (useful, Some(count));
+            }
+            _ => self.series = None,
         }
         Ok(())
+    }
+
+    /// What is known of the new elements of the round that is due.
+    fn ranks(&mut self, degree: u128) -> Ranks {
+        let elements = &self.elements;
+        if elements.settings.holds_basis {
+            let mut counts = BTreeMap::new();
+            for &candidate in elements.candidates.get(&degree).into_iter().flatten() {
+                *counts.entry(elements.multidegree(elements.lead(candidate))).or_default() += 1;
+            }
+            return Ranks::Each(counts);
+        }
+        let total = self.missing.take().filter(|_| degree == self.first_useful_degree);
+        total.map_or(Ranks::Unknown, Ranks::Total)
     }
 
     /// Reduces pairs and polynomials of one degree, and adds what remains to the basis. Returns the
@@ -120,7 +143,11 @@ impl<A: Elimination> FieldF4<A> {
                 .whole
                 .push(row);
         }
-        matrices.values_mut().for_each(|matrix| matrix.seed = self.random.word());
+        let ranks = self.ranks(degree);
+        matrices.retain(|&multidegree, matrix| {
+            (matrix.rank, matrix.seed) = (ranks.of(multidegree), self.random.word());
+            matrix.rank > 0
+        });
         let new = self.eliminate_all(matrices.into_values(), demand, control)?;
         self.entries += new.entries;
         if let Some(trace) = &mut self.trace {
@@ -196,6 +223,7 @@ impl<A: Elimination> FieldF4<A> {
             polynomials,
             control,
             demand,
+            rank: rows.rank,
             seed: rows.seed,
         })?;
         debug_assert!(echelon.rows.is_sorted_by(|a, b| a.columns[0] < b.columns[0]));
@@ -266,6 +294,7 @@ impl<A: Elimination> FieldF4<A> {
                 polynomials,
                 control,
                 demand: Demand::Tails,
+                rank: usize::MAX,
                 seed: 0,
             })?
             .rows;
@@ -289,8 +318,8 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
     fn add(&mut self, role: Role, support: Support, coefficients: Cow<'_, [A::Coefficient]>) {
         if self.entries > 0 {
             // The series was that of a smaller ideal, and a replay takes all inputs first.
-            (self.elements.settings.numerator, self.first_useful_degree, self.trace) =
-                (None, 0, None);
+            (self.series, self.first_useful_degree, self.trace) = (None, 0, None);
+            self.elements.settings.holds_basis = false;
         }
         let new = self.elements.len();
         if let Some(degree) = self.elements.add(role, support, coefficients.into_owned()) {

@@ -6,10 +6,9 @@ use multirees_poly::{Grading, Polynomial};
 use multirees_rings::{Field, PrincipalIdealRing};
 
 use crate::planner::Planner;
-use crate::variables::{move_all, working_order};
+use crate::variables::{has_fast_order, move_all, working_order};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
-#[precompiled]
 impl<K: Field> Ideal<K> {
     with_default_options! {
         /// A minimal generating set chosen from the generators, preferring earlier ones. It is the
@@ -31,20 +30,35 @@ impl<K: Field> Ideal<K> {
     }
 
     /// [`minimal_generators`](Self::minimal_generators) with options.
-    #[precompiled]
-    #[interruptible]
     pub fn minimal_generators_with(
         &self,
         options: &GroebnerOptions,
     ) -> Result<Vec<Polynomial<K>>, GroebnerError> {
-        self.irredundant_generators(options)
+        self.irredundant_generators_with(options)
     }
 }
 
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
-    fn irredundant_generators(
+    with_default_options! {
+        /// The generators of a homogeneous ideal, without those that lie in the ideal of the ones before them
+        /// by degree. Over a field they are the [minimal generators](Self::minimal_generators).
+        irredundant_generators irredundant_generators_with() -> Vec<Polynomial<R>>
+    }
+
+    /// [`irredundant_generators`](Self::irredundant_generators) with options.
+    #[precompiled]
+    #[interruptible]
+    pub fn irredundant_generators_with(
         &self,
+        options: &GroebnerOptions,
+    ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
+        self.needed_generators(false, options)
+    }
+
+    fn needed_generators(
+        &self,
+        is_basis: bool,
         options: &GroebnerOptions,
     ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         let inputs = self.preimage_generators();
@@ -55,7 +69,9 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         planner.weights = Some(weights);
         planner.is_lattice = self.is_lattice();
         planner.goal = Goal::MinimalGenerators { relations: self.ring.relations().len() };
-        let needed = planner.run(&planner.settings())?.needed;
+        let mut settings = planner.settings();
+        settings.holds_basis = is_basis && has_fast_order(self.ambient());
+        let needed = planner.run(&settings)?.needed;
         Ok(needed.into_iter().map(|position| inputs[position].clone()).collect())
     }
 
@@ -75,7 +91,11 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         options: &GroebnerOptions,
     ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         let basis = self.groebner_basis_with(options)?;
-        match self.ring.ideal(&basis)?.lattice_if(self.is_lattice()).irredundant_generators(options)
+        match self
+            .ring
+            .ideal(&basis)?
+            .lattice_if(self.is_lattice())
+            .needed_generators(true, options)
         {
             Err(GroebnerError::NotGraded) => {
                 let relations = self.ring.zero_ideal().groebner_basis_with(options)?;

@@ -1,7 +1,10 @@
 //! The change of order of Faugère, Gianni, Lazard and Mora, for zero-dimensional ideals.
 //!
 //! Monomials are visited in the new order, as vectors in the quotient ring. One that depends on
-//! the smaller ones gives an element of the new basis.
+//! the smaller ones gives an element of the new basis. Modulo a prime the [sparse variant](shape) is
+//! tried first.
+
+mod shape;
 
 use hashbrown::HashMap;
 use multirees_f4::Reducer;
@@ -9,12 +12,14 @@ use multirees_linalg::DenseEchelon;
 use multirees_linalg::lifting::{LabelledRows, lift_terms};
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial, Staircase};
 use multirees_rings::{
-    BigRational, Control, Field, Isomorphism, PrimeField, PrincipalIdealRing, Rationals, Residue,
-    Ring, Specialization,
+    BigRational, Control, Field, Isomorphism, PrimeField, PrincipalIdealRing, Random, Rationals,
+    Residue, Ring, Specialization,
 };
 
+use self::shape::Shape;
 use crate::as_field::AsField;
 use crate::error::GroebnerError;
+use crate::modular::Primes;
 use crate::specialization::FiniteMap;
 
 /// The ideal's reduced basis in the order of `target`, without the variables `eliminated`.
@@ -22,6 +27,7 @@ pub(crate) struct Conversion<'a> {
     /// The standard monomials of the old basis.
     pub(crate) standard: Vec<Monomial>,
     pub(crate) eliminated: &'a [usize],
+    pub(crate) primes: Primes,
     pub(crate) control: &'a Control,
 }
 
@@ -66,7 +72,9 @@ impl Conversion<'_> {
             let rows = self.convert_modulo_prime(&images(&prime, basis)?, order)?;
             return polynomials(target, rows, |c| prime.preimage(c));
         }
-        if let Some(rationals) = field.as_rationals().filter(|_| !self.control.certify())
+        if let Some(rationals) = field
+            .as_rationals()
+            .filter(|_| !self.control.certify() || self.primes == Primes::ForCandidate)
             && let Some(rows) = self.convert_modulo_primes(&images(&rationals, basis)?, order)?
         {
             return polynomials(target, rows, |c| rationals.preimage(c));
@@ -79,7 +87,12 @@ impl Conversion<'_> {
         basis: &[Polynomial<PrimeField>],
         order: &MonomialOrder,
     ) -> Result<LabelledRows<Monomial, Residue>, GroebnerError> {
-        self.convert_exactly(*basis[0].ring().coefficient_ring(), basis, order)
+        let (field, random) =
+            (*basis[0].ring().coefficient_ring(), &mut self.control.random(basis));
+        let sparse = self
+            .shape(basis, order)?
+            .and_then(|shape| shape.basis(field, |row| Some(row.clone()), random));
+        sparse.map_or_else(|| self.convert_exactly(field, basis, order), Ok)
     }
 
     fn convert_modulo_primes(
@@ -87,12 +100,36 @@ impl Conversion<'_> {
         basis: &[Polynomial<Rationals>],
         order: &MonomialOrder,
     ) -> Result<Option<LabelledRows<Monomial, BigRational>>, GroebnerError> {
-        let modulo = |prime: PrimeField| {
-            let images = Specialization::new(prime, move |a| prime.rational(a))
-                .image(basis[0].ring(), basis);
-            images.map(|(_, basis)| self.convert_modulo_prime(&basis, order)).transpose()
+        let random = &mut self.control.random(basis);
+        let image = |prime: PrimeField| {
+            Specialization::new(prime, move |a| prime.rational(a)).image(basis[0].ring(), basis)
         };
-        lift_terms(&modulo, &mut self.control.random(basis), self.control)
+        if let Some(shape) = self.shape(basis, order)?.map(Shape::without_denominators) {
+            let sparse = |prime: PrimeField| {
+                let random = &mut Random::new(prime.modulus());
+                shape.basis(prime, |row| shape::residues(prime, row), random)
+            };
+            if sparse(random.prime_field()).is_some() {
+                return lift_terms(&|prime| Ok(sparse(prime)), random, self.control);
+            }
+        }
+        let dense = |prime: PrimeField| {
+            image(prime).map(|(_, basis)| self.convert_exactly(prime, &basis, order)).transpose()
+        };
+        lift_terms(&dense, random, self.control)
+    }
+
+    fn position(&self, monomial: &[u32]) -> Option<usize> {
+        self.standard.binary_search_by(|known| known[..].cmp(monomial)).ok()
+    }
+
+    /// The coefficients of a normal form on the standard monomials.
+    fn coordinates<K: Ring>(&self, form: &Polynomial<K>) -> Vec<K::Element> {
+        let mut row = vec![form.ring().coefficient_ring().zero(); self.standard.len()];
+        for (monomial, c) in form.terms() {
+            row[self.position(monomial).expect("it is a normal form")] = c.clone();
+        }
+        row
     }
 
     /// The nonzero terms of each element of the new basis.
@@ -154,10 +191,6 @@ impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
         }
     }
 
-    fn position(&self, monomial: &[u32]) -> Option<usize> {
-        self.conversion.standard.binary_search_by(|known| known[..].cmp(monomial)).ok()
-    }
-
     /// For each coordinate, its values on `monomials`.
     fn coordinates(&self, monomials: &[Monomial]) -> Result<Vec<Vec<K::Element>>, GroebnerError> {
         let ring = self.ring;
@@ -168,7 +201,9 @@ impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
         for (j, form) in
             self.reducer.normal_forms(&polynomials, self.conversion.control)?.iter().enumerate()
         {
-            for (position, c) in form.terms().filter_map(|(m, c)| Some((self.position(m)?, c))) {
+            for (position, c) in
+                form.terms().filter_map(|(m, c)| Some((self.conversion.position(m)?, c)))
+            {
                 coordinates[position][j] = c.clone();
             }
         }
@@ -179,7 +214,7 @@ impl<'a, K: PrincipalIdealRing> Quotient<'a, K> {
         let (mut shifts, mut border, mut products) = (Vec::new(), Vec::new(), Vec::new());
         for (from, monomial) in self.conversion.standard.iter().enumerate() {
             let product = monomial.checked_mul(&Monomial::power(monomial.len(), variable, 1))?;
-            if let Some(to) = self.position(&product) {
+            if let Some(to) = self.conversion.position(&product) {
                 shifts.push((from, to));
             } else {
                 border.push(from);
