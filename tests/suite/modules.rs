@@ -122,3 +122,44 @@ fn the_rational_quartic_is_not_cohen_macaulay() -> Result<()> {
     assert_eq!(multi_rees(&[ideal("QQ[x,y]", "x + y^2 + x^3, y, x*y + y")])?.relation_type()?, 1);
     Ok(())
 }
+
+fn random_module(draw: &mut Draw<PrimeField>, columns: usize) -> Result<Submodule<PrimeField>> {
+    let rows = [(); 2].map(|()| Vec::from_iter((0..columns).map(|_| draw.polynomial(2, 1..=3))));
+    Ok(Submodule::new(&draw.ring, PolyMatrix::new(&draw.ring, rows)?)?)
+}
+
+/// Modulo a power of the maximal ideal, local and global are the same.
+#[test]
+fn local_leads_of_modules_count_their_truncations() -> Result<()> {
+    let mut finite = 0;
+    for seed in 0..24 {
+        let mut draw = Draw::new(prime([2, 32003][seed as usize % 2]), 2, seed);
+        let module = random_module(&mut draw, 2 + seed as usize % 3)?;
+        let basis = module.standard_basis(&LocalOrder::degree())?;
+        let leads = basis.initial_ideals()?;
+        assert_eq!(leads, module.local_initial_ideals(&LocalOrder::degree())?);
+        for power in [2, 5, 9] {
+            let cut = draw.ring.maximal_ideal().power(power)?;
+            let truncated = Submodule::new(&cut.quotient_ring(), module.matrix().clone())?;
+            let below = |leads: &MonomialIdeal| Ok(leads.sum(&cut.initial_ideal()?)?.colength()?);
+            assert_eq!(
+                leads.iter().map(below).sum::<Result<Option<BigInt>>>()?,
+                truncated.colength()?,
+                "{seed}"
+            );
+        }
+        finite += usize::from(local_cokernel_length(&module)?.is_some());
+
+        // Units matter globally, and do not locally.
+        let unit = 1 + draw.polynomial(2, 1..=2);
+        let scaled = module.matrix().rows().iter().map(|row| row.iter().map(|f| f * &unit));
+        let scaled = Submodule::new(&draw.ring, PolyMatrix::new(&draw.ring, scaled)?)?;
+        let scaled = scaled.standard_basis(&LocalOrder::weighted([1, 2]))?;
+        for column in module.matrix().transpose().rows() {
+            assert!(scaled.contains(column)?, "{seed}");
+        }
+        assert!(!scaled.contains(&[draw.ring.one(), draw.ring.zero()])?);
+    }
+    assert!((6..20).contains(&finite));
+    Ok(())
+}

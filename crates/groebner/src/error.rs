@@ -5,7 +5,9 @@ use multirees_f4::EngineError;
 use multirees_poly::PolyError;
 use multirees_rings::{Interrupted, Limit};
 
-/// Why a computation with ideals was refused or stopped.
+pub(crate) type Result<T, E = GroebnerError> = std::result::Result<T, E>;
+
+/// Why a computation with ideals or modules was refused or stopped.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GroebnerError {
@@ -27,6 +29,16 @@ pub enum GroebnerError {
     /// Parameters were asked about, and the coefficients are no field of rational functions.
     #[error("the coefficients are not a field of rational functions in parameters, such as QQ(t)")]
     NoParameters,
+    /// A vector, a row or a list of degrees does not fit.
+    #[error("expected {expected} {what}, found {found}")]
+    Length {
+        /// What is counted.
+        what: &'static str,
+        /// How many there should be.
+        expected: usize,
+        /// How many there are.
+        found: usize,
+    },
     /// A result or an intermediate step would not fit in memory.
     #[error("{0} is too large: it exceeds the size limit")]
     TooLarge(&'static str),
@@ -39,6 +51,14 @@ pub enum GroebnerError {
 }
 
 impl GroebnerError {
+    /// Compares the number of `what` that is needed with the number that is there.
+    ///
+    /// # Errors
+    /// [`Length`](Self::Length), if they differ.
+    pub fn check_length(what: &'static str, expected: usize, found: usize) -> Result<()> {
+        if expected == found { Ok(()) } else { Err(Self::Length { what, expected, found }) }
+    }
+
     /// The deadline, cancellation or size limit that ended the computation, in whichever layer it was met.
     /// `None` if the error has another cause.
     pub fn limit(&self) -> Option<Limit> {

@@ -1,5 +1,15 @@
 #![doc = include_str!("../README.md")]
 
+/// Defines an operation `name` with default options from its twin `name_with`.
+macro_rules! with_default_options {
+    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
+        $(#[$doc])*
+        pub fn $name(&self, $($argument: $Type),*) -> Result<$Output, crate::GroebnerError> {
+            self.$with($($argument,)* &Default::default())
+        }
+    };
+}
+
 mod as_field;
 mod basis;
 mod binomial;
@@ -8,8 +18,8 @@ mod consensus;
 mod error;
 mod fglm;
 mod ideal;
-mod linear;
 mod modular;
+mod module;
 mod options;
 mod parametric;
 mod planner;
@@ -26,10 +36,11 @@ mod variables;
 pub use basis::GroebnerBasis;
 pub use consensus::invariant_of_images;
 pub use error::GroebnerError;
-pub use ideal::families::{MatrixIdeals, edge_ideal, monomial_curve, random_forms};
+pub use ideal::families::{
+    MatrixIdeals, edge_ideal, monomial_curve, monomial_curve_with, random_forms,
+};
 pub use ideal::{AffineRing, Ideal, kernel, kernel_with};
-#[doc(hidden)]
-pub use linear::linear_basis;
+pub use module::{ModuleBasis, ModuleStandardBasis, Submodule};
 pub use options::{GroebnerOptions, GroebnerStrategy};
 pub use quotient_ring::QuotientRing;
 pub use standard::{LocalOrder, StandardBasis, StandardOptions, StandardStrategy};

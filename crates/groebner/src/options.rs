@@ -20,3 +20,10 @@ pub enum GroebnerStrategy {
 
 /// A [`GroebnerStrategy`] and a [`Control`](multirees_rings::Control).
 pub type GroebnerOptions = Options<GroebnerStrategy>;
+
+impl GroebnerStrategy {
+    /// Whether an operation may use what only F4 can do: modules, and saturation on the way.
+    pub(crate) fn runs_f4(self) -> bool {
+        matches!(self, Self::Automatic | Self::F4)
+    }
+}

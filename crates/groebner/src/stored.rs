@@ -1,17 +1,10 @@
 //! The stored forms of rings, ideals and bases. The ring is stored once for all their polynomials.
 
-use multirees_poly::{PolyError, PolyRing, Polynomial, stored};
-use multirees_rings::{PrincipalIdealRing, Ring};
+use multirees_poly::stored::{parsed, texts};
+use multirees_poly::{PolyMatrix, PolyRing, stored};
+use multirees_rings::PrincipalIdealRing;
 
-use crate::{AffineRing, GroebnerBasis, Ideal, QuotientRing};
-
-fn texts<R: Ring>(polynomials: &[Polynomial<R>]) -> Vec<String> {
-    polynomials.iter().map(|f| format!("{f:#}")).collect()
-}
-
-fn parsed<R: Ring>(ring: &PolyRing<R>, texts: &[String]) -> Result<Vec<Polynomial<R>>, PolyError> {
-    texts.iter().map(|text| ring.parse(text)).collect()
-}
+use crate::{AffineRing, GroebnerBasis, Ideal, QuotientRing, Submodule};
 
 stored!(QuotientRing<R> as |ring| {
     ambient: PolyRing<R> = ring.ambient().clone(),
@@ -31,3 +24,8 @@ stored!(GroebnerBasis<R: PrincipalIdealRing> as |basis| {
     let basis = ideal.groebner_basis()?;
     if *basis == *ideal.generators() { Ok(basis) } else { Err("the polynomials are not a reduced Gröbner basis".into()) }
 });
+
+stored!(Submodule<R: PrincipalIdealRing> as |module| {
+    ring: QuotientRing<R> = module.ring().clone(),
+    matrix: PolyMatrix<R> = module.matrix().clone(),
+} { Ok(Self::new(&ring, matrix)?) });

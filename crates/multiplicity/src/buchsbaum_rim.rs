@@ -2,12 +2,11 @@
 //!
 //! The columns of M are linear forms in the symmetric algebra S = R\[e₁, ..., eᵣ\] of F.
 
-use multirees_groebner::{AffineRing, Ideal};
+use multirees_groebner::{AffineRing, Ideal, LocalOrder, Submodule};
 use multirees_hilbert::HilbertSeries;
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, PolyMatrix, PolyRing, Polynomial};
 use multirees_rees::multi_rees_with;
-use multirees_resolution::Submodule;
 use multirees_rings::{BigInt, Control, Field};
 
 use crate::general::{BadLocus, Sampler, is_available};
@@ -55,14 +54,12 @@ pub fn local_cokernel_length_with<K: Field>(
     module: &Submodule<K>,
     control: &Control,
 ) -> Result<Option<BigInt>> {
-    let fitting = module.fitting_ideal_with(0, control)?;
-    let Some(in_degree_zero) = fitting.local_colength_with(control)? else { return Ok(None) };
-    // The Fitting ideal annihilates F/M. Modulo it and the squares of the e's, S/(M) has finite length,
-    // and F/M is its part of degree 1.
-    let [forms, basis] = linear_forms(module)?;
-    let annihilating = forms.ring().ideal(extended(&fitting, forms.ambient())?)?;
-    let truncated = forms.sum(&basis.power_with(2, &control.into())?)?.sum(&annihilating)?;
-    Ok(truncated.local_colength_with(control)?.map(|length| length - in_degree_zero))
+    // An ideal has faster tests for an infinite length than a module.
+    if module.fitting_ideal_with(0, control)?.local_colength_with(control)?.is_none() {
+        return Ok(None);
+    }
+    let leads = module.local_initial_ideals_with(&LocalOrder::degree(), control)?;
+    leads.iter().map(|ideal| Ok(ideal.colength_with(control)?)).sum()
 }
 
 /// The Buchsbaum-Rim multiplicity e of a submodule M of R^r at the origin: the length of Symₙ(R^r)/Mⁿ

@@ -1,9 +1,8 @@
 //! Milnor and Tjurina numbers of isolated complete intersections, and Lê numbers of hypersurfaces.
 
-use multirees_groebner::{AffineRing, Ideal};
+use multirees_groebner::{AffineRing, Ideal, Submodule};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{PolyMatrix, Polynomial};
-use multirees_resolution::Submodule;
 use multirees_rings::{BigInt, Control, Field};
 
 use crate::general::{BadLocus, Sampler};

@@ -54,8 +54,8 @@ pub mod prelude {
     pub use crate::formats::{Export, Latex, Svg};
     pub use crate::groebner::{
         AffineRing, GroebnerBasis, GroebnerOptions, GroebnerStrategy, Ideal, LocalOrder,
-        MatrixIdeals, QuotientRing, StandardBasis, StandardOptions, StandardStrategy, edge_ideal,
-        kernel, kernel_with, monomial_curve, random_forms,
+        MatrixIdeals, QuotientRing, StandardBasis, StandardOptions, StandardStrategy, Submodule,
+        edge_ideal, kernel, kernel_with, monomial_curve, monomial_curve_with, random_forms,
     };
     pub use crate::hilbert::{
         HilbertPolynomial, HilbertSeries, hilbert_series, hilbert_series_with,
@@ -90,9 +90,8 @@ pub mod prelude {
         symmetric_algebra_with,
     };
     pub use crate::resolution::{
-        BettiTable, FreeResolution, GradedModule, Submodule, betti_table, betti_table_with, depth,
-        depth_with, free_resolution, free_resolution_with, is_cohen_macaulay,
-        is_cohen_macaulay_with,
+        BettiTable, FreeResolution, GradedModule, betti_table, betti_table_with, depth, depth_with,
+        free_resolution, free_resolution_with, is_cohen_macaulay, is_cohen_macaulay_with,
     };
     pub use crate::rings::{
         BigInt, BigRational, Cancellation, Control, DynField, DynRing, Field, FunctionField,

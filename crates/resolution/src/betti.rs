@@ -17,11 +17,11 @@ const MOST_ROWS: i64 = 100;
 /// [positive form](multirees_poly::Grading::positive_form).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct BettiTable {
-    variables: usize,
+    pub(crate) variables: usize,
     /// It gives the total degree.
-    form: Vec<i64>,
+    pub(crate) form: Vec<i64>,
     /// Without zeros.
-    entries: BTreeMap<(usize, Vec<i64>), usize>,
+    pub(crate) entries: BTreeMap<(usize, Vec<i64>), usize>,
 }
 
 impl BettiTable {
@@ -120,6 +120,25 @@ impl BettiTable {
     /// Whether the module is a Gorenstein ring: cyclic, Cohen-Macaulay and of type 1.
     pub fn is_gorenstein(&self) -> bool {
         matches!(self.totals()[..], [1] | [1, .., 1]) && self.is_cohen_macaulay()
+    }
+}
+
+/// By the position and the degree, in a grading by Z. An entry that is not listed is 0.
+impl std::ops::Index<(usize, i64)> for BettiTable {
+    type Output = usize;
+
+    fn index(&self, (position, degree): (usize, i64)) -> &usize {
+        assert_eq!(self.form.len(), 1, "a degree of this table has several entries: use `get`");
+        self.entries.get(&(position, vec![degree])).unwrap_or(&0)
+    }
+}
+
+impl<'a> IntoIterator for &'a BettiTable {
+    type Item = (usize, &'a [i64], usize);
+    type IntoIter = std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Vec::from_iter(self.iter()).into_iter()
     }
 }
 

@@ -18,16 +18,6 @@ pub enum ResolutionError {
         "the grading is not positive: no linear form is positive on the degrees of all variables"
     )]
     NotPositive,
-    /// A vector, a row or a list of degrees does not fit.
-    #[error("expected {expected} {what}, found {found}")]
-    Length {
-        /// What is counted.
-        what: &'static str,
-        /// How many there should be.
-        expected: usize,
-        /// How many there are.
-        found: usize,
-    },
     /// The input mixes rings or could not be read, a limit was exceeded, or the computation was stopped.
     #[error(transparent)]
     Groebner(#[from] GroebnerError),
@@ -58,8 +48,4 @@ impl From<Interrupted> for ResolutionError {
 
 pub(crate) fn too_large(what: &'static str) -> ResolutionError {
     GroebnerError::TooLarge(what).into()
-}
-
-pub(crate) fn check_length(what: &'static str, expected: usize, found: usize) -> Result<()> {
-    if expected == found { Ok(()) } else { Err(ResolutionError::Length { what, expected, found }) }
 }

@@ -2,18 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use multirees_groebner::Ideal;
+use multirees_groebner::{GroebnerError, Ideal, ModuleBasis, Submodule};
 use multirees_macros::{interruptible, precompiled};
-use multirees_poly::{Grading, PolyError, PolyRing, Polynomial};
+use multirees_poly::{Grading, PolyError, PolyMatrix, PolyRing, Polynomial};
 use multirees_rings::{
     BigInt, Control, Field, PrimeField, Specialization, checkpoint, modular_consensus,
 };
 
-use crate::error::{ResolutionError, Result, check_length, too_large};
+use crate::BettiTable;
+use crate::error::{ResolutionError, Result, too_large};
 use crate::minimal::{FreeResolution, minimize};
-use crate::module_basis::{Encoding, ModuleBasis, Vector};
 use crate::schreyer::{Degree, Schreyer};
-use crate::{BettiTable, Submodule};
 
 /// Degrees stay below this in absolute value, so that sums of them fit a word.
 const LARGEST_DEGREE: u64 = 1 << 31;
@@ -22,7 +21,7 @@ const LARGEST_DEGREE: u64 = 1 << 31;
 ///
 /// ```
 /// use multirees_poly::{Grading, PolyRing};
-/// use multirees_resolution::{GradedModule, Submodule};
+/// use multirees_resolution::{GradedModule};
 /// use multirees_rings::Rationals;
 ///
 /// let r = PolyRing::new(Rationals, ["x", "y"])?;
@@ -41,7 +40,7 @@ const LARGEST_DEGREE: u64 = 1 << 31;
 pub struct GradedModule<K: Field> {
     ring: PolyRing<K>,
     /// None is zero.
-    relations: Vec<Vector<K>>,
+    relations: Vec<Vec<Polynomial<K>>>,
     grading: Grading,
     degrees: Vec<Vec<i64>>,
     /// Positive on the degree of every variable.
@@ -114,16 +113,24 @@ impl<K: Field> GradedModule<K> {
         degrees: Vec<Vec<i64>>,
     ) -> Result<Self> {
         let ring = relations.ring().ambient().clone();
-        check_length("degrees of variables", ring.variable_count(), grading.variable_count())?;
-        check_length("degrees of generators", relations.ambient_rank(), degrees.len())?;
+        GroebnerError::check_length(
+            "degrees of variables",
+            ring.variable_count(),
+            grading.variable_count(),
+        )?;
+        GroebnerError::check_length(
+            "degrees of generators",
+            relations.ambient_rank(),
+            degrees.len(),
+        )?;
         for degree in degrees.iter().chain(grading.degrees()) {
-            check_length("entries in a degree", grading.rank(), degree.len())?;
+            GroebnerError::check_length("entries in a degree", grading.rank(), degree.len())?;
             check_degree(degree)?;
         }
         let form = grading.positive_form().ok_or(ResolutionError::NotPositive)?;
         let form = form.iter().map(i64::try_from).collect::<Result<Vec<_>, _>>();
         let form = form.or(Err(PolyError::DegreeOverflow))?;
-        let mut relations = relations.lifted_columns();
+        let mut relations = relations.lift()?.matrix().transpose().rows().to_vec();
         relations.retain(|column| !column.iter().all(Polynomial::is_zero));
         for column in &relations {
             let entries = entry_degrees(column, grading)?;
@@ -148,7 +155,8 @@ impl<K: Field> GradedModule<K> {
 
     fn specialize(&self, map: &Specialization<K::Element>) -> Option<GradedModule<PrimeField>> {
         let ring = self.ring.with_coefficients(map.target()).ok()?;
-        let image = |column: &Vector<K>| column.iter().map(|f| f.specialize(map, &ring)).collect();
+        let image =
+            |column: &Vec<Polynomial<K>>| column.iter().map(|f| f.specialize(map, &ring)).collect();
         Some(GradedModule {
             relations: self.relations.iter().map(image).collect::<Option<_>>()?,
             ring,
@@ -171,8 +179,9 @@ impl<K: Field> GradedModule<K> {
     }
 
     fn basis(&self, control: &Control) -> Result<ModuleBasis<K>> {
-        let encoding = Encoding::new(&self.ring, self.degrees.len())?;
-        ModuleBasis::of(encoding, &self.relations, Some(self.weights()?), 0, control)
+        let columns = PolyMatrix::with_columns(&self.ring, self.degrees.len(), &self.relations)?;
+        let module = Submodule::new(&self.ring, columns.transpose())?;
+        Ok(module.groebner_basis_by_weights(&self.weights()?, control)?)
     }
 
     fn schreyer(&self, basis: &ModuleBasis<K>, control: &Control) -> Result<Schreyer<K>> {
@@ -182,8 +191,8 @@ impl<K: Field> GradedModule<K> {
             given: degree.clone(),
             finest: 0,
         }));
-        let (ring, mut factor) = (&basis.encoding.ring, 1u64);
-        for row in Grading::finest_rows(ring, &basis.basis).unwrap_or_default() {
+        let (ring, mut factor) = (basis.linear_forms().ring(), 1u64);
+        for row in Grading::finest_rows(ring, basis.linear_forms()).unwrap_or_default() {
             factor = (factor ^ factor >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
             for (i, weight) in row {
                 degrees[i].finest =

@@ -15,9 +15,9 @@ mod depth;
 mod error;
 mod graded;
 mod minimal;
-mod module_basis;
 mod schreyer;
-mod submodule;
+#[cfg(feature = "serde")]
+mod stored;
 mod tuning;
 
 pub use betti::BettiTable;
@@ -27,5 +27,5 @@ pub use graded::{
     GradedModule, betti_table, betti_table_with, free_resolution, free_resolution_with,
 };
 pub use minimal::FreeResolution;
-pub use module_basis::ModuleBasis;
-pub use submodule::Submodule;
+#[doc(no_inline)]
+pub use multirees_groebner::{ModuleBasis, Submodule};

@@ -19,9 +19,9 @@ const MOST_ENTRIES: usize = 1 << 24;
 /// A minimal graded free resolution F₀ ← F₁ ← ... over the polynomial ring.
 #[derive(Clone, Debug)]
 pub struct FreeResolution<K: Field> {
-    maps: Vec<PolyMatrix<K>>,
-    degrees: Vec<Vec<Vec<i64>>>,
-    table: BettiTable,
+    pub(crate) maps: Vec<PolyMatrix<K>>,
+    pub(crate) degrees: Vec<Vec<Vec<i64>>>,
+    pub(crate) table: BettiTable,
 }
 
 impl<K: Field> FreeResolution<K> {

@@ -13,7 +13,7 @@ use super::elimination::contraction;
 use super::graded::Graded;
 use crate::planner::Planner;
 use crate::variables::{adjoin, has_fast_order, move_all};
-use crate::{AffineRing, GroebnerError, GroebnerOptions, GroebnerStrategy, Ideal};
+use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
@@ -47,8 +47,8 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         }
         let lifted = self.lift();
         self.intersect_over(other, options, |f| {
-            if !R::IS_FIELD {
-                // Dividing I ∩ (f) by f would lose what a zero divisor f annihilates.
+            // Dividing I ∩ (f) by f would lose what a zero divisor f annihilates.
+            if !R::IS_FIELD || options.strategy.runs_f4() {
                 let syzygies = self.quotient_ring().ideal([f])?.syzygy_rows(options)?;
                 return Ok(syzygies.into_iter().flatten().collect());
             }
@@ -90,6 +90,47 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             return Ok(saturation);
         }
         self.intersect_over(other, options, |f| self.saturate_by(f, options))
+    }
+
+    with_default_options! {
+        /// The least k for which `self : other^k` is the whole [saturation](Self::saturation).
+        ///
+        /// ```
+        /// # use multirees_groebner::AffineRing;
+        /// # use multirees_poly::PolyRing;
+        /// # use multirees_rings::Rationals;
+        /// let r = PolyRing::new(Rationals, ["x", "y"])?;
+        /// assert_eq!(r.parse_ideal("x^3, x*y^2")?.saturation_exponent(&r.maximal_ideal())?, 3);
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
+        saturation_exponent saturation_exponent_with(other: &Self) -> u64
+    }
+
+    /// [`saturation_exponent`](Self::saturation_exponent) with options.
+    #[precompiled]
+    #[interruptible]
+    pub fn saturation_exponent_with(
+        &self,
+        other: &Self,
+        options: &GroebnerOptions,
+    ) -> Result<u64, GroebnerError> {
+        let (saturation, basis) =
+            (self.saturation_with(other, options)?, self.groebner_basis_with(options)?);
+        // These generate other^k times the saturation, modulo this ideal.
+        let (mut products, mut exponent) = (saturation.generators().to_vec(), 0);
+        loop {
+            let mut rest = basis.normal_forms_with(&products, &options.control)?;
+            rest.retain(|f| !f.is_zero());
+            if rest.is_empty() {
+                return Ok(exponent);
+            }
+            // Without a basis the products of several generators would multiply at each step.
+            if other.generators.len() > 1 {
+                rest = self.sum(&self.ring.ideal(rest)?)?.groebner_basis_with(options)?.to_vec();
+            }
+            let pairs = rest.iter().flat_map(|f| other.generators.iter().map(|g| f.checked_mul(g)));
+            (products, exponent) = (pairs.collect::<Result<_, _>>()?, exponent + 1);
+        }
     }
 
     /// The intersection of the ideals that `part` gives for the nonzero generators of `other`.
@@ -192,7 +233,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             ))?;
             let mut planner = Planner::new(&ordered, move_all(&forms, &ordered)?, options);
             planner.weights = Some(weights.to_vec());
-            if matches!(options.strategy, GroebnerStrategy::Automatic | GroebnerStrategy::F4) {
+            if options.strategy.runs_f4() {
                 let mut settings = planner.settings();
                 settings.saturate.clone_from(&variables);
                 forms = planner.run(&settings)?.polynomials;

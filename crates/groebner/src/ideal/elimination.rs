@@ -30,6 +30,22 @@ pub(super) fn contraction<R: PrincipalIdealRing>(
     planner.basis()
 }
 
+/// What remains of t I + (1 - t) J without t, which is homogeneous for deg t = 0.
+fn intersect_by_elimination<R: PrincipalIdealRing>(
+    graded: &Graded<R>,
+    ideals: [&Ideal<R>; 2],
+    options: &GroebnerOptions,
+) -> Result<Vec<Polynomial<R>>, GroebnerError> {
+    let (ring, last) = (adjoin(&graded.ring, "t")?, graded.ring.variable_count());
+    let (t, mut generators) = (ring.variable(&ring.names()[last])?, Vec::new());
+    for (ideal, factor) in ideals.into_iter().zip([t.clone(), 1 - t]) {
+        generators.extend(
+            move_all(&graded.forms(ideal, options)?, &ring)?.into_iter().map(|f| f * &factor),
+        );
+    }
+    contraction(&ring, &generators, &[last], Some([&graded.weights[..], &[0]].concat()), options)
+}
+
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
     with_default_options! {
@@ -108,25 +124,24 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         if let (Some(a), Some(b)) = (self.as_monomial(), other.as_monomial()) {
             return self.with_monomials(&a.intersection(&b)?);
         }
-        // It is what remains of t I + (1 - t) J without t, which is homogeneous for deg t = 0.
         let graded = Graded::new(
             self.ambient(),
             &[self.preimage_generators(), other.preimage_generators()].concat(),
         )?;
-        let (ring, last) = (adjoin(&graded.ring, "t")?, graded.ring.variable_count());
-        let t = ring.variable(&ring.names()[last])?;
-        let mut generators = Vec::new();
-        for (ideal, factor) in [(self, t.clone()), (other, 1 - t)] {
-            generators.extend(
-                move_all(&graded.forms(ideal, options)?, &ring)?.into_iter().map(|f| f * &factor),
-            );
-        }
-        let weights = [&graded.weights[..], &[0]].concat();
-        let basis = contraction(&ring, &generators, &[last], Some(weights), options)?;
+        let (basis, is_in_order) = if options.strategy.runs_f4() {
+            let twice = graded.forms(other, options)?.into_iter().map(|f| vec![f.clone(), f]);
+            let basis = graded.cancel(twice.collect(), &[0], self, options)?.concat();
+            (basis, graded.weights.iter().all(|&weight| weight == 1))
+        } else {
+            (intersect_by_elimination(&graded, [self, other], options)?, false)
+        };
         match graded.homogenizer {
-            None => {
-                Self::from_basis(self.ring.clone(), &basis, is_grevlex(self.ambient()), options)
-            }
+            None => Self::from_basis(
+                self.ring.clone(),
+                &basis,
+                is_in_order && is_grevlex(self.ambient()),
+                options,
+            ),
             Some(_) => self.ring.ideal(graded.restore(&basis, self.ambient())?),
         }
     }

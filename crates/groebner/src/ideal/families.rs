@@ -1,9 +1,9 @@
 //! The ideals that experiments start from.
 
 use multirees_poly::{Monomial, PolyError, PolyMatrix, PolyRing, RingMap};
-use multirees_rings::{PrincipalIdealRing, Random, Ring};
+use multirees_rings::{Control, PrincipalIdealRing, Random, Ring};
 
-use crate::{AffineRing, GroebnerError, Ideal, kernel};
+use crate::{AffineRing, GroebnerError, Ideal, kernel_with};
 
 /// The ideals of a matrix.
 pub trait MatrixIdeals<R: Ring> {
@@ -18,6 +18,26 @@ pub trait MatrixIdeals<R: Ring> {
     /// # Errors
     /// If the matrix is not alternating, or a limit is exceeded.
     fn pfaffians_ideal(&self, size: usize) -> Result<Ideal<R>, GroebnerError>;
+
+    /// [`minors_ideal`](Self::minors_ideal) under a control.
+    ///
+    /// # Errors
+    /// As `minors_ideal`, or if it is interrupted.
+    fn minors_ideal_with(&self, size: usize, control: &Control) -> Result<Ideal<R>, GroebnerError> {
+        control.run(|| self.minors_ideal(size))?
+    }
+
+    /// [`pfaffians_ideal`](Self::pfaffians_ideal) under a control.
+    ///
+    /// # Errors
+    /// As `pfaffians_ideal`, or if it is interrupted.
+    fn pfaffians_ideal_with(
+        &self,
+        size: usize,
+        control: &Control,
+    ) -> Result<Ideal<R>, GroebnerError> {
+        control.run(|| self.pfaffians_ideal(size))?
+    }
 }
 
 impl<R: Ring> MatrixIdeals<R> for PolyMatrix<R> {
@@ -58,9 +78,21 @@ pub fn monomial_curve<R: PrincipalIdealRing>(
     ring: &PolyRing<R>,
     exponents: &[u32],
 ) -> Result<Ideal<R>, GroebnerError> {
+    monomial_curve_with(ring, exponents, &Control::new())
+}
+
+/// [`monomial_curve`] under a control.
+///
+/// # Errors
+/// As `monomial_curve`, or if it is interrupted.
+pub fn monomial_curve_with<R: PrincipalIdealRing>(
+    ring: &PolyRing<R>,
+    exponents: &[u32],
+    control: &Control,
+) -> Result<Ideal<R>, GroebnerError> {
     let line = PolyRing::new(ring.coefficient_ring().clone(), ring.fresh_names(["t"]))?;
     let powers = exponents.iter().map(|&a| line.monomial([a])).collect::<Result<Vec<_>, _>>()?;
-    kernel(&RingMap::new(ring, &line, powers)?)
+    kernel_with(&RingMap::new(ring, &line, powers)?, &control.into())
 }
 
 /// An ideal of dense forms of these degrees, whose coefficients are integers between -1000 and 1000.

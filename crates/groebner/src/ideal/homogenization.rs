@@ -49,3 +49,31 @@ impl<R: PrincipalIdealRing> QuotientRing<R> {
         self.ideal(homogenize_all(ideal.generators(), self.ambient())?)
     }
 }
+
+#[precompiled]
+impl<R: PrincipalIdealRing> Ideal<R> {
+    with_default_options! {
+        /// The ideal of the projective closure, in the [homogenised ring](QuotientRing::homogenization). It holds
+        /// the homogenisation of every element, and not only those of the generators.
+        ///
+        /// ```
+        /// # use multirees_groebner::AffineRing;
+        /// # use multirees_poly::PolyRing;
+        /// # use multirees_rings::Rationals;
+        /// let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+        /// let closure = r.parse_ideal("y - x^2, z - x^3")?.homogenization()?;
+        /// assert_eq!(closure.to_string(), "ideal(y^2 - x*z, x*y - z*h, x^2 - y*h)");
+        /// # Ok::<(), multirees_groebner::GroebnerError>(())
+        /// ```
+        homogenization homogenization_with() -> Self
+    }
+
+    /// [`homogenization`](Self::homogenization) with options.
+    #[precompiled]
+    #[interruptible]
+    pub fn homogenization_with(&self, options: &GroebnerOptions) -> Result<Self, GroebnerError> {
+        let ring = self.ring().homogenization_with(options)?;
+        let basis = self.with_order(MonomialOrder::grevlex())?.groebner_basis_with(options)?;
+        ring.ideal(homogenize_all(&basis, ring.ambient())?)
+    }
+}

@@ -1,15 +1,5 @@
 //! Ideals and their cached bases.
 
-/// Defines an operation `name` with default options from its twin `name_with`.
-macro_rules! with_default_options {
-    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
-        $(#[$doc])*
-        pub fn $name(&self, $($argument: $Type),*) -> Result<$Output, crate::GroebnerError> {
-            self.$with($($argument,)* &crate::GroebnerOptions::default())
-        }
-    };
-}
-
 mod affine_ring;
 mod arithmetic;
 mod colon;

@@ -1,17 +1,17 @@
-//! First syzygies.
+//! First syzygies, and the quotients and intersections that are read off them.
 //!
-//! With variables e and uᵢ as the basis of a free module, the combinations of the fᵢ e + uᵢ in
-//! which e cancels are the syzygies. So they are the linear part of an elimination ideal.
+//! The combinations of the vectors (fᵢ, eᵢ) whose first entry cancels are the syzygies. With (f, 1) and
+//! the (g, 0) for g in I they are I : f, and with (f, f) for f in J in place of the first, I ∩ J.
 
 use multirees_macros::{interruptible, precompiled};
-use multirees_poly::{Grading, MonomialOrder, PolyError, PolyMatrix, PolyRing, Polynomial};
+use multirees_poly::{Grading, PolyError, PolyMatrix, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
-use crate::planner::Planner;
+use crate::module::contraction;
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
-/// The matrix of syzygies is dense, and so is that of the order they are found in.
+/// The matrix of syzygies is dense.
 const MOST_ENTRIES: usize = 1 << 24;
 
 fn check_size(rows: usize, columns: usize) -> Result<(), GroebnerError> {
@@ -60,42 +60,45 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         options: &GroebnerOptions,
     ) -> Result<Vec<Vec<Polynomial<R>>>, GroebnerError> {
         let graded = Graded::new(self.ambient(), &self.preimage_generators())?;
-        let (n, count) = (graded.ring.variable_count(), self.generators.len());
-        check_size(count, count + n)?;
-        let tags = graded.ring.fresh_names((0..=count).map(|i| format!("u{i}")));
-        let ring = PolyRing::new(
-            graded.ring.coefficient_ring().clone(),
-            graded.ring.names().iter().chain(&tags),
-        )?;
-        // The last tag is e. Later tags are larger, whatever the monomial beside them.
-        let by_tag =
-            (n..=n + count).rev().map(|tag| (0..=n + count).map(move |i| i64::from(i == tag)));
-        let ring = ring.with_order(MonomialOrder::refined(by_tag, MonomialOrder::grevlex()))?;
-        let (variables, e) = (ring.variables(), n + count);
-
-        let grading = Grading::weighted(graded.weights.iter().map(|&weight| weight.into()));
-        let (mut weights, mut rows) = (graded.weights.clone(), Vec::new());
-        for (f, u) in self.generators.iter().zip(&variables[n..]) {
-            let form = graded.form(f)?;
-            let degree = grading.degree(&form)?.map_or(0, |degree| degree[0]);
-            weights.push(degree.try_into().or(Err(PolyError::DegreeOverflow))?);
-            rows.push(form.to_ring(&ring)? * &variables[e] + u);
+        let (count, zero) = (self.generators.len(), graded.ring.zero());
+        check_size(count, count)?;
+        let (mut degrees, mut vectors) = (Vec::new(), Vec::new());
+        for (i, f) in self.generators.iter().enumerate() {
+            let mut vector = vec![zero.clone(); count + 1];
+            (vector[0], vector[i + 1]) = (graded.form(f)?, graded.ring.one());
+            degrees.push(graded.degree(&vector[0])?);
+            vectors.push(vector);
         }
-        weights.push(0);
-        for relation in graded.forms(&self.ring.zero_ideal(), options)? {
-            rows.push(relation.to_ring(&ring)? * &variables[e]);
-        }
-        let mut planner = Planner::new(&ring, rows, options);
-        planner.weights = Some(weights);
-        let mut settings = planner.settings();
-        settings.eliminate = vec![e];
-        settings.linear_in = (n..=e).collect();
-        let split = |row: &Polynomial<R>| {
-            let entries = (n..e).map(|tag| row.derivative(tag)).collect::<Result<Vec<_>, _>>()?;
-            graded.restore(&entries, self.ambient())
-        };
-        let syzygies = planner.run(&settings)?.polynomials;
+        let syzygies = graded.cancel(vectors, &degrees, &self.ring.zero_ideal(), options)?;
         check_size(syzygies.len(), count)?;
-        syzygies.iter().map(split).collect()
+        syzygies.iter().map(|row| graded.restore(row, self.ambient())).collect()
+    }
+}
+
+impl<R: PrincipalIdealRing> Graded<R> {
+    fn degree(&self, form: &Polynomial<R>) -> Result<u32, GroebnerError> {
+        let grading = Grading::weighted(self.weights.iter().map(|&weight| weight.into()));
+        let degree = grading.degree(form)?.map_or(0, |degree| degree[0]);
+        Ok(degree.try_into().or(Err(PolyError::DegreeOverflow))?)
+    }
+
+    /// The other entries of the combinations of `vectors` whose first one lies in `ideal`. `degrees` are
+    /// those of their components.
+    pub(super) fn cancel(
+        &self,
+        mut vectors: Vec<Vec<Polynomial<R>>>,
+        degrees: &[u32],
+        ideal: &Ideal<R>,
+        options: &GroebnerOptions,
+    ) -> Result<Vec<Vec<Polynomial<R>>>, GroebnerError> {
+        for form in self.forms(ideal, options)? {
+            vectors.push([vec![form], vec![self.ring.zero(); degrees.len()]].concat());
+        }
+        // A component needs a positive weight.
+        let mut weights = [&self.weights[..], &[1]].concat();
+        for degree in degrees {
+            weights.push(degree.checked_add(1).ok_or(PolyError::DegreeOverflow)?);
+        }
+        contraction(&self.ring, [1, degrees.len()], &vectors, Some(&weights), options)
     }
 }

@@ -66,8 +66,7 @@ impl<K: Field> StandardBasis<K> {
         let elements = if leads.is_unit() { &[] } else { elements };
         let polynomials = Arc::<[_]>::from(minimal(system, elements, &leads)?);
         let ceiling = system.ceiling(&leads)?;
-        let settings =
-            Settings::new(&ring).in_local_order(&order.order, &order.weights).with_ceiling(ceiling);
+        let settings = order.apply(Settings::new(&ring)).with_ceiling(ceiling);
         let reducer = Reducer::new(&ring, polynomials.clone()).with_settings(settings);
         let reducer = Arc::new(AssertUnwindSafe(reducer));
         Ok(Self { ring, order, polynomials, leads, ceiling, reducer })
@@ -165,8 +164,7 @@ impl<K: Field> StandardBasis<K> {
         if self.ceiling.is_some() || f.is_zero() {
             return Ok(self.normal_form_with(f, control)?.is_zero());
         }
-        let mut settings =
-            Settings::new(&self.ring).in_local_order(&self.order.order, &self.order.weights);
+        let mut settings = self.order.apply(Settings::new(&self.ring));
         settings.goal = Goal::LeadingMonomials;
         let mut engine = Engine::new(&self.ring, settings, control.random(f));
         engine.add_basis(&self.polynomials);

@@ -1,7 +1,8 @@
 //! Monomial orders in which variables may be less than 1.
 
-use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
-use multirees_rings::Ring;
+use multirees_f4::{Settings, ceiling_of};
+use multirees_poly::{MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomial};
+use multirees_rings::{Control, Ring};
 
 /// The order of a [`StandardBasis`](crate::StandardBasis). Variables may be less than 1 in it.
 ///
@@ -16,6 +17,8 @@ enum Kind {
     Degree,
     Mixed(Vec<usize>),
     Any(MonomialOrder),
+    /// So many last variables are the components of a free module.
+    Module(Box<LocalOrder>, usize),
 }
 
 impl LocalOrder {
@@ -37,6 +40,11 @@ impl LocalOrder {
         Self(Kind::Mixed(local.into_iter().collect()))
     }
 
+    /// The order for forms that are linear in `count` further variables.
+    pub(crate) fn with_components(&self, count: usize) -> Self {
+        if count == 0 { self.clone() } else { Self(Kind::Module(self.clone().into(), count)) }
+    }
+
     /// The order on the monomials of `ring`.
     pub(super) fn on<R: Ring>(&self, ring: &PolyRing<R>) -> Result<TermOrder, PolyError> {
         let count = ring.variable_count();
@@ -52,6 +60,12 @@ impl LocalOrder {
                 by_rows(vec![global, vec![-1; count]])
             }
             Kind::Any(order) => order.clone(),
+            Kind::Module(order, rank) => {
+                let components = Vec::from_iter(count - rank..count);
+                return Ok(order
+                    .on(&ring.without_variables(&components)?)?
+                    .with_components(components));
+            }
         };
         // After the total degree any order is global, so a ring checks its sizes.
         ring.with_order(MonomialOrder::refined([vec![1; count]], order.clone()))?;
@@ -76,6 +90,8 @@ pub(super) struct TermOrder {
     pub(super) goes_by_degree: bool,
     /// Whether every variable is less than 1.
     pub(super) is_local: bool,
+    /// The last variables, if they stand for the components of a free module.
+    pub(super) components: Vec<usize>,
 }
 
 impl TermOrder {
@@ -92,7 +108,58 @@ impl TermOrder {
             weights: weights.unwrap_or_else(|| vec![1; count]),
             is_local: first_weights.iter().all(|&weight| weight < 0),
             order,
+            components: Vec::new(),
         }
+    }
+
+    /// The order that goes by this one and then by the component. Each component has the degree 1.
+    fn with_components(self, components: Vec<usize>) -> Self {
+        let (n, all) = (self.weights.len(), self.weights.len() + components.len());
+        let mut rows = Vec::new();
+        for sparse in self.order.weight_rows(n) {
+            let mut row = vec![0; all];
+            sparse.into_iter().for_each(|(i, weight)| row[i] = weight);
+            rows.push(row);
+        }
+        let goes_by_degree = self.goes_by_degree || n == 0;
+        if goes_by_degree {
+            rows.resize(rows.len().max(1), vec![0; all]);
+            rows[0][n..].fill(-1);
+        }
+        let weights = Vec::from_iter(self.weights.into_iter().chain(vec![1; components.len()]));
+        let order = MonomialOrder::refined(rows, MonomialOrder::reverse_lex());
+        Self { order, weights, goes_by_degree, components, ..self }
+    }
+
+    /// The least degree from which on all monomials are `leads`, if terms can be cut off there.
+    pub(super) fn ceiling(
+        &self,
+        leads: &MonomialIdeal,
+        control: &Control,
+    ) -> Result<Option<u64>, PolyError> {
+        if !self.goes_by_degree {
+            return Ok(None);
+        }
+        let Some(&n) = self.components.first() else {
+            return ceiling_of(leads, &self.weights, control);
+        };
+        let mut highest = 0;
+        for &component in &self.components {
+            let own = leads.generators().iter().filter(|lead| lead[component] > 0);
+            let own = MonomialIdeal::new(n, own.map(|lead| &lead[..n]))?;
+            let Some(ceiling) = ceiling_of(&own, &self.weights[..n], control)? else {
+                return Ok(None);
+            };
+            highest = highest.max(ceiling + 1);
+        }
+        Ok(Some(highest))
+    }
+
+    /// The engine's settings for this order.
+    pub(super) fn apply(&self, settings: Settings) -> Settings {
+        let mut settings = settings.in_local_order(&self.order, &self.weights);
+        settings.linear_in.clone_from(&self.components);
+        settings
     }
 
     /// The degree of a monomial, or `u64::MAX` if it is higher.

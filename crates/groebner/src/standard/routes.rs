@@ -84,6 +84,7 @@ impl<K: Field> LocalSystem<K> {
             } else if ceiling > u32::MAX.into() {
                 return Err(GroebnerError::TooLarge("the degree of a standard basis"));
             } else if found.is_none()
+                && self.order.components.is_empty()
                 && ceiling > hidden_up_to
                 && let order = above_pairs(self, &leads)?
                 && order < ceiling
@@ -105,7 +106,9 @@ impl<K: Field> LocalSystem<K> {
     /// its own.
     fn ceiling_of_image(&self) -> Result<Option<u64>> {
         let field = self.ring.coefficient_ring();
-        if !has_reductions(field) || has_evident_curve(&self.ring, &self.generators) {
+        let has_curve =
+            self.order.components.is_empty() && has_evident_curve(&self.ring, &self.generators);
+        if !has_reductions(field) || has_curve {
             return Ok(None);
         }
         let random = &mut self.control.random(&*self.generators);
@@ -133,7 +136,7 @@ impl<K: Field> LocalSystem<K> {
     /// (Valabrega and Valla), and the tails play no part.
     fn leads_of_regular_forms(&self) -> Result<Option<MonomialIdeal>> {
         let (n, count) = (self.ring.variable_count(), self.generators.len());
-        if count >= n {
+        if count >= n || !self.order.components.is_empty() {
             return Ok(None);
         }
         let forms = self.generators.iter().map(|f| self.order.lowest_form(f)).collect();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use multirees_f4::{Engine, Goal, Pause, Settings, ceiling_of};
+use multirees_f4::{Engine, Goal, Pause, Settings};
 use multirees_macros::precompiled;
 use multirees_poly::{Grading, Monomial, MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, Options};
@@ -37,8 +37,9 @@ impl<K: Field> LocalSystem<K> {
     }
 
     pub(super) fn settings(&self, goal: Goal, ceiling: Option<u64>) -> Settings {
-        let mut settings = Settings::graded_as(&self.ring, &self.generators)
-            .in_local_order(&self.order.order, &self.order.weights)
+        let mut settings = self
+            .order
+            .apply(Settings::graded_as(&self.ring, &self.generators))
             .with_ceiling(ceiling);
         settings.goal = goal;
         settings
@@ -60,10 +61,7 @@ impl<K: Field> LocalSystem<K> {
 
     /// The degree from which on all monomials lie in `leads`, if the order can make use of it.
     pub(super) fn ceiling(&self, leads: &MonomialIdeal) -> Result<Option<u64>> {
-        if !self.order.goes_by_degree {
-            return Ok(None);
-        }
-        Ok(ceiling_of(leads, &self.order.weights, &self.control)?)
+        Ok(self.order.ceiling(leads, &self.control)?)
     }
 
     /// Whether the generators are a standard basis by their leads alone: these are coprime or include 1,
@@ -110,6 +108,7 @@ impl<K: Field> LocalSystem<K> {
         let options = Options::new(GroebnerStrategy::F4).with_control(self.control.clone());
         let mut planner = Planner::new(&ring, forms, &options);
         (planner.weights, planner.goal) = (Some(weights), goal);
+        planner.components.clone_from(&self.order.components);
         let basis = planner.solve()?;
         let affine = |f: &Polynomial<K>| {
             self.ring.polynomial(f.terms().map(|(monomial, c)| (&monomial[..n], c.clone())))

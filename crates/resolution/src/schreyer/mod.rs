@@ -14,13 +14,13 @@ use std::collections::BTreeMap;
 pub(crate) use frame::Degree;
 use frame::Frame;
 use matrix::{Factors, Matrix, Tail};
+use multirees_groebner::ModuleBasis;
 use multirees_poly::{PolyError, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, checkpoint};
 use packing::Packing;
 use ranks::{Constants, independent};
 
 use crate::error::Result;
-use crate::module_basis::ModuleBasis;
 use crate::tuning::GENERATORS_FOR_THREADS;
 
 type Tails<K> = Vec<Tail<<K as multirees_rings::Ring>::Element>>;
@@ -44,8 +44,8 @@ impl<K: Field> Schreyer<K> {
         generators: Vec<Degree>,
         control: &Control,
     ) -> Result<Self> {
-        let leads = basis.basis.iter().filter_map(Polynomial::leading_monomial);
-        let leads = Vec::from_iter(leads.map(|lead| basis.encoding.split(lead)));
+        let leads = basis.linear_forms().iter().filter_map(Polynomial::leading_monomial);
+        let leads = Vec::from_iter(leads.map(|lead| basis.split(lead)));
         let n = variables.len();
         let lcm =
             Vec::from_iter((0..n).map(|i| leads.iter().map(|(_, m)| m[i]).max().unwrap_or(0)));
@@ -62,16 +62,16 @@ impl<K: Field> Schreyer<K> {
     }
 
     fn field(&self) -> &K {
-        self.basis.encoding.ring.coefficient_ring()
+        self.basis.linear_forms().ring().coefficient_ring()
     }
 
     /// The tails of level 1, if `is_cut` modulo the regular variables.
     pub(crate) fn first_tails(&self, is_cut: bool) -> Tails<K> {
         let tail = |&source: &usize| {
             let mut tail = Tail::default();
-            for (monomial, c) in self.basis.basis[source].terms().skip(1) {
+            for (monomial, c) in self.basis.linear_forms()[source].terms().skip(1) {
                 checkpoint(monomial.len());
-                let (component, exponents) = self.basis.encoding.split(monomial);
+                let (component, exponents) = self.basis.split(monomial);
                 if !is_cut || self.regular.iter().all(|&i| exponents[i] == 0) {
                     self.frame.packing.pack(exponents, &mut tail.terms);
                     tail.terms.push(component as u64);

@@ -3,22 +3,31 @@
 //! Kernels come from elimination. Each column aⱼ gets a new component uⱼ, and the combinations of
 //! the aⱼ + uⱼ in which the old components cancel are the relations among the columns.
 
+mod basis;
+mod encoding;
+mod local;
+
 use std::fmt;
 
-use multirees_groebner::{AffineRing, Ideal, QuotientRing};
+pub use basis::ModuleBasis;
+use basis::Part;
+pub(crate) use basis::contraction;
+use encoding::{Encoding, Vector};
+pub use local::ModuleStandardBasis;
+
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{PolyMatrix, Polynomial};
 use multirees_rings::{BigInt, Control, Field, PrincipalIdealRing, Ring};
 
-use crate::error::{Result, check_length};
-use crate::module_basis::{Encoding, ModuleBasis, Vector};
+use crate::error::Result;
+use crate::{AffineRing, GroebnerError, Ideal, QuotientRing};
 
 /// The submodule of Rʳ that the columns of a matrix with r rows generate. R is a polynomial ring or
 /// a quotient of one, and nothing need be homogeneous.
 ///
 /// ```
 /// use multirees_poly::PolyRing;
-/// use multirees_resolution::Submodule;
+/// use multirees_groebner::Submodule;
 /// use multirees_rings::Rationals;
 ///
 /// let r = PolyRing::new(Rationals, ["x", "y"])?;
@@ -27,7 +36,7 @@ use crate::module_basis::{Encoding, ModuleBasis, Vector};
 /// assert_eq!(module.annihilator()?.groebner_basis()?.to_string(), "[y^2, x*y, x^2]");
 /// assert_eq!(module.syzygies()?.matrix().column_count(), 1);
 /// assert!(module.contains(&r.parse_list("y^2, 0")?)?);
-/// # Ok::<(), multirees_resolution::ResolutionError>(())
+/// # Ok::<(), multirees_groebner::GroebnerError>(())
 /// ```
 ///
 /// # Errors
@@ -101,7 +110,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
     }
 
     /// Generators over the polynomial ring.
-    pub(crate) fn lifted_columns(&self) -> Vec<Vector<R>> {
+    fn lifted_columns(&self) -> Vec<Vector<R>> {
         let (mut columns, r) = (self.matrix.transpose().rows().to_vec(), self.ambient_rank());
         for f in self.ring.relations() {
             columns.extend((0..r).map(|i| self.in_component(r, i, f.clone())));
@@ -109,7 +118,13 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         columns
     }
 
-    with_default_control! {
+    /// The preimage over the polynomial ring: the columns, and the ring's relations in each component.
+    pub fn lift(&self) -> Result<Self> {
+        let lifted = self.spanned_by(self.ambient_rank(), self.lifted_columns())?;
+        Ok(Self { ring: self.ring.ambient().to_quotient(), ..lifted })
+    }
+
+    with_default_options! {
         /// The basis of the preimage over the polynomial ring. Keep it for many normal forms.
         groebner_basis groebner_basis_with() -> ModuleBasis<R>
     }
@@ -118,11 +133,29 @@ impl<R: PrincipalIdealRing> Submodule<R> {
     #[precompiled]
     #[interruptible]
     pub fn groebner_basis_with(&self, control: &Control) -> Result<ModuleBasis<R>> {
-        let encoding = Encoding::new(self.ring.ambient(), self.ambient_rank())?;
-        ModuleBasis::of(encoding, &self.lifted_columns(), None, 0, control)
+        self.basis_by(None, control)
     }
 
-    with_default_control! {
+    /// The basis in the order that goes by `weights`: those of the variables, and then of the components.
+    /// It is fastest if they make the generators homogeneous.
+    #[precompiled]
+    #[interruptible]
+    pub fn groebner_basis_by_weights(
+        &self,
+        weights: &[u32],
+        control: &Control,
+    ) -> Result<ModuleBasis<R>> {
+        let count = self.ring.ambient().variable_count() + self.ambient_rank();
+        GroebnerError::check_length("weights", count, weights.len())?;
+        self.basis_by(Some(weights), control)
+    }
+
+    fn basis_by(&self, weights: Option<&[u32]>, control: &Control) -> Result<ModuleBasis<R>> {
+        let encoding = Encoding::new(self.ring.ambient(), self.ambient_rank())?;
+        ModuleBasis::of(encoding, &self.lifted_columns(), weights, Part::All, &control.into())
+    }
+
+    with_default_options! {
         /// Whether a vector lies in the submodule.
         contains contains_with(vector: &[Polynomial<R>]) -> bool
     }
@@ -133,19 +166,20 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         Ok(rest.iter().all(Polynomial::is_zero))
     }
 
-    /// The basis of this module together with the graph of `map`, which eliminates Rʳ.
-    fn with_graph(&self, map: &PolyMatrix<R>, control: &Control) -> Result<ModuleBasis<R>> {
-        let (r, k, ambient) = (self.ambient_rank(), map.column_count(), self.ring.ambient());
-        check_length("rows", r, map.row_count())?;
-        let (encoding, mut vectors) = (Encoding::new(ambient, r + k)?, self.lifted_columns());
+    /// This module together with the graph of `map`, whose source comes last.
+    fn with_graph(&self, map: &PolyMatrix<R>) -> Result<Vec<Vector<R>>> {
+        let (k, mut vectors) = (map.column_count(), self.lifted_columns());
+        GroebnerError::check_length("rows", self.ambient_rank(), map.row_count())?;
         vectors.iter_mut().for_each(|vector| vector.extend(self.zeros(k)));
         for (j, column) in map.transpose().rows().iter().enumerate() {
-            vectors.push([column.clone(), self.in_component(k, j, ambient.one())].concat());
+            vectors.push(
+                [column.clone(), self.in_component(k, j, self.ring.ambient().one())].concat(),
+            );
         }
-        ModuleBasis::of(encoding, &vectors, None, r, control)
+        Ok(vectors)
     }
 
-    with_default_control! {
+    with_default_options! {
         /// A vector c with `matrix` · c = `vector`, if it lies in the submodule.
         cofactors cofactors_with(vector: &[Polynomial<R>]) -> Option<Vec<Polynomial<R>>>
     }
@@ -159,15 +193,18 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         control: &Control,
     ) -> Result<Option<Vec<Polynomial<R>>>> {
         let r = self.ambient_rank();
-        check_length("entries in a vector", r, vector.len())?;
-        let basis = self.spanned_by(r, Vec::new())?.with_graph(&self.matrix, control)?;
+        GroebnerError::check_length("entries in a vector", r, vector.len())?;
+        let graph = self.spanned_by(r, Vec::new())?.with_graph(&self.matrix)?;
+        let encoding = Encoding::new(self.ring.ambient(), r + self.matrix.column_count())?;
+        let basis =
+            ModuleBasis::of(encoding, &graph, None, Part::AllEliminating(r), &control.into())?;
         let padded = [vector, &self.zeros(self.matrix.column_count())].concat();
         let rest = basis.normal_form_with(&padded, control)?;
         let is_member = rest[..r].iter().all(Polynomial::is_zero);
         Ok(is_member.then(|| rest[r..].iter().map(|c| -c).collect()))
     }
 
-    with_default_control! {
+    with_default_options! {
         /// The vectors that `map` takes into the submodule. The generators need not be minimal.
         preimage preimage_with(map: &PolyMatrix<R>) -> Self
     }
@@ -177,17 +214,16 @@ impl<R: PrincipalIdealRing> Submodule<R> {
     #[interruptible]
     pub fn preimage_with(&self, map: &PolyMatrix<R>, control: &Control) -> Result<Self> {
         let relations = self.ring.zero_ideal().groebner_basis_with(&control.into())?;
-        let (r, mut columns) = (self.ambient_rank(), Vec::new());
-        for vector in self.with_graph(map, control)?.vectors()? {
-            if vector[..r].iter().all(Polynomial::is_zero) {
-                columns.push(relations.normal_forms_with(&vector[r..], control)?);
-            }
+        let (sizes, graph) = ([self.ambient_rank(), map.column_count()], self.with_graph(map)?);
+        let mut columns = contraction(self.ring.ambient(), sizes, &graph, None, &control.into())?;
+        for column in &mut columns {
+            *column = relations.normal_forms_with(column, control)?;
         }
         columns.retain(|column| !column.iter().all(Polynomial::is_zero));
         self.spanned_by(map.column_count(), columns)
     }
 
-    with_default_control! {
+    with_default_options! {
         /// The relations among the generators: the kernel of the matrix.
         syzygies syzygies_with() -> Self
     }
@@ -197,7 +233,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         self.spanned_by(self.ambient_rank(), Vec::new())?.preimage_with(&self.matrix, control)
     }
 
-    with_default_control! {
+    with_default_options! {
         /// The intersection with another submodule of the same free module.
         intersection intersection_with(other: &Self) -> Self
     }
@@ -220,7 +256,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         self.spanned_by(self.ambient_rank(), columns)
     }
 
-    with_default_control! {
+    with_default_options! {
         /// The annihilator of the cokernel: all f for which f Rʳ lies in the submodule.
         annihilator annihilator_with() -> Ideal<R>
     }
@@ -240,7 +276,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         Ok(annihilator)
     }
 
-    with_default_control! {
+    with_default_options! {
         /// The k-th Fitting ideal of the cokernel: that of the minors of size r - k.
         fitting_ideal fitting_ideal_with(k: usize) -> Ideal<R>
     }
@@ -248,12 +284,12 @@ impl<R: PrincipalIdealRing> Submodule<R> {
     /// [`fitting_ideal`](Self::fitting_ideal) under a control.
     pub fn fitting_ideal_with(&self, k: usize, control: &Control) -> Result<Ideal<R>> {
         let size = self.ambient_rank().saturating_sub(k);
-        Ok(self.ring.ideal(self.matrix.minors_with(size, control)?)?)
+        self.ring.ideal(self.matrix.minors_with(size, control)?)
     }
 }
 
 impl<K: Field> Submodule<K> {
-    with_default_control! {
+    with_default_options! {
         /// The dimension of the cokernel as a vector space, or `None` if it is infinite.
         colength colength_with() -> Option<BigInt>
     }
