@@ -159,3 +159,26 @@ fn a_proved_lifting_equals_direct_elimination_over_the_rationals() -> Result<()>
     }
     Ok(())
 }
+
+#[test]
+fn generators_lifted_from_one_prime_are_those_of_the_elimination_over_q() -> Result<()> {
+    for seed in 0..8 {
+        let mut draw = Draw::new(Rationals, 2 + seed as usize % 2, seed);
+        let sizes = [&[4][..], &[3], &[2, 2], &[3, 2]][seed as usize % 4];
+        let scale = draw.ring.parse("10^12/7")?;
+        let mut ideal = |&size: &u64| {
+            let mut forms = draw.polynomials(size, 3, 3 - seed % 2, true);
+            forms[0] = &forms[0] * &scale + &forms[1];
+            draw.ring.ideal(forms)
+        };
+        let ideals = sizes.iter().map(&mut ideal).collect::<Result<Vec<_>, _>>()?;
+        let expected = multi_rees_with(&ideals, &Options::new(ReesStrategy::Elimination))?;
+        for certify in [false, true] {
+            let control = Control::new().with_certify(certify);
+            let rees = multi_rees_with(&ideals, &(&control).into())?;
+            assert_eq!(rees.generators_with(&control)?, expected.generators()?, "{seed}");
+            assert_eq!(rees.any_initial_ideal(&control)?, expected.any_initial_ideal(&control)?);
+        }
+    }
+    Ok(())
+}

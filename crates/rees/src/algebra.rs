@@ -2,15 +2,14 @@
 
 use std::fmt;
 
-use multirees_control::{Competition, Meter, Share, Verdict};
 use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, Polynomial};
-use multirees_rings::{Control, Field, Limit, PrincipalIdealRing, Ring};
+use multirees_rings::{Control, Field, PrimeField, PrincipalIdealRing, Ring};
 
-use crate::presentation::{Presentation, Ties, embed};
-use crate::tuning::HEAD_START;
-use crate::{ReesError, ReesOptions, ReesStrategy, elimination, joining, saturation, toric};
+use crate::presentation::{Presentation, embed};
+use crate::routes::{self, Kernel};
+use crate::{ReesError, ReesOptions};
 
 /// The multi-Rees algebra of a list of ideals, as R\[T\] modulo its defining ideal.
 ///
@@ -21,12 +20,16 @@ pub struct MultiRees<R: Ring> {
     pub(crate) presentation: Presentation<R>,
     pub(crate) ideal: Ideal<R>,
     /// The same ideal or its preimage, in the order of the route and with any basis that it left.
-    found: Ideal<R>,
+    pub(crate) found: Ideal<R>,
+    /// The ideal modulo a prime that `found` was lifted from. It has the same Hilbert series.
+    pub(crate) image: Option<Ideal<PrimeField>>,
 }
 
 /// The multi-Rees algebra of `ideals`.
 ///
 /// It rests on Gröbner bases, which are [randomised by default](multirees_groebner#exact-and-randomised).
+/// In a polynomial ring over Q they are computed modulo one prime, and only generators are lifted. These are
+/// confirmed modulo a prime that took no part in that, and with `certify` proved by substitution.
 ///
 /// ```
 /// # use multirees_groebner::AffineRing;
@@ -55,114 +58,24 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,
 ) -> Result<MultiRees<R>, ReesError> {
-    let (control, mut candidates) = (&options.control, candidates(ideals, options).into_iter());
-    let attempt = |(route, ties): (Route, Ties)| {
-        let (ideals, options) = (ideals.to_vec(), GroebnerOptions::from(control));
-        move || match by_route(&ideals, route, ties, &options) {
-            Err(error) if matches!(error.limit(), Some(Limit::TooLarge(_))) => {
-                Verdict::Withdrawn(Err(error))
-            }
-            result => Verdict::Decided(result),
-        }
-    };
-    let first = candidates.next().expect("every strategy has a route");
-    // The generators depend on the winner's order, so work is counted and not time. The rivals together
-    // get as much as the first route.
-    let (mut competition, share) =
-        (Competition::new(control, Meter::Work), Share::one_in(candidates.len() as u32));
-    for candidate in candidates {
-        competition = competition.rival(name(candidate), share, attempt(candidate));
-    }
-    competition.run(name(first), Share::equal().with_head_start(HEAD_START), attempt(first))
-}
-
-#[derive(Clone, Copy)]
-enum Route {
-    Elimination,
-    Joining,
-    SaturationByGenerators,
-    SaturationByVariables,
-    Toric,
-}
-
-impl Route {
-    fn defining_ideal<R: PrincipalIdealRing>(
-        self,
-        presentation: &Presentation<R>,
-        options: &GroebnerOptions,
-    ) -> Result<Ideal<R>, ReesError> {
-        match self {
-            Self::Elimination => elimination::defining_ideal(presentation, options),
-            Self::Joining => joining::defining_ideal(presentation, options),
-            Self::SaturationByGenerators => saturation::by_generators(presentation, options),
-            Self::SaturationByVariables => saturation::by_variables(presentation, options),
-            Self::Toric => toric::defining_ideal(presentation, options),
-        }
-    }
-}
-
-fn name(candidate: (Route, Ties)) -> &'static str {
-    match candidate {
-        (Route::Elimination, Ties::LexInTs) => "Rees ideal by elimination",
-        (Route::Elimination, Ties::Grevlex) => "Rees ideal by elimination in grevlex",
-        (Route::Joining, Ties::LexInTs) => "Rees ideal by joining",
-        (Route::Joining, Ties::Grevlex) => "Rees ideal by joining in grevlex",
-        (Route::Toric, Ties::LexInTs) => "Rees ideal as a toric ideal",
-        (Route::Toric, Ties::Grevlex) => "Rees ideal as a toric ideal in grevlex",
-        (_, Ties::LexInTs) => "Rees ideal by saturation",
-        (_, Ties::Grevlex) => "Rees ideal by saturation in grevlex",
-    }
-}
-
-/// The routes and orders that a strategy allows, the likeliest winner first.
-fn candidates<R: PrincipalIdealRing>(
-    ideals: &[Ideal<R>],
-    options: &ReesOptions,
-) -> Vec<(Route, Ties)> {
-    let is_single = ideals.iter().filter(|ideal| !ideal.generators().is_empty()).count() <= 1;
-    let has_terms = ideals.iter().flat_map(Ideal::generators).all(|f| f.term_count() <= 1);
-    // Budgets do not see coefficients swell, and only an elimination is proved from prime fields.
-    let swells = |ideal: &Ideal<R>| ideal.ambient().coefficient_ring().cardinality().is_none();
-    let needs_lifting = R::IS_FIELD && options.control.certify() && ideals.iter().any(swells);
-    let routes: &[Route] = match options.strategy {
-        ReesStrategy::Saturation => &[Route::SaturationByGenerators],
-        ReesStrategy::Monomial => &[Route::SaturationByVariables],
-        ReesStrategy::Elimination => &[Route::Elimination],
-        _ if toric::applies(ideals) => &[Route::Toric],
-        _ if is_single => &[Route::Elimination],
-        _ if has_terms => &[Route::Joining, Route::Elimination],
-        _ if needs_lifting => &[Route::Elimination],
-        _ => &[Route::Elimination, Route::Joining],
-    };
-    let in_grevlex = (routes[routes.len() - 1], Ties::Grevlex);
-    routes.iter().map(|&route| (route, Ties::LexInTs)).chain([in_grevlex]).collect()
-}
-
-fn by_route<R: PrincipalIdealRing>(
-    ideals: &[Ideal<R>],
-    route: Route,
-    ties: Ties,
-    options: &GroebnerOptions,
-) -> Result<MultiRees<R>, ReesError> {
+    let (control, is_graded) = (&options.control, Presentation::new(ideals)?.is_graded);
+    // Setting the homogenising variable to 1 commutes with forming the algebra.
+    let graded = if is_graded { ideals.to_vec() } else { homogenized(ideals, &control.into())? };
+    let Kernel { mut ideal, ties, mut image, is_toric } = routes::kernel(&graded, options)?;
     let presentation = Presentation::with_ties(ideals, ties)?;
-    let found = if presentation.is_graded {
-        route.defining_ideal(&presentation, options)?
-    } else {
-        // Setting the homogenising variable to 1 commutes with forming the algebra.
-        let graded = Presentation::with_ties(&homogenized(ideals, options)?, ties)?;
-        let (forms, ambient) =
-            (route.defining_ideal(&graded, options)?, presentation.ring.ambient());
+    if !is_graded {
+        let ambient = presentation.ring.ambient();
         let affine = |f: &Polynomial<R>| f.dehomogenize(ambient.variable_count())?.to_ring(ambient);
-        presentation
-            .ring
-            .ideal(forms.generators().iter().map(affine).collect::<Result<Vec<_>, _>>()?)?
+        let generators = ideal.generators().iter().map(affine).collect::<Result<Vec<_>, _>>()?;
+        (ideal, image) = (presentation.ring.ideal(generators)?, None);
+    }
+    // A toric ideal goes on knowing that it is one.
+    let public = if is_toric {
+        ideal.with_order(MonomialOrder::grevlex())?
+    } else {
+        presentation.public_ideal(ideal.generators())?
     };
-    let ideal = match route {
-        // It goes on knowing that it is a lattice ideal.
-        Route::Toric => found.with_order(MonomialOrder::grevlex())?,
-        _ => presentation.public_ideal(found.generators())?,
-    };
-    Ok(MultiRees { ideal, found, presentation })
+    Ok(MultiRees { ideal: public, found: ideal, image, presentation })
 }
 
 fn homogenized<R: PrincipalIdealRing>(
@@ -235,8 +148,14 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
     #[precompiled]
     #[interruptible]
     pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<R>>, ReesError> {
-        let trimmed =
-            self.ideal.with_order(self.preferred_order().clone())?.trim_with(&control.into())?;
+        let options = &control.into();
+        let trimmed = if self.image.is_some() {
+            self.found.irredundant_generators_with(options)?
+        } else if self.presentation.is_graded && self.ring().relations().is_empty() {
+            self.found.trim_with(options)?
+        } else {
+            self.ideal.with_order(self.preferred_order().clone())?.trim_with(options)?
+        };
         let ring = self.ideal.ambient();
         let canonical = |f: Polynomial<R>| {
             f.scale(&ring.coefficient_ring().normalizing_unit(&f.coefficients()[0]))
@@ -252,7 +171,10 @@ impl<K: Field> MultiRees<K> {
     /// # Errors
     /// If a limit is exceeded, or it is interrupted.
     pub fn any_initial_ideal(&self, control: &Control) -> Result<MonomialIdeal, ReesError> {
-        Ok(self.found.initial_ideal_with(&control.into())?)
+        Ok(match &self.image {
+            Some(image) => image.initial_ideal_with(&control.into())?,
+            None => self.found.initial_ideal_with(&control.into())?,
+        })
     }
 }
 

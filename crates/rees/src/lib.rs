@@ -17,12 +17,16 @@ mod equations;
 mod error;
 mod homological;
 mod joining;
+mod lifting;
 mod local_generators;
 mod module;
 mod options;
 mod presentation;
 mod relations;
+mod routes;
 mod saturation;
+#[cfg(feature = "serde")]
+mod stored;
 mod symmetric;
 mod toric;
 mod tuning;

@@ -1,8 +1,7 @@
 //! The condition G_s of Artin and Nagata, which bounds the local numbers of generators.
 
-use multirees_groebner::{AffineRing, Ideal};
+use multirees_groebner::{AffineRing, Ideal, Submodule};
 use multirees_macros::{interruptible, precompiled};
-use multirees_resolution::Submodule;
 use multirees_rings::{Control, Field};
 
 use crate::ReesError;

@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use multirees_groebner::{AffineRing, Ideal};
+use multirees_groebner::{AffineRing, Ideal, Submodule};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialOrder};
-use multirees_resolution::Submodule;
 use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
 use crate::derived::fibre_of;
@@ -15,8 +14,8 @@ use crate::{GradedAlgebra, ReesError};
 /// The Rees algebra of a module, as a quotient of R\[T1_1, T1_2, ...\] with one T for each column.
 #[derive(Clone, Debug)]
 pub struct ModuleRees<R: Ring> {
-    algebra: GradedAlgebra<R>,
-    column_count: usize,
+    pub(crate) algebra: GradedAlgebra<R>,
+    pub(crate) column_count: usize,
 }
 
 /// The image of the symmetric algebra of a submodule in that of the free module. Over a domain it is the

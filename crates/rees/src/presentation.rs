@@ -14,6 +14,8 @@ pub(crate) struct Presentation<R: Ring> {
     pub(crate) ideals: Vec<Ideal<R>>,
     /// Whether the input is homogeneous for some positive weights.
     pub(crate) is_graded: bool,
+    #[cfg(feature = "serde")]
+    pub(crate) ties: Ties,
     /// The T's, then the variables of R, in the order to compute in and modulo the relations of R.
     pub(crate) ring: QuotientRing<R>,
     /// For each ideal, its generators in that ring, each with its T.
@@ -27,7 +29,7 @@ pub(crate) struct Generator<R: Ring> {
 }
 
 /// How the order to compute in compares monomials of one weight.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ties {
     LexInTs,
     Grevlex,
@@ -76,6 +78,8 @@ impl<R: Ring> Presentation<R> {
         Ok(Self {
             ideals: ideals.to_vec(),
             is_graded,
+            #[cfg(feature = "serde")]
+            ties,
             ring: ambient.modulo(embed(base.relations(), &ambient)?)?,
             blocks,
         })
