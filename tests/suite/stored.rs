@@ -108,3 +108,54 @@ fn damage_is_refused() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+/// Stored again after loading, it is the same text.
+fn reloaded<T: Serialize + DeserializeOwned>(value: &T) -> T {
+    let text = serde_json::to_string(value).unwrap();
+    let loaded = serde_json::from_str(&text).unwrap();
+    assert_eq!(serde_json::to_string(&loaded).unwrap(), text);
+    loaded
+}
+
+fn refuses<T: Serialize + DeserializeOwned>(value: &T, from: &str, to: &str) -> bool {
+    let text = serde_json::to_string(value).unwrap();
+    assert!(text.contains(from), "{text}");
+    serde_json::from_str::<T>(&text.replacen(from, to, 1)).is_err()
+}
+
+#[test]
+fn algebras_and_dual_spaces() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let rees = multi_rees(&[r.parse_ideal("x^2 + y^2, x*y")?, r.parse_ideal("x - y^2, y^3")?])?;
+    let loaded = reloaded(&rees);
+    assert_eq!((loaded.ideal(), loaded.generators()?), (rees.ideal(), rees.generators()?));
+    assert_eq!(reloaded(&rees.extended()?).grading(), rees.extended()?.grading());
+    assert!(refuses(&rees, "x^2+y^2", "x^2-y^2"));
+
+    let module = Submodule::parse(&r, "{{x, y, 0}, {0, x, y}}")?;
+    assert_eq!(reloaded(&module).colength()?, Some(3.into()));
+    assert_eq!(reloaded(&module_rees(&module)?).analytic_spread()?, Some(3));
+
+    let space =
+        dual_space_at(&r.parse_ideal("(x - 1)^2 - y^3, y^4")?, &r.parse_constants("1, 0")?)?;
+    assert_eq!(reloaded(&space).functionals()?, space.functionals()?);
+    assert!(refuses(&space, "y^4", "y^2"));
+    Ok(())
+}
+
+#[test]
+fn components_resolutions_and_classes() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    let (ideal, f) = (r.parse_ideal("x^2, x*y")?, r.parse("2*x^2*(y^2 - z)")?);
+    round_trip(&primary_decomposition(&ideal)?);
+    round_trip(&singularities(&r.parse("x^2 + y^3 + (z^2 - 2)^2")?)?);
+    round_trip(&factor(&f)?);
+    round_trip(&segre_class(&ideal)?);
+    let resolution = free_resolution(&ideal)?;
+    round_trip(&resolution);
+    assert!(refuses(&resolution, "x^2", "z^2"));
+    assert!(refuses(resolution.betti_table(), "\"variables\":3", "\"variables\":1"));
+    let polytope: RationalPolytope = "(0, 0), (1/2, 0), (0, 3/4)".parse()?;
+    assert!(reloaded(&polytope) == polytope && refuses(&polytope, "1/2", "1/0"));
+    Ok(())
+}

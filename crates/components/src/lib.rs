@@ -28,6 +28,8 @@ mod primary;
 mod search;
 mod singularities;
 mod size;
+#[cfg(feature = "serde")]
+mod stored;
 mod tower;
 mod transfer;
 mod tuning;

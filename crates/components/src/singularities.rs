@@ -23,8 +23,8 @@ use crate::{Ambient, ComponentError, Poly, Result};
 /// The numbers are lengths at the prime. Over a perfect field they are those of each of its points.
 #[derive(Clone, Debug)]
 pub struct Singularity<K: Field> {
-    component: Component<K>,
-    milnor: Option<BigInt>,
+    pub(crate) component: Component<K>,
+    pub(crate) milnor: Option<BigInt>,
 }
 
 impl<K: Field> Singularity<K> {

@@ -14,8 +14,8 @@ use crate::coefficients::Flattened;
 /// The result of [`factor`]. It prints as a product that parses back.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Factorization<R: Ring> {
-    constant: Polynomial<R>,
-    factors: Vec<(Polynomial<R>, u32)>,
+    pub(crate) constant: Polynomial<R>,
+    pub(crate) factors: Vec<(Polynomial<R>, u32)>,
 }
 
 impl<R: Ring> Factorization<R> {

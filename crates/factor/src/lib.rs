@@ -4,6 +4,8 @@ mod coefficients;
 mod error;
 mod factorization;
 mod resultant;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use error::FactorError;
 pub use factorization::{Factorization, factor, factor_with};

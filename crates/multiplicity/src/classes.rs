@@ -15,7 +15,7 @@ use crate::{MultiplicityError, MultiplicityOptions, Result, projective_degrees_w
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ChowClass {
     /// The coefficients of H⁰, ..., Hⁿ.
-    coefficients: Vec<BigInt>,
+    pub(crate) coefficients: Vec<BigInt>,
 }
 
 impl ChowClass {

@@ -5,7 +5,9 @@ use multirees_poly::stored;
 use multirees_poly::stored::{Damage, Decimal};
 use multirees_rings::BigInt;
 
-use crate::{HilbertCoefficients, MilnorNumbers, MixedMultiplicities, MultiplicitySequence};
+use crate::{
+    ChowClass, HilbertCoefficients, MilnorNumbers, MixedMultiplicities, MultiplicitySequence,
+};
 
 fn listed<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> Vec<Decimal> {
     numbers.into_iter().cloned().map(Decimal).collect()
@@ -41,4 +43,8 @@ stored!(MixedMultiplicities as |table| {
     let next = |wanted: &[usize]| entries.next().filter(|(index, _)| *index == wanted).map(|(_, entry)| entry).ok_or_else(gap);
     let table = Self::from_fn(indices[0].len(), dimension.into(), next)?;
     (table.iter().len() == indices.len() && !indices[0].is_empty()).then_some(table).ok_or_else(gap)
+});
+
+stored!(ChowClass as |class| { coefficients: Vec<Decimal> = listed(class.coefficients()) } {
+    Ok(Self { coefficients: coefficients.into_iter().map(|n| n.0).collect() })
 });

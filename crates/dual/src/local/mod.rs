@@ -10,6 +10,8 @@ mod options;
 mod orders;
 mod source;
 mod space;
+#[cfg(feature = "serde")]
+mod stored;
 
 use multirees_groebner::Ideal;
 use multirees_macros::{interruptible, precompiled};

@@ -33,8 +33,8 @@ use crate::{DualError, Functional, Result, Terms};
 pub struct DualSpace<K: Field> {
     ring: PolyRing<K>,
     point: Vec<K::Element>,
-    source: Source<K>,
-    structure: Structure,
+    pub(super) source: Source<K>,
+    pub(super) structure: Structure,
     /// The algebra as computed in the field itself, and as reconstructed from prime fields.
     proved: Arc<OnceLock<Algebra<K>>>,
     reconstructed: Arc<OnceLock<Algebra<K>>>,
