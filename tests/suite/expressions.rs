@@ -98,3 +98,19 @@ fn polynomials_and_bases_go_into_sets() -> Result<()> {
     assert_eq!(HashSet::from(bases).len(), 2);
     Ok(())
 }
+
+#[test]
+fn sequences_and_tables_are_collections() -> multirees::Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    let axes = r.parse_ideal("x*y, y*z, x*z")?;
+    let sequence = multiplicity_sequence(&axes)?;
+    assert_eq!((&sequence[2], sequence.get(4)), (&3.into(), None));
+    assert_eq!(sequence.into_iter().sum::<BigInt>(), 5.into());
+    let milnor = milnor_numbers(&r.parse("x^2 + y^3 + z^4")?)?;
+    assert_eq!((&milnor[3], milnor.iter().count()), (&6.into(), 4));
+    let table = mixed_multiplicities(&[r.maximal_ideal(), axes.clone()])?;
+    assert_eq!((&table[[1, 1]], (&table).into_iter().count()), (&2.into(), 3));
+    let betti = betti_table(&axes)?;
+    assert_eq!((betti[(1, 2)], betti[(2, 3)], betti[(2, 4)]), (3, 2, 0));
+    Ok(())
+}

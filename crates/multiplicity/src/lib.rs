@@ -16,6 +16,7 @@ mod error;
 mod exceptional;
 mod form_ring;
 mod graph;
+mod indexing;
 mod lazard;
 mod local;
 mod local_ring;

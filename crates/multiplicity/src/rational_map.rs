@@ -7,7 +7,14 @@ use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, PolyRing, Polynomial, RingMap};
 use multirees_rings::{BigInt, Field};
 
-use crate::{MultiplicityError, MultiplicityOptions, Result, mixed_multiplicities_with};
+use crate::{
+    MixedMultiplicities, MultiplicityError, MultiplicityOptions, MultiplicityStrategy, Result,
+    mixed_multiplicities_with,
+};
+
+/// The mixed multiplicities of the maximal ideal and the forms, as their ideal remembers them.
+#[derive(Clone)]
+struct Degrees(MixedMultiplicities);
 
 /// The projective degrees of the map that the generators define. Entry i is the degree of the preimage of
 /// a general linear space of codimension i, outside the base locus. They are the mixed multiplicities of
@@ -49,7 +56,12 @@ pub fn projective_degrees_with<K: Field>(
             .map(|i| if i == 0 { first.clone() } else { BigInt::ZERO })
             .collect());
     }
-    let table = mixed_multiplicities_with(&[ring.maximal_ideal(), ideal.clone()], options)?;
+    let compute =
+        || mixed_multiplicities_with(&[ring.maximal_ideal(), ideal.clone()], options).map(Degrees);
+    let Degrees(table) = match options.strategy {
+        MultiplicityStrategy::Automatic => ideal.remembered(&options.control, compute)?,
+        _ => compute()?,
+    };
     let mut entries = Vec::from_iter(table.iter());
     entries.sort_by_key(|(index, _)| index[1]);
     Ok(entries.into_iter().map(|(_, entry)| entry.clone()).collect())

@@ -23,6 +23,7 @@ mod lattice_points;
 mod measure;
 mod mixed;
 mod newton;
+mod operators;
 mod polytope;
 mod quasi_polynomial;
 mod rational;

@@ -65,3 +65,22 @@ impl fmt::Display for HilbertTable {
         across.iter().try_for_each(|i| write!(f, "{i:>width$}"))
     }
 }
+
+/// By a degree such as `[4, 4]`. It panics where [`get`](HilbertTable::get) gives `None`.
+impl<I: AsRef<[i64]>> std::ops::Index<I> for HilbertTable {
+    type Output = usize;
+
+    fn index(&self, degree: I) -> &usize {
+        let degree = degree.as_ref();
+        self.0.get(degree).unwrap_or_else(|| panic!("the table has no entry {degree:?}"))
+    }
+}
+
+impl<'a> IntoIterator for &'a HilbertTable {
+    type Item = (&'a [i64], usize);
+    type IntoIter = std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Vec::from_iter(self.iter()).into_iter()
+    }
+}
