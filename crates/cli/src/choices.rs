@@ -1,23 +1,67 @@
 //! The values of options that choose from a list.
 
+use std::str::FromStr;
+
 use clap::ValueEnum;
+use multirees::poly::PolyError;
 use multirees::prelude::*;
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(crate) enum Order {
-    Grevlex,
-    Lex,
-    Glex,
-}
+use crate::failure::Failure;
 
-impl From<Order> for MonomialOrder {
-    fn from(order: Order) -> Self {
-        match order {
-            Order::Grevlex => Self::grevlex(),
-            Order::Lex => Self::lex(),
-            Order::Glex => Self::graded_lex(),
+/// The text of an order, which fits only a ring with the right number of variables.
+#[derive(Clone, Debug)]
+pub(crate) struct Order(String);
+
+impl FromStr for Order {
+    type Err = PolyError;
+
+    fn from_str(text: &str) -> Result<Self, PolyError> {
+        match MonomialOrder::parse(text, 0) {
+            Err(fault @ PolyError::OrderText(_)) => Err(fault),
+            _ => Ok(Self(text.to_owned())),
         }
     }
+}
+
+impl Order {
+    pub(crate) fn on<R: Ring>(&self, ring: &PolyRing<R>) -> Result<MonomialOrder, Failure> {
+        MonomialOrder::parse(&self.0, ring.variable_count()).map_err(Failure::in_option("order"))
+    }
+
+    /// The same ideal in this order.
+    pub(crate) fn apply<R: Ring>(&self, ideal: &Ideal<R>) -> Result<Ideal<R>, Failure> {
+        Ok(ideal.with_order(self.on(ideal.ambient())?)?)
+    }
+
+    /// The order, if some variable is less than 1 in it.
+    pub(crate) fn if_local<R: Ring>(
+        &self,
+        ring: &PolyRing<R>,
+    ) -> Result<Option<LocalOrder>, Failure> {
+        let order = self.on(ring)?;
+        let is_local = matches!(ring.with_order(order.clone()), Err(PolyError::OrderNotGlobal(_)));
+        Ok(is_local.then(|| order.into()))
+    }
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum GradedRing {
+    /// The multi-Rees algebra
+    Rees,
+    /// With the inverses of the t's
+    Extended,
+    /// The multi-Rees algebra modulo the first ideal
+    FormRing,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Picture {
+    /// The staircase of an isolated point
+    Staircase,
+    /// The Newton polygon of a polynomial
+    NewtonPolygon,
+    /// The mixed subdivision of the sum of two polygons
+    MixedSubdivision,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

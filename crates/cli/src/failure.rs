@@ -21,6 +21,8 @@ pub(crate) enum Failure {
     Option { option: &'static str, cause: String },
     #[error("cannot read {name}: {cause}")]
     Input { name: String, cause: String },
+    #[error("expected {expected} {what}, found {found}")]
+    Count { what: &'static str, expected: usize, found: usize },
     #[error("cannot write the output: {0}")]
     Output(#[from] std::io::Error),
     #[error(transparent)]

@@ -15,7 +15,10 @@ use crate::input;
 /// # Errors
 /// If there is none, but an input looks like one.
 pub(crate) fn implied_ring(command: &Command) -> Result<Option<String>, Failure> {
-    let takes_points = matches!(command, Command::MixedVolume { .. } | Command::Polytope { .. });
+    let takes_points = matches!(
+        command,
+        Command::MixedVolume { .. } | Command::Polytope { .. } | Command::Picture { .. }
+    );
     let arguments = std::env::args_os().skip(1).filter_map(|argument| argument.into_string().ok());
     let mut first_fault = None;
     for argument in arguments {

@@ -210,7 +210,7 @@ fn text_output_is_input_again_in_any_encoding() {
 fn refusals_name_the_cause() {
     for (line, expected_status, words) in [
         ("groebner x", 2, "--ring"),
-        ("groebner --ring QQ[x] x --order local", 2, "invalid value"),
+        ("groebner --ring QQ[x] x --order lax", 2, "invalid value"),
         ("groebner --ring QQ[x] x --timeout -1", 2, "not negative"),
         ("groebner --ring QQ[x] -x+q", 1, "unknown variable `q` at line 1, column 4"),
         ("groebner --ring QQ[x] @no-such-file", 1, "cannot read no-such-file"),
@@ -264,5 +264,42 @@ fn refusals_name_the_cause() {
     ] {
         let (status, message) = run(line);
         assert!(status == expected_status && message.contains(words), "{line}: {status} {message}");
+    }
+}
+
+#[test]
+fn the_help_has_a_working_example_of_every_command() {
+    let (status, help) = run("--help");
+    let examples =
+        Vec::from_iter(help.lines().filter_map(|line| line.trim().strip_prefix("multirees ")));
+    assert!(status == 0 && examples.len() > 50, "{help}");
+    for example in examples {
+        // Every second piece is between quotes.
+        let pieces = example.split('"').zip([false, true].into_iter().cycle());
+        let words =
+            pieces.flat_map(
+                |(text, is_quoted)| {
+                    if is_quoted { vec![text] } else { text.split_whitespace().collect() }
+                },
+            );
+        let words = Vec::from_iter(words);
+        let (status, text) = run_with_input(&words, b"");
+        assert_eq!(status, 0, "{example}: {text}");
+        assert!(run_with_input(&[words[0], "--help"], b"").1.contains(example));
+    }
+}
+
+#[test]
+fn pictures_are_svg() {
+    for line in [
+        "picture staircase --ring QQ[x,y] (x-1)^2,y^3 --at 1,0",
+        "picture mixed-subdivision (0,0),(1,0),(0,1) (0,0),(2,1)",
+        "picture mixed-subdivision --ring QQ[x,y] 1+x+y 1+x^2*y",
+    ] {
+        let (status, text) = run(line);
+        assert!(
+            status == 0 && text.starts_with("<svg") && text.trim_end().ends_with("</svg>"),
+            "{text}"
+        );
     }
 }

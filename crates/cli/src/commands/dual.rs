@@ -83,7 +83,8 @@ impl<K: Field> Context<'_, K> {
                 .functionals(space.functionals_with(control)?);
         }
         if arguments.component {
-            let component = space.primary_component_with(arguments.order.into(), control)?;
+            let component =
+                space.primary_component_with(arguments.order.on(space.ring())?, control)?;
             report = report
                 .line("primary component:")
                 .polynomials("primary_component", component.generators().to_vec());

@@ -13,10 +13,9 @@ impl<K: Field> Context<'_, K> {
     pub(super) fn exceptional(&self, command: &Command) -> Result<Polynomial<DynField>, Failure> {
         let options = &self.control.into();
         match command {
-            Command::Basis(BasisCommand::Groebner(OneIdeal { ideal, engine })) => Ok(self
-                .ideal(ideal)?
-                .with_order(engine.order.into())?
-                .exceptional_polynomial_with(options)?),
+            Command::Basis(BasisCommand::Groebner(OneIdeal { ideal, engine })) => {
+                Ok(engine.order.apply(&self.ideal(ideal)?)?.exceptional_polynomial_with(options)?)
+            }
             Command::Dimension { ideal } | Command::Hilbert(Hilbert { ideal, .. }) => {
                 Ok(self.ideal(ideal)?.exceptional_polynomial_with(options)?)
             }
@@ -30,10 +29,7 @@ impl<K: Field> Context<'_, K> {
         command: &LocalCommand,
     ) -> Result<Polynomial<DynField>, Failure> {
         let of_ideals = |ideals: &[String], point: &Point| {
-            let ideals = ideals
-                .iter()
-                .map(|ideal| self.centred(ideal, point))
-                .collect::<Result<Vec<_>, _>>()?;
+            let ideals = self.all_centred(ideals, point)?;
             Ok(exceptional_polynomial_of_multiplicities_with(&ideals, self.control)?)
         };
         match command {
@@ -52,7 +48,7 @@ impl<K: Field> Context<'_, K> {
             | LocalCommand::AnalyticSpread(Sequence { ideal, point, .. }) => {
                 of_ideals(std::slice::from_ref(ideal), point)
             }
-            LocalCommand::Milnor { polynomial, tjurina: false, local, .. } => {
+            LocalCommand::Milnor { polynomial, tjurina: false, bounds: false, local, .. } => {
                 let f = self.polynomial(polynomial)?.translate(&self.coordinates(&local.point)?)?;
                 Ok(exceptional_polynomial_of_milnor_numbers_with(&f, self.control)?)
             }

@@ -51,10 +51,8 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
         let report = meanings.fold(report.variables(ideal.ring()), |report, (name, generator)| {
             report.line(format_args!("# {name} stands for {generator}"))
         });
-        Ok(match arguments.order {
-            Some(order) => {
-                report.basis(ideal.with_order(order.into())?.groebner_basis_with(options)?)
-            }
+        Ok(match &arguments.order {
+            Some(order) => report.basis(order.apply(&ideal)?.groebner_basis_with(options)?),
             None => report.polynomials(
                 "generators",
                 generators.map_or_else(|| ideal.trim_with(options), Ok)?,
@@ -69,10 +67,8 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
         let (rees, options) =
             (module_rees_with(&self.module(matrix)?, self.control)?, &self.control.into());
         let report = Report::default().variables(rees.ideal().ring());
-        Ok(match arguments.order {
-            Some(order) => {
-                report.basis(rees.ideal().with_order(order.into())?.groebner_basis_with(options)?)
-            }
+        Ok(match &arguments.order {
+            Some(order) => report.basis(order.apply(rees.ideal())?.groebner_basis_with(options)?),
             None => report.polynomials("generators", rees.ideal().trim_with(options)?),
         })
     }

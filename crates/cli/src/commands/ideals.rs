@@ -6,14 +6,42 @@ use multirees::rings::text::parse_names;
 
 use super::Context;
 use crate::arguments::{BasisCommand, Engine, TwoIdeals};
-use crate::choices::Format;
+use crate::choices::{BasisRoute, Format};
 use crate::failure::Failure;
 use crate::report::{Report, number};
 
 type Operation<K> = fn(&Ideal<K>, &Ideal<K>, &GroebnerOptions) -> Result<Ideal<K>, GroebnerError>;
 
+fn normal_forms<R: Ring>(forms: Vec<Polynomial<R>>) -> Report {
+    let members: Vec<_> = forms.iter().map(Polynomial::is_zero).collect();
+    Report::default().value("members", members).polynomials("normal_forms", forms)
+}
+
 impl<K: PrincipalIdealRing> Context<'_, K> {
     pub(super) fn basis(&self, command: &BasisCommand) -> Result<Report, Failure> {
+        let (ideal, engine, report) = self.operation(command)?;
+        self.with_basis(report, &ideal, engine)
+    }
+
+    fn with_basis(
+        &self,
+        report: Report,
+        ideal: &Ideal<K>,
+        engine: &Engine,
+    ) -> Result<Report, Failure> {
+        Ok(report.basis(
+            engine
+                .order
+                .apply(ideal)?
+                .groebner_basis_with(&engine.strategy.options(self.control))?,
+        ))
+    }
+
+    /// The ideal whose basis is wanted, and what is printed before that.
+    fn operation<'c>(
+        &self,
+        command: &'c BasisCommand,
+    ) -> Result<(Ideal<K>, &'c Engine, Report), Failure> {
         let options = |engine: &Engine| engine.strategy.options(self.control);
         let names = |list| parse_names(list).map_err(Failure::in_option("vars"));
         let binary = |TwoIdeals { first, second, engine }: &TwoIdeals, operation: Operation<K>| {
@@ -25,7 +53,13 @@ impl<K: PrincipalIdealRing> Context<'_, K> {
         };
         let (ideal, engine) = match command {
             BasisCommand::Groebner(input) => (self.ideal(&input.ideal)?, &input.engine),
-            BasisCommand::Saturate(pair) => (binary(pair, Ideal::saturation_with)?, &pair.engine),
+            BasisCommand::Saturate { input, .. } => {
+                (binary(input, Ideal::saturation_with)?, &input.engine)
+            }
+            BasisCommand::Homogenize(input) => (
+                self.ideal(&input.ideal)?.homogenization_with(&options(&input.engine))?,
+                &input.engine,
+            ),
             BasisCommand::Quotient(pair) => (binary(pair, Ideal::quotient_with)?, &pair.engine),
             BasisCommand::Intersect(pair) => {
                 (binary(pair, Ideal::intersection_with)?, &pair.engine)
@@ -48,13 +82,20 @@ impl<K: PrincipalIdealRing> Context<'_, K> {
             }
         };
         let report = match command {
-            BasisCommand::Eliminate { .. } | BasisCommand::Kernel { .. } => {
-                Report::default().variables(ideal.ring())
+            BasisCommand::Eliminate { .. }
+            | BasisCommand::Kernel { .. }
+            | BasisCommand::Homogenize(_) => Report::default().variables(ideal.ring()),
+            BasisCommand::Saturate { input, exponent: true } => {
+                let (first, second) = (self.ideal(&input.first)?, self.ideal(&input.second)?);
+                Report::default().fact(
+                    "# exponent",
+                    "exponent",
+                    first.saturation_exponent_with(&second, &options(engine))?,
+                )
             }
             _ => Report::default(),
         };
-        Ok(report
-            .basis(ideal.with_order(engine.order.into())?.groebner_basis_with(&options(engine))?))
+        Ok((ideal, engine, report))
     }
 
     pub(super) fn reduce(
@@ -63,13 +104,11 @@ impl<K: PrincipalIdealRing> Context<'_, K> {
         polynomials: &str,
         engine: &Engine,
     ) -> Result<Report, Failure> {
-        let ordered =
-            |argument| Ok::<_, Failure>(self.ideal(argument)?.with_order(engine.order.into())?);
+        let ordered = |argument| engine.order.apply(&self.ideal(argument)?);
         let (ideal, polynomials) = (ordered(ideal)?, ordered(polynomials)?);
         let basis = ideal.groebner_basis_with(&engine.strategy.options(self.control))?;
         let forms = basis.normal_forms_with(polynomials.generators(), self.control)?;
-        let members: Vec<_> = forms.iter().map(Polynomial::is_zero).collect();
-        Ok(Report::default().value("members", members).polynomials("normal_forms", forms))
+        Ok(normal_forms(forms))
     }
 
     pub(super) fn equal(
@@ -104,6 +143,52 @@ impl<K: PrincipalIdealRing> Context<'_, K> {
 }
 
 impl<K: Field> Context<'_, K> {
+    fn standard_basis(
+        &self,
+        ideal: &Ideal<K>,
+        order: &LocalOrder,
+        engine: &Engine,
+    ) -> Result<StandardBasis<K>, Failure> {
+        if !matches!(engine.strategy, BasisRoute::Automatic) {
+            return Err(Failure::in_option("strategy")("only `automatic` takes a local order"));
+        }
+        Ok(ideal.standard_basis_with(order, &self.control.into())?)
+    }
+
+    pub(super) fn basis_in_any_order(&self, command: &BasisCommand) -> Result<Report, Failure> {
+        let (ideal, engine, report) = self.operation(command)?;
+        let Some(order) = engine.order.if_local(ideal.ambient())? else {
+            return self.with_basis(report, &ideal, engine);
+        };
+        let basis = self.standard_basis(&ideal, &order, engine)?;
+        let leads =
+            basis.initial_ideal().generators().iter().map(|lead| basis.ring().monomial(lead));
+        let leads = leads.collect::<Result<Vec<_>, _>>()?;
+        Ok(report
+            .line(format_args!("# leading monomials: {leads:?}"))
+            .value(
+                "leading_monomials",
+                Vec::from_iter(leads.iter().map(|lead| format!("{lead:#}"))),
+            )
+            .polynomials("basis", basis.to_vec()))
+    }
+
+    pub(super) fn reduce_in_any_order(
+        &self,
+        ideal: &str,
+        polynomials: &str,
+        engine: &Engine,
+    ) -> Result<Report, Failure> {
+        let Some(order) = engine.order.if_local(self.ring.ambient())? else {
+            return self.reduce(ideal, polynomials, engine);
+        };
+        let (ideal, polynomials) = (self.ideal(ideal)?, self.ideal(polynomials)?);
+        let basis = self.standard_basis(&ideal, &order, engine)?;
+        let forms =
+            polynomials.generators().iter().map(|f| basis.normal_form_with(f, self.control));
+        Ok(normal_forms(forms.collect::<Result<_, _>>()?))
+    }
+
     pub(super) fn dimension(&self, ideal: &str) -> Result<Report, Failure> {
         let leads = self.ideal(ideal)?.initial_ideal_with(&self.control.into())?;
         let dimension = leads.dimension_with(self.control)?.map_or(-1, |d| d as i64);

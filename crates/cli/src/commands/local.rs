@@ -2,12 +2,15 @@
 
 use multirees::multiplicity::{
     complete_intersection_milnor_number_with, complete_intersection_tjurina_number_with,
-    hilbert_coefficients_with, le_numbers_with, multiplicity_sequence_entry_with,
+    extended_rees_algebra_multiplicity_with, form_ring_multiplicity_with,
+    hilbert_coefficients_with, is_joint_reduction_with, le_numbers_with, milnor_bounds_with,
+    multiplicity_sequence_entry_with, rees_algebra_multiplicity_with,
 };
 use multirees::prelude::*;
 
 use super::{Context, only_generator};
 use crate::arguments::{Local, LocalCommand, Point, Sequence};
+use crate::choices::GradedRing;
 use crate::failure::Failure;
 use crate::input;
 use crate::report::{Report, number, numbers, table};
@@ -54,8 +57,33 @@ impl<K: Field> Context<'_, K> {
                     numbers(&le_numbers_with(&f, &self.control.into())?),
                 ))
             }
-            LocalCommand::Milnor { polynomial, tjurina, no_sectional, local } => {
-                self.milnor(polynomial, *tjurina, !no_sectional, local)
+            LocalCommand::ReesMultiplicity { ideals, algebra, local } => {
+                let multiplicity = match algebra {
+                    GradedRing::Rees => rees_algebra_multiplicity_with,
+                    GradedRing::Extended => extended_rees_algebra_multiplicity_with,
+                    GradedRing::FormRing => form_ring_multiplicity_with,
+                };
+                let ideals = self.all_centred(ideals, &local.point)?;
+                Ok(single(
+                    "multiplicity",
+                    &multiplicity(&ideals, &local.strategy.options(self.control))?,
+                ))
+            }
+            LocalCommand::JointReduction { polynomials, ideals, point } => {
+                self.joint_reduction(polynomials, ideals, point)
+            }
+            LocalCommand::Milnor { polynomial, tjurina, no_sectional, bounds, local } => {
+                let of_form = |f| milnor_bounds_with(&f, self.control).map_err(Failure::from);
+                let centred = || {
+                    Ok::<_, Failure>(
+                        self.polynomial(polynomial)?.translate(&self.coordinates(&local.point)?)?,
+                    )
+                };
+                let bounds = bounds.then(|| centred().and_then(of_form)).transpose()?;
+                let report = self.milnor(polynomial, *tjurina, !no_sectional, local)?;
+                Ok(bounds.into_iter().fold(report, |report, bounds| {
+                    report.fact("Huh's bounds", "bounds", numbers(&bounds))
+                }))
             }
             LocalCommand::MultiplicitySequence { input, index, table, terms } => {
                 let report = self.sequence(input, *index, *table)?;
@@ -101,16 +129,42 @@ impl<K: Field> Context<'_, K> {
         Ok(self.ideal(argument)?.translate(&self.coordinates(point)?)?)
     }
 
+    pub(super) fn all_centred(
+        &self,
+        arguments: &[String],
+        point: &Point,
+    ) -> Result<Vec<Ideal<K>>, Failure> {
+        arguments.iter().map(|ideal| self.centred(ideal, point)).collect()
+    }
+
+    fn joint_reduction(
+        &self,
+        polynomials: &str,
+        ideals: &[String],
+        point: &Point,
+    ) -> Result<Report, Failure> {
+        let (elements, ideals) =
+            (self.centred(polynomials, point)?, self.all_centred(ideals, point)?);
+        let found = elements.generators().len();
+        if found != ideals.len() {
+            return Err(Failure::Count {
+                what: "polynomials, one for each ideal",
+                expected: ideals.len(),
+                found,
+            });
+        }
+        let pairs = Vec::from_iter(elements.generators().iter().cloned().zip(ideals));
+        let answer = is_joint_reduction_with(&pairs, self.control)?;
+        Ok(Report::default().line(answer).value("joint_reduction", answer))
+    }
+
     fn mixed(
         &self,
         ideals: &[String],
         index: Option<&str>,
         local: &Local,
     ) -> Result<Report, Failure> {
-        let ideals = ideals
-            .iter()
-            .map(|ideal| self.centred(ideal, &local.point))
-            .collect::<Result<Vec<_>, _>>()?;
+        let ideals = self.all_centred(ideals, &local.point)?;
         let options = local.strategy.options(self.control);
         let (text, entries) =
             match index.map(input::integers).transpose().map_err(Failure::in_option("index"))? {

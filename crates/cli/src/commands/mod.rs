@@ -7,6 +7,7 @@ mod factors;
 mod graded;
 mod ideals;
 mod local;
+mod pictures;
 mod polytopes;
 mod projective;
 
@@ -14,6 +15,7 @@ pub(crate) use dual::numerically;
 use multirees::prelude::*;
 
 use crate::arguments::Command;
+use crate::choices::Picture;
 use crate::failure::Failure;
 use crate::report::Report;
 use crate::{input, system_files};
@@ -31,6 +33,12 @@ pub(crate) fn over_field<K: Field>(
 ) -> Result<Report, Failure> {
     let context = Context { ring, control };
     match command {
+        Command::Basis(command) => context.basis_in_any_order(command),
+        Command::Reduce { ideal, polynomials, engine } => {
+            context.reduce_in_any_order(ideal, polynomials, engine)
+        }
+        Command::NewtonPolyhedron { ideal } => context.newton_polyhedron(ideal),
+        Command::Picture { kind, inputs, point } => context.picture(*kind, inputs, point),
         Command::Dimension { ideal } => context.dimension(ideal),
         Command::MinimalGenerators { ideal } => context.minimal_generators(ideal),
         Command::Gcd { polynomials } => context.gcd(polynomials),
@@ -78,8 +86,8 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
         Command::Rees(arguments) if arguments.module => context.module_rees(arguments),
         Command::Rees(arguments) => context.rees(arguments),
         Command::LinearType { ideals } => context.linear_type(ideals),
-        Command::MixedVolume { inputs, strategy } => {
-            polytopes::volume(&context.newton_polytopes(inputs)?, *strategy, control)
+        Command::MixedVolume { inputs, strategy, ehrhart } => {
+            polytopes::volume(&context.newton_polytopes(inputs)?, *strategy, *ehrhart, control)
         }
         Command::Polytope { points, no_ehrhart } => polytopes::describe(
             &context.newton_polytope(points)?.to_rational_with(control)?,
@@ -91,15 +99,19 @@ pub(crate) fn over_ring<R: PrincipalIdealRing>(
 }
 
 pub(crate) fn without_ring(command: &Command, control: &Control) -> Result<Report, Failure> {
+    let point_lists = |inputs: &[String]| {
+        inputs
+            .iter()
+            .map(|points| polytopes::read(points, Polytope::parse_with, control))
+            .collect::<Result<Vec<_>, _>>()
+    };
     match command {
-        Command::MixedVolume { inputs, strategy } => polytopes::volume(
-            &inputs
-                .iter()
-                .map(|points| polytopes::read(points, Polytope::parse_with, control))
-                .collect::<Result<Vec<_>, _>>()?,
-            *strategy,
-            control,
-        ),
+        Command::MixedVolume { inputs, strategy, ehrhart } => {
+            polytopes::volume(&point_lists(inputs)?, *strategy, *ehrhart, control)
+        }
+        Command::Picture { kind: Picture::MixedSubdivision, inputs, .. } => {
+            pictures::mixed_subdivision(&point_lists(inputs)?)
+        }
         Command::Polytope { points, no_ehrhart } => {
             let polytope = polytopes::read(points, RationalPolytope::parse_with, control)?;
             polytopes::describe(&polytope, *no_ehrhart, control)

@@ -1,14 +1,17 @@
 //! Polytopes and mixed volumes.
 
-use multirees::multiplicity::{epsilon_multiplicity_with, mixed_volume_by_rees_with};
-use multirees::polytope::PolytopeError;
+use multirees::multiplicity::{
+    epsilon_multiplicity_with, mixed_volume_by_rees_with, monomial_reduction_with,
+    newton_polyhedron_with,
+};
+use multirees::polytope::{PolytopeError, mixed_ehrhart_polynomial_with};
 use multirees::prelude::*;
 use serde_json::Value;
 
 use super::Context;
 use crate::choices::VolumeRoute;
 use crate::failure::Failure;
-use crate::report::{Report, fraction, number};
+use crate::report::{Report, fraction, number, numbers};
 use crate::{input, system_files};
 
 pub(super) fn read<P>(
@@ -59,6 +62,24 @@ impl<R: PrincipalIdealRing> Context<'_, R> {
 }
 
 impl<K: Field> Context<'_, K> {
+    pub(super) fn newton_polyhedron(&self, ideal: &str) -> Result<Report, Failure> {
+        let ideal = self.ideal(ideal)?;
+        let polyhedron = newton_polyhedron_with(&ideal, self.control)?;
+        let vertices = polyhedron.vertices().iter().map(|vertex| Value::from(&vertex[..]));
+        let facets = polyhedron
+            .facets()
+            .into_iter()
+            .map(|form| numbers(&[form.normal, vec![form.offset]].concat()));
+        Ok(Report::default()
+            .fact("# vertices", "vertices", Value::from_iter(vertices))
+            .fact("# facets [a, c] for a.x + c >= 0", "facets", Value::from_iter(facets))
+            .line("# the reduction by the vertices:")
+            .polynomials(
+                "reduction",
+                monomial_reduction_with(&ideal, self.control)?.generators().to_vec(),
+            ))
+    }
+
     pub(super) fn epsilon_multiplicity(&self, ideal: &str) -> Result<Report, Failure> {
         let epsilon = epsilon_multiplicity_with(&self.ideal(ideal)?, self.control)?;
         Ok(Report::default().line(&epsilon).value("epsilon_multiplicity", fraction(&epsilon)))
@@ -68,6 +89,7 @@ impl<K: Field> Context<'_, K> {
 pub(super) fn volume(
     polytopes: &[Polytope],
     route: VolumeRoute,
+    with_ehrhart: bool,
     control: &Control,
 ) -> Result<Report, Failure> {
     let by = |strategy| {
@@ -79,7 +101,19 @@ pub(super) fn volume(
         VolumeRoute::InclusionExclusion => by(MixedVolumeStrategy::InclusionExclusion)?,
         VolumeRoute::Rees => mixed_volume_by_rees_with(polytopes, control)?,
     };
-    Ok(Report::default().line(&volume).value("mixed_volume", number(&volume)))
+    let report = Report::default().line(&volume).value("mixed_volume", number(&volume));
+    if !with_ehrhart {
+        return Ok(report);
+    }
+    let ehrhart = mixed_ehrhart_polynomial_with(polytopes, control)?;
+    Ok(report
+        .line(format_args!("mixed Ehrhart polynomial: {ehrhart}"))
+        .value("mixed_ehrhart", coefficients(&ehrhart, polytopes.len())))
+}
+
+/// Those of a polynomial in one variable, from the constant term up to this degree.
+fn coefficients(f: &Polynomial<Rationals>, degree: usize) -> Value {
+    (0..=degree as u32).map(|k| fraction(&f.coefficient(&[k]))).collect()
 }
 
 pub(super) fn describe(
@@ -111,9 +145,7 @@ pub(super) fn describe(
     }
     let ehrhart = polytope.ehrhart_quasi_polynomial_with(control)?;
     let count = ehrhart.evaluate(1).to_integer();
-    let coefficients = |f: &Polynomial<Rationals>| {
-        Value::from_iter((0..=dimension as u32).map(|k| fraction(&f.coefficient(&[k]))))
-    };
+    let coefficients = |f: &Polynomial<Rationals>| coefficients(f, dimension);
     let report = report
         .line(format_args!("lattice points:    {count}"))
         .value("lattice_points", number(&count));

@@ -1,25 +1,19 @@
 //! The command line.
 
+mod groups;
+mod help;
+
 use std::ffi::OsString;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+pub(crate) use groups::*;
 
-use crate::choices::{
-    Algebra, BasisRoute, DualRoute, Format, MultiplicityRoute, Order, ReesRoute, SequenceRoute,
-    VolumeRoute,
-};
-
-const AFTER_HELP: &str = "\
-An input is text, @path for a file, or - for standard input. An ideal is a list of polynomials.
-A system file of msolve or PHCpack needs no --ring.
-
-Example:
-  multirees milnor --ring \"QQ(t)[x,y,z]\" \"z^5+t*y^6*z+x*y^7+x^15\"";
+use crate::choices::{Format, GradedRing, Picture, VolumeRoute};
 
 /// Exact multiplicities in commutative algebra.
 #[derive(Debug, Parser)]
-#[command(name = "multirees", version, after_help = AFTER_HELP)]
+#[command(name = "multirees", version)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -108,6 +102,9 @@ pub(crate) enum Command {
         /// The algorithm
         #[arg(long, default_value = "automatic")]
         strategy: VolumeRoute,
+        /// Also print the mixed Ehrhart polynomial
+        #[arg(long)]
+        ehrhart: bool,
     },
     /// The faces, volume and Ehrhart polynomial of points, inequalities or a Normaliz file, or with --ring of a polynomial
     Polytope {
@@ -118,6 +115,8 @@ pub(crate) enum Command {
     },
     /// The epsilon-multiplicity of a monomial ideal
     EpsilonMultiplicity { ideal: String },
+    /// The Newton polyhedron of a monomial ideal, and the reduction by its vertices
+    NewtonPolyhedron { ideal: String },
     /// The integral closure of an ideal of a polynomial ring
     IntegralClosure {
         ideal: String,
@@ -133,6 +132,16 @@ pub(crate) enum Command {
     Dual(Dual),
     /// The multigraded dual space and Hilbert function up to a degree
     GradedDual(Graded),
+    /// An SVG picture of something in the plane
+    Picture {
+        /// What to draw
+        kind: Picture,
+        /// An ideal; a polynomial; or two point lists, or with --ring two polynomials
+        #[arg(required = true)]
+        inputs: Vec<String>,
+        #[command(flatten)]
+        point: Point,
+    },
     /// An ideal and its ring as LaTeX, or as input for another program
     Convert {
         ideal: String,
@@ -251,6 +260,24 @@ pub(crate) enum LocalCommand {
         #[command(flatten)]
         local: Local,
     },
+    /// The multiplicity of the Rees algebra of ideals, of the extended one, or of their form ring
+    ReesMultiplicity {
+        #[arg(required = true)]
+        ideals: Vec<String>,
+        /// The ring whose multiplicity is wanted
+        #[arg(long, default_value = "rees")]
+        algebra: GradedRing,
+        #[command(flatten)]
+        local: Local,
+    },
+    /// Whether polynomials, one from each of the ideals, are a joint reduction of those
+    JointReduction {
+        polynomials: String,
+        #[arg(required = true)]
+        ideals: Vec<String>,
+        #[command(flatten)]
+        point: Point,
+    },
     /// The Buchsbaum-Rim multiplicity of the columns of a matrix, such as {{x,y,0},{0,x,y}}
     BuchsbaumRim {
         matrix: String,
@@ -272,6 +299,9 @@ pub(crate) enum LocalCommand {
         /// Leave out the sectional numbers, which can take much longer
         #[arg(long)]
         no_sectional: bool,
+        /// For a form, also print Huh's bounds on the sectional numbers, from its Newton polytope
+        #[arg(long)]
+        bounds: bool,
         #[command(flatten)]
         local: Local,
     },
@@ -311,10 +341,16 @@ pub(crate) enum LocalCommand {
 /// The commands that print the reduced Gröbner basis of an ideal.
 #[derive(Debug, Subcommand)]
 pub(crate) enum BasisCommand {
-    /// The reduced Gröbner basis of an ideal
+    /// The reduced Gröbner basis of an ideal, or in a local order a standard basis
     Groebner(OneIdeal),
     /// The saturation I : J^∞
-    Saturate(TwoIdeals),
+    Saturate {
+        #[command(flatten)]
+        input: TwoIdeals,
+        /// Also print the least k for which it is I : J^k
+        #[arg(long)]
+        exponent: bool,
+    },
     /// The quotient I : J
     Quotient(TwoIdeals),
     /// The intersection of two ideals
@@ -323,6 +359,8 @@ pub(crate) enum BasisCommand {
     Sum(TwoIdeals),
     /// The product of two ideals
     Product(TwoIdeals),
+    /// The ideal of the projective closure, with one more variable
+    Homogenize(OneIdeal),
     /// A power of an ideal
     Power {
         #[command(flatten)]
@@ -350,167 +388,6 @@ pub(crate) enum BasisCommand {
     },
 }
 
-#[derive(Debug, Args)]
-pub(crate) struct OneIdeal {
-    pub(crate) ideal: String,
-    #[command(flatten)]
-    pub(crate) engine: Engine,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct TwoIdeals {
-    #[arg(value_name = "I")]
-    pub(crate) first: String,
-    #[arg(value_name = "J")]
-    pub(crate) second: String,
-    #[command(flatten)]
-    pub(crate) engine: Engine,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Engine {
-    /// The monomial order; the first variable is the largest
-    #[arg(long, default_value = "grevlex")]
-    pub(crate) order: Order,
-    /// The algorithm for Gröbner bases
-    #[arg(long, default_value = "automatic")]
-    pub(crate) strategy: BasisRoute,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Rees {
-    #[arg(required = true)]
-    pub(crate) ideals: Vec<String>,
-    /// Print the reduced Gröbner basis in this order, in place of generators
-    #[arg(long)]
-    pub(crate) order: Option<Order>,
-    /// The route to the defining ideal
-    #[arg(long, default_value = "automatic")]
-    pub(crate) strategy: ReesRoute,
-    /// Present this algebra in place of the multi-Rees algebra
-    #[arg(long)]
-    pub(crate) algebra: Option<Algebra>,
-    /// The input is one matrix, such as {{x,y},{z,0}}, whose columns generate a module
-    #[arg(long, conflicts_with_all = ["strategy", "algebra"])]
-    pub(crate) module: bool,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Hilbert {
-    pub(crate) ideal: String,
-    /// One degree vector for each variable, such as "1,-2;0,1"; all 1 by default
-    #[arg(long)]
-    pub(crate) degrees: Option<String>,
-    /// Also print the Hilbert function in this degree, such as 4,4
-    #[arg(long)]
-    pub(crate) degree: Option<String>,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Point {
-    /// The point, such as 1,-2; the origin by default
-    #[arg(long)]
-    pub(crate) at: Option<String>,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Sequence {
-    pub(crate) ideal: String,
-    #[command(flatten)]
-    pub(crate) point: Point,
-    /// The algorithm
-    #[arg(long, default_value = "automatic")]
-    pub(crate) strategy: SequenceRoute,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Local {
-    #[command(flatten)]
-    pub(crate) point: Point,
-    /// The algorithm
-    #[arg(long, default_value = "automatic")]
-    pub(crate) strategy: MultiplicityRoute,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Dual {
-    pub(crate) ideal: String,
-    #[command(flatten)]
-    pub(crate) point: Point,
-    /// Also print the dual basis
-    #[arg(long)]
-    pub(crate) functionals: bool,
-    /// Also print the Gröbner basis of the primary component
-    #[arg(long)]
-    pub(crate) component: bool,
-    /// The order of that basis
-    #[arg(long, default_value = "grevlex")]
-    pub(crate) order: Order,
-    /// Also print the directional multiplicity along this vector
-    #[arg(long, value_name = "VECTOR")]
-    pub(crate) along: Option<String>,
-    /// Also print the size of the matrix at each order
-    #[arg(long)]
-    pub(crate) steps: bool,
-    /// Stop at this order; the point need not be isolated then
-    #[arg(long, value_name = "ORDER")]
-    pub(crate) truncate: Option<usize>,
-    /// The algorithm
-    #[arg(long, default_value = "automatic")]
-    pub(crate) strategy: DualRoute,
-    /// Over RR or CC, first move the point to the root nearby, and print that; a point with six
-    /// digits is refined unasked if its ranks are unclear
-    #[arg(long)]
-    pub(crate) refine: bool,
-    /// Over RR or CC, count singular values below this as zero; by default, only what the input
-    /// shows to be noise, and at most 1e-6
-    #[arg(long, value_parser = real)]
-    pub(crate) tolerance: Option<f64>,
-}
-
-impl Dual {
-    pub(crate) fn is_exact_only(&self) -> bool {
-        self.component
-            || self.steps
-            || self.along.is_some()
-            || !matches!(self.strategy, DualRoute::Automatic)
-    }
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Graded {
-    pub(crate) ideal: String,
-    /// One degree vector for each variable, such as "1,-2;0,1"; all 1 by default
-    #[arg(long)]
-    pub(crate) degrees: Option<String>,
-    /// The last entries of each degree count modulo these orders, such as 2,3
-    #[arg(long, value_name = "ORDERS")]
-    pub(crate) torsion: Option<String>,
-    /// The degree to go up to, such as 4,4
-    #[arg(long)]
-    pub(crate) degree: String,
-    /// First take the quotient by this ideal
-    #[arg(long, value_name = "IDEAL")]
-    pub(crate) colon: Option<String>,
-    /// Then saturate by this ideal
-    #[arg(long, value_name = "IDEAL")]
-    pub(crate) saturate: Option<String>,
-    /// Also print the dual basis in that degree
-    #[arg(long)]
-    pub(crate) functionals: bool,
-    /// Also print a basis of the ideal in that degree
-    #[arg(long)]
-    pub(crate) elements: bool,
-    /// Over RR or CC, count singular values below this as zero; by default, only what the input
-    /// shows to be noise, and at most 1e-6
-    #[arg(long, value_parser = real)]
-    pub(crate) tolerance: Option<f64>,
-}
-
-fn real(text: &str) -> Result<f64, std::num::ParseFloatError> {
-    text.trim().parse()
-}
-
 fn seconds(text: &str) -> Result<Duration, String> {
     let duration =
         text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
@@ -530,6 +407,13 @@ impl Arguments {
             }
             _ => argument,
         };
-        Self::parse_from(std::env::args_os().map(shield))
+        let arguments = Vec::from_iter(std::env::args_os().map(shield));
+        let asks_for_help =
+            |argument: &OsString| ["-h", "--help", "help"].iter().any(|word| argument == word);
+        if arguments.len() > 1 && !arguments.iter().any(asks_for_help) {
+            return Self::parse_from(arguments);
+        }
+        let matches = help::with_examples(Self::command()).get_matches_from(arguments);
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
     }
 }
