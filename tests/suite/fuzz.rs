@@ -73,3 +73,10 @@ fn mutated_text_is_read_or_refused() {
     }
     assert!(read.iter().all(|&count| count > 0), "every parser must be reached: {read:?}");
 }
+
+#[test]
+fn the_seeds_and_findings_of_the_fuzzer_are_read_or_refused() {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../fuzz/seeds")).unwrap();
+    let texts = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap());
+    assert!(texts.map(|text| crate::parsers::check(&text)).sum::<usize>() > 0);
+}

@@ -20,6 +20,7 @@ mod numerical;
 mod operations;
 mod own_field;
 mod parameters;
+mod parsers;
 mod polytopes;
 mod principal_ideal_rings;
 mod random;
