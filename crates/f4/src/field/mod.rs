@@ -34,8 +34,9 @@ pub(crate) struct FieldF4<A: Elimination> {
     pairs: Pairs,
     random: Random,
     trace: Option<Trace>,
-    /// The entries of all matrices so far.
+    /// The entries of all matrices so far: the measure of work, which is 0 until the first round.
     entries: usize,
+    /// It is given up if the leads contradict it, as they can modulo an unlucky prime.
     series: Option<KnownSeries>,
     /// By the known Hilbert series, pairs below this degree reduce to zero.
     first_useful_degree: u128,
@@ -109,6 +110,7 @@ impl<A: Elimination> FieldF4<A> {
     fn ranks(&mut self, degree: u128) -> Ranks {
         let elements = &self.elements;
         if elements.settings.holds_basis {
+            // The inputs hold a Gröbner basis, so every new lead is that of a candidate.
             let mut counts = BTreeMap::new();
             for &candidate in elements.candidates.get(&degree).into_iter().flatten() {
                 *counts.entry(elements.multidegree(elements.lead(candidate))).or_default() += 1;
@@ -172,6 +174,7 @@ impl<A: Elimination> FieldF4<A> {
             steps: Vec::new(),
             entries: 0,
         };
+        // Only a run that has grown long is worth the threads.
         let most_rows = if self.entries > PARALLEL_ROUND { ROWS_IN_A_BATCH } else { 1 };
         loop {
             let (mut batch, mut rows) = (Vec::new(), 0);
@@ -324,9 +327,11 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
         let new = self.elements.len();
         if let Some(degree) = self.elements.add(role, support, coefficients.into_owned()) {
             // Under a ceiling the highest terms do not matter, and the lowest forms should come first.
+            // An input has no excess yet, so its sugar is the degree of its lead.
             let lowest = self.elements.settings.ceiling.map(|_| self.elements.sugar(new));
             self.pairs.push_row(lowest.unwrap_or(degree), new);
         } else {
+            // It belongs to a known basis, or waits as a candidate for a minimal generator.
             self.add_reducer(new);
         }
     }
@@ -337,6 +342,7 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
 
     fn round(&mut self, control: &Control) -> Result<usize, EngineError> {
         let before = self.entries;
+        // A candidate is a minimal generator if the pairs of its degree and the earlier candidates miss it.
         if let Some((degree, candidates)) = self.elements.due_candidates(self.pairs.least_degree())
         {
             let needed =
@@ -372,8 +378,9 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
     }
 
     fn select_result(&mut self) {
-        // Without a ceiling, tails in a local order stay as they are.
+        // Without a ceiling, tails in a local order must stay as they are. With this sugar no reducer is allowed.
         self.local.iter_mut().for_each(|local| local.sugar = 0);
+        // That empties the basis, which is filled again here.
         for element in self.elements.take_wanted() {
             let Elements { settings, supports, active, .. } = &mut self.elements;
             // Only setting a variable to 1 can make one lead divide another.

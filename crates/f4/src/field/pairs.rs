@@ -65,7 +65,7 @@ impl Pairs {
         self.queue.entry(degree).or_default().rows.push(polynomial);
     }
 
-    /// Queues one pair, whatever the criteria say of it.
+    /// Queues one pair that [`update`](Self::update) would not make. Later leads may still make it redundant.
     pub(super) fn push_pair(&mut self, degree: u128, old: u32, new: u32) {
         let count = self.history.owners.len() as u32;
         self.queue.entry(degree).or_default().pairs.push((old, new, count));
@@ -91,12 +91,13 @@ impl Pairs {
         }
     }
 
-    /// The positions that give the minimal generators of `active : lead`, without coprime ones.
+    /// The positions that give the minimal generators of `active : lead`, without those coprime to `lead`.
+    /// Such a one is its own quotient, and divides no other, because the active leads are minimal.
     fn partners(&mut self, lead: &[u64], active: &Leads) -> Vec<usize> {
         let (layout, words) = (self.layout, lead.len());
         self.quotients.clear();
-        // Most quotients are multiples of one that is a single variable, so those go first. The masks
-        // show most such multiples, and most coprime leads.
+        // Most quotients are multiples of one that is a single variable. Those are accepted at once, and
+        // `covering` gets the mask bit that shows their multiples, if there is such a bit.
         let (mut variables, mut partners) = (Packed::from_elem(0, words), Vec::new());
         let (own, mut covering, mut others) = (layout.divisibility_mask(lead), 0, Vec::new());
         for (position, &mask) in active.masks().iter().enumerate().rev() {

@@ -32,7 +32,8 @@ pub(crate) struct Builder<'a> {
     shared: HashMap<(usize, Packed), u32>,
 }
 
-/// The monomials of the free columns.
+/// The monomials of the columns without a pivot, or of all if the matrix was finished in order. The columns
+/// of a [`NewRow`] count from the first of these.
 pub(crate) struct FreeColumns {
     words: usize,
     monomials: Vec<u64>,
@@ -112,7 +113,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Adds a polynomial whose tail alone is to be reduced.
+    /// Adds a polynomial whose tail alone is to be reduced. The lead of such a row is never read.
     pub(crate) fn add_tail(&mut self, polynomial: u32) {
         let tail = self.tail_list(polynomial, Packed::from_elem(0, self.layout.words));
         self.rows.push(Row { polynomial, lead: 0, tail });
@@ -199,6 +200,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives each negligible monomial from `first` on a pivot without a tail, which just deletes it.
+    /// Any polynomial serves for its one coefficient.
     fn cancel_negligible(&mut self, first: usize) {
         let one = Packed::from_elem(0, self.layout.words);
         for lead in first as u32..self.pivots.len() as u32 {
@@ -237,7 +239,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Pivots with one tail move down to the last of them. The tail lies below that one too.
+/// Pivots that share a tail move to the place of the last of them, so that one pass over its columns serves
+/// them all. The tail's monomials are less than that pivot's lead too, so the matrix stays triangular.
 fn bring_twins_together(pivots: &mut [Row], lists: usize) {
     let (mut last_use, mut places) = (vec![0; lists], vec![0u32; pivots.len() + 1]);
     pivots.iter().zip(0u32..).for_each(|(row, i)| last_use[row.tail as usize] = i);
