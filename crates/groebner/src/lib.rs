@@ -19,7 +19,7 @@ mod error;
 mod fglm;
 mod ideal;
 mod modular;
-mod module;
+mod module_basis;
 mod options;
 mod parametric;
 mod planner;
@@ -28,6 +28,7 @@ mod specialization;
 mod standard;
 #[cfg(feature = "serde")]
 mod stored;
+mod submodule;
 mod system;
 mod tangent_cone;
 mod tuning;
@@ -40,8 +41,9 @@ pub use ideal::families::{
     MatrixIdeals, edge_ideal, monomial_curve, monomial_curve_with, random_forms,
 };
 pub use ideal::{AffineRing, Ideal, kernel, kernel_with};
-pub use module::{ModuleBasis, ModuleStandardBasis, Submodule};
+pub use module_basis::ModuleBasis;
 pub use options::{GroebnerOptions, GroebnerStrategy};
 pub use quotient_ring::QuotientRing;
 pub use standard::{LocalOrder, StandardBasis, StandardOptions, StandardStrategy};
+pub use submodule::{ModuleStandardBasis, Submodule};
 pub use tangent_cone::TangentCone;

@@ -8,7 +8,7 @@ use multirees_poly::{Grading, PolyError, PolyMatrix, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
-use crate::module::contraction;
+use crate::module_basis::contraction;
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 /// The matrix of syzygies is dense.

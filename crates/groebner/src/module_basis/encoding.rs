@@ -14,15 +14,15 @@ pub(crate) type Vector<R> = Vec<Polynomial<R>>;
 
 /// Vectors as polynomials.
 #[derive(Clone, Debug)]
-pub(super) struct Encoding<R: Ring> {
+pub(crate) struct Encoding<R: Ring> {
     ambient: PolyRing<R>,
     /// The variables, and then the components unless there is only one.
-    pub(super) ring: PolyRing<R>,
+    pub(crate) ring: PolyRing<R>,
     rank: usize,
 }
 
 impl<R: Ring> Encoding<R> {
-    pub(super) fn new(ambient: &PolyRing<R>, rank: usize) -> Result<Self> {
+    pub(crate) fn new(ambient: &PolyRing<R>, rank: usize) -> Result<Self> {
         if rank > LARGEST_RANK {
             return Err(GroebnerError::TooLarge("the rank of a free module"));
         }
@@ -34,12 +34,12 @@ impl<R: Ring> Encoding<R> {
     }
 
     /// The indices of the variables that stand for components.
-    pub(super) fn components(&self) -> Vec<usize> {
+    pub(crate) fn components(&self) -> Vec<usize> {
         (self.ambient.variable_count()..self.ring.variable_count()).collect()
     }
 
     /// For each component, the ideal of the encoded monomials that lie in it.
-    pub(super) fn by_component<'a>(
+    pub(crate) fn by_component<'a>(
         &self,
         monomials: impl Iterator<Item = &'a [u32]>,
     ) -> Result<Vec<MonomialIdeal>> {
@@ -51,11 +51,11 @@ impl<R: Ring> Encoding<R> {
         lists.into_iter().map(|list| Ok(MonomialIdeal::new(n, list)?)).collect()
     }
 
-    pub(super) fn encode_all(&self, vectors: &[Vector<R>]) -> Result<Vec<Polynomial<R>>> {
+    pub(crate) fn encode_all(&self, vectors: &[Vector<R>]) -> Result<Vec<Polynomial<R>>> {
         vectors.iter().map(|vector| self.encode(vector)).collect()
     }
 
-    pub(super) fn encode(&self, vector: &[Polynomial<R>]) -> Result<Polynomial<R>> {
+    pub(crate) fn encode(&self, vector: &[Polynomial<R>]) -> Result<Polynomial<R>> {
         GroebnerError::check_length("entries in a vector", self.rank, vector.len())?;
         let (n, mut terms) = (self.ambient.variable_count(), Vec::new());
         for (component, entry) in vector.iter().enumerate() {
@@ -69,13 +69,13 @@ impl<R: Ring> Encoding<R> {
     }
 
     /// The component and the exponents of an encoded monomial.
-    pub(super) fn split<'a>(&self, monomial: &'a [u32]) -> (usize, &'a [u32]) {
+    pub(crate) fn split<'a>(&self, monomial: &'a [u32]) -> (usize, &'a [u32]) {
         let (exponents, unit) =
             monomial.split_at(self.ambient.variable_count().min(monomial.len()));
         (unit.iter().position(|&e| e == 1).unwrap_or(0), exponents)
     }
 
-    pub(super) fn decode(&self, f: &Polynomial<R>) -> Result<Vector<R>> {
+    pub(crate) fn decode(&self, f: &Polynomial<R>) -> Result<Vector<R>> {
         let mut entries = vec![Vec::new(); self.rank];
         for (monomial, c) in f.terms() {
             let (component, exponents) = self.split(monomial);
@@ -86,7 +86,7 @@ impl<R: Ring> Encoding<R> {
 
     /// Terms in the first `eliminated` components are the largest. Then the order goes by weight,
     /// reverse lexicographically by the monomial, and by the component.
-    pub(super) fn order(&self, weights: &[u32], eliminated: usize) -> MonomialOrder {
+    pub(crate) fn order(&self, weights: &[u32], eliminated: usize) -> MonomialOrder {
         let (n, all) = (self.ambient.variable_count(), self.ring.variable_count());
         let mut rows = Vec::<Vec<i64>>::new();
         if eliminated > 0 && all > n {

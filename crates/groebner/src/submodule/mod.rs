@@ -3,16 +3,10 @@
 //! Kernels come from elimination. Each column aⱼ gets a new component uⱼ, and the combinations of
 //! the aⱼ + uⱼ in which the old components cancel are the relations among the columns.
 
-mod basis;
-mod encoding;
 mod local;
 
 use std::fmt;
 
-pub use basis::ModuleBasis;
-use basis::Part;
-pub(crate) use basis::contraction;
-use encoding::{Encoding, Vector};
 pub use local::ModuleStandardBasis;
 
 use multirees_macros::{interruptible, precompiled};
@@ -20,6 +14,7 @@ use multirees_poly::{PolyMatrix, Polynomial};
 use multirees_rings::{BigInt, Control, Field, PrincipalIdealRing, Ring};
 
 use crate::error::Result;
+use crate::module_basis::{Encoding, ModuleBasis, Part, Vector, contraction};
 use crate::{AffineRing, GroebnerError, Ideal, QuotientRing};
 
 /// The submodule of Rʳ that the columns of a matrix with r rows generate. R is a polynomial ring or

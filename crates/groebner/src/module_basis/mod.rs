@@ -1,10 +1,12 @@
 //! Gröbner bases of submodules, and the elimination of components.
 
+mod encoding;
+
+pub(crate) use encoding::{Encoding, Vector};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, PolyRing, Polynomial};
 use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
-use super::encoding::{Encoding, Vector};
 use crate::error::Result;
 use crate::planner::Planner;
 use crate::variables::move_all;
@@ -12,7 +14,7 @@ use crate::{GroebnerBasis, GroebnerOptions};
 
 /// The part of a basis that is wanted. Terms in the first so many components are the largest.
 #[derive(Clone, Copy)]
-pub(super) enum Part {
+pub(crate) enum Part {
     All,
     AllEliminating(usize),
     /// Only the elements in which those components are zero.
@@ -55,7 +57,7 @@ pub struct ModuleBasis<R: Ring> {
 #[precompiled]
 impl<R: PrincipalIdealRing> ModuleBasis<R> {
     /// The order goes by `weights`, those of the variables and then the components, if any are given.
-    pub(super) fn of(
+    pub(crate) fn of(
         mut encoding: Encoding<R>,
         vectors: &[Vector<R>],
         weights: Option<&[u32]>,

@@ -5,8 +5,8 @@ use multirees_poly::{MonomialIdeal, Polynomial};
 use multirees_rings::{Control, Field};
 
 use super::Submodule;
-use super::encoding::Encoding;
 use crate::error::Result;
+use crate::module_basis::Encoding;
 use crate::{AffineRing, Ideal, LocalOrder, StandardBasis};
 
 /// A minimal standard basis of a submodule of a free module, over the ring that a [`LocalOrder`] stands
