@@ -31,6 +31,14 @@ impl<E: Clone + 'static> Row<E> {
         }
     }
 
+    /// The same row in another type for the same field.
+    pub(crate) fn map<F>(self, convert: impl Fn(E) -> F) -> Row<F> {
+        Row {
+            sparse: self.sparse.into_iter().map(|(j, c)| (j, convert(c))).collect(),
+            dense: self.dense,
+        }
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.sparse.is_empty() && self.dense.is_empty()
     }

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use multirees_control::{Competition, Meter, Share, Verdict};
 use multirees_groebner::Ideal;
 use multirees_poly::{Monomial, PolyRing};
-use multirees_rings::{Control, Field, Limit};
+use multirees_rings::{Control, Field, Limit, Residue, Specialization};
 
 use super::algebra::Algebra;
 use super::explicit::{self, Explicit};
@@ -74,7 +74,33 @@ impl<K: Field> Source<K> {
             .run("dual space order by order", Share::equal().with_head_start(BEFORE_TEST), steps)
     }
 
+    /// The table is mostly moved about, so a prime field with larger elements gains by working on words.
+    fn in_residues(&self, control: &Control) -> Result<Option<(Algebra<K>, Vec<Step>)>> {
+        let field = self.ideal.ambient().coefficient_ring();
+        let is_larger = size_of::<K::Element>() > size_of::<Residue>();
+        let Some(prime) = field.as_prime_field().filter(|_| is_larger) else { return Ok(None) };
+        let own = field.clone();
+        let map =
+            Specialization::new(*prime.target(), move |c| Some(own.as_prime_field()?.image(c)));
+        let Some(source) = self.specialize(&map) else { return Ok(None) };
+        let (Algebra { basis, products, .. }, steps) = source.order_by_order(control)?;
+        let convert = |rows: Vec<Row<Residue>>| {
+            rows.into_iter().map(|row| row.map(|c| prime.preimage(c))).collect()
+        };
+        Ok(Some((
+            Algebra {
+                field: field.clone(),
+                basis,
+                products: products.into_iter().map(convert).collect(),
+            },
+            steps,
+        )))
+    }
+
     fn order_by_order(&self, control: &Control) -> Result<(Algebra<K>, Vec<Step>)> {
+        if let Some(found) = self.in_residues(control)? {
+            return Ok(found);
+        }
         let (ring, generators) = (self.ideal.ambient(), self.ideal.generators());
         let orders = &mut OrderLoop::new(&self.ideal, self.truncation, control);
         let algebra = match self.strategy {
