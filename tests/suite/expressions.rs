@@ -114,3 +114,13 @@ fn sequences_and_tables_are_collections() -> multirees::Result<()> {
     assert_eq!((betti[(1, 2)], betti[(2, 3)], betti[(2, 4)]), (3, 2, 0));
     Ok(())
 }
+
+#[test]
+fn iterators_of_ideals_add_and_multiply_and_variables_have_names() -> multirees::Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let ideals = [r.parse_ideal("x")?, r.parse_ideal("x, y")?];
+    assert_eq!(ideals.iter().cloned().sum::<Ideal<_>>(), r.maximal_ideal());
+    assert_eq!(ideals.into_iter().product::<Ideal<_>>(), r.parse_ideal("x^2, x*y")?);
+    assert_eq!(discriminant(&r.parse("y^2 - x")?, "y")?, r.parse("4*x")?);
+    Ok(())
+}

@@ -4,7 +4,7 @@
 //! [`MultivariateRing::resultant`](multirees_rings::MultivariateRing::resultant). Other rings may have
 //! zero divisors, and get the determinant of Sylvester's matrix.
 
-use multirees_poly::{PolyError, PolyMatrix, Polynomial};
+use multirees_poly::{PolyError, PolyMatrix, Polynomial, Variable};
 use multirees_rings::{Control, Ring};
 
 use crate::FactorError;
@@ -13,7 +13,7 @@ use crate::coefficients::Flattened;
 /// A matrix with more rows has more entries than fit in memory.
 const LARGEST_MATRIX: u64 = 1 << 11;
 
-/// Sylvester's determinant of `f` and `g` in the variable with this index, with the rows of `f` first.
+/// Sylvester's determinant of `f` and `g` in a variable, with the rows of `f` first.
 /// It is 0 if either is zero, and otherwise 1 if neither has the variable.
 ///
 /// ```
@@ -30,11 +30,12 @@ const LARGEST_MATRIX: u64 = 1 << 11;
 pub fn resultant<R: Ring>(
     f: &Polynomial<R>,
     g: &Polynomial<R>,
-    variable: usize,
+    variable: impl Variable<R>,
 ) -> Result<Polynomial<R>, FactorError> {
     let (ring, k) = (f.ring(), f.ring().coefficient_ring());
     ring.check_same(g.ring())?;
-    let (m, n) = (degree(f, variable)?, degree(g, variable)?);
+    let variable = variable.index_in(ring)?;
+    let (m, n) = (degree(f, variable), degree(g, variable));
     if f.is_zero() || g.is_zero() {
         return Ok(ring.zero());
     }
@@ -60,28 +61,29 @@ pub fn resultant<R: Ring>(
 pub fn resultant_with<R: Ring>(
     f: &Polynomial<R>,
     g: &Polynomial<R>,
-    variable: usize,
+    variable: impl Variable<R>,
     control: &Control,
 ) -> Result<Polynomial<R>, FactorError> {
     control.run(|| resultant(f, g, variable))?
 }
 
-/// The discriminant in the variable with this index: c²ⁿ⁻² times the product of the squared
+/// The discriminant in a variable: c²ⁿ⁻² times the product of the squared
 /// differences of the n roots, where c is the leading coefficient.
 ///
 /// # Errors
 /// If `f` does not have that variable, or the result is too large.
 pub fn discriminant<R: Ring>(
     f: &Polynomial<R>,
-    variable: usize,
+    variable: impl Variable<R>,
 ) -> Result<Polynomial<R>, FactorError> {
-    let (ring, n, derivative) = (f.ring(), degree(f, variable)?, f.derivative(variable)?);
+    let variable = variable.index_in(f.ring())?;
+    let (ring, n, derivative) = (f.ring(), degree(f, variable), f.derivative(variable)?);
     if n == 0 {
         return Err(FactorError::Constant(ring.names()[variable].clone()));
     }
     let unsigned = if Flattened::new(ring)?.is_some() {
         // The derivative counts as of degree n - 1, though the characteristic may divide n.
-        let (leading, gap) = (coefficient(f, variable, n)?, n - 1 - degree(&derivative, variable)?);
+        let (leading, gap) = (coefficient(f, variable, n)?, n - 1 - degree(&derivative, variable));
         let found = resultant(f, &derivative, variable)?;
         match gap {
             _ if found.is_zero() => found,
@@ -104,16 +106,14 @@ pub fn discriminant<R: Ring>(
 /// As `discriminant`, or if it is interrupted.
 pub fn discriminant_with<R: Ring>(
     f: &Polynomial<R>,
-    variable: usize,
+    variable: impl Variable<R>,
     control: &Control,
 ) -> Result<Polynomial<R>, FactorError> {
     control.run(|| discriminant(f, variable))?
 }
 
-fn degree<R: Ring>(f: &Polynomial<R>, variable: usize) -> Result<u32, PolyError> {
-    // This fails if there is no such variable.
-    f.ring().zero().derivative(variable)?;
-    Ok(f.monomials().map(|monomial| monomial[variable]).max().unwrap_or(0))
+fn degree<R: Ring>(f: &Polynomial<R>, variable: usize) -> u32 {
+    f.monomials().map(|monomial| monomial[variable]).max().unwrap_or(0)
 }
 
 fn coefficient<R: Ring>(

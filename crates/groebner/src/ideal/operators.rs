@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
+use std::iter::{Product, Sum};
 use std::ops::{Add, Mul};
 
 use multirees_rings::{PrincipalIdealRing, Ring};
@@ -35,6 +36,20 @@ macro_rules! operator {
 
 operator!(Add add sum);
 operator!(Mul mul product);
+
+/// Panics without a summand, since then there is no ring.
+impl<R: Ring> Sum for Ideal<R> {
+    fn sum<I: Iterator<Item = Self>>(summands: I) -> Self {
+        summands.reduce(Add::add).expect("an empty sum has no ring")
+    }
+}
+
+/// Panics without a factor, since then there is no ring.
+impl<R: Ring> Product for Ideal<R> {
+    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
+        factors.reduce(Mul::mul).expect("an empty product has no ring")
+    }
+}
 
 impl<R: Ring> Ideal<R> {
     /// The power of the ideal.
