@@ -80,3 +80,10 @@ fn the_seeds_and_findings_of_the_fuzzer_are_read_or_refused() {
     let texts = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap());
     assert!(texts.map(|text| crate::parsers::check(&text)).sum::<usize>() > 0);
 }
+
+#[test]
+fn text_that_expands_too_far_is_a_size_limit() {
+    let r: PolyRing<DynField> = "QQ(t)[x]".parse().unwrap();
+    assert!(r.parse("x - t^2669328").unwrap_err().limit().is_some());
+    assert!(r.parse("x - s").unwrap_err().limit().is_none());
+}

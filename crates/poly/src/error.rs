@@ -105,6 +105,9 @@ impl PolyError {
         match self {
             Self::Interrupted(cause) => Some((*cause).into()),
             Self::TooLarge(what) => Some(Limit::TooLarge(what)),
+            Self::Parse(cause) if *cause.kind() == crate::ParseErrorKind::TooLarge => {
+                Some(Limit::TooLarge("the expansion of the text"))
+            }
             _ => None,
         }
     }
