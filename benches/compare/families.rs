@@ -3,8 +3,9 @@
 use multirees::prelude::*;
 use multirees::rings::Random;
 
+use crate::experts;
 use crate::peers::{Peer, Problem};
-use crate::systems::{cyclic, eco, katsura, kss, noon, rational_normal_curve, ring};
+use crate::systems::{cyclic, eco, katsura, kss, noon, ring};
 
 pub(crate) struct Task {
     pub(crate) name: String,
@@ -22,28 +23,32 @@ pub(crate) struct Task {
 type Group = (&'static str, &'static [usize], fn(usize) -> Task);
 
 pub(crate) const GROUPS: &[Group] = &[
-    ("groebner-p", &[10, 11, 12, 13], |n| basis_over_field(MODULO_P, KATSURA, n)),
+    ("milnor", &[3], experts::milnor),
+    ("mixed", &[4, 8], experts::mixed),
+    ("rees", &[5], experts::rees_of_curve),
+    ("rees", &[7], experts::rees_of_binary_forms),
+    ("rees", &[6], experts::rees_of_pfaffians),
+    ("toric", &[4], experts::tables),
+    ("toric", &[14], experts::monomial_curve),
+    ("polytope", &[9], experts::polytope),
+    ("betti", &[5], experts::betti_numbers),
+    ("primes", &[5], experts::primes),
+    ("multiplicity", &[10], multiplicity),
+    ("graded-dual", &[5], graded),
+    ("groebner-p", &[11, 12], |n| basis_over_field(MODULO_P, KATSURA, n)),
     ("groebner-p", &[8], |n| basis_over_field(MODULO_P, ("cyclic", cyclic), n)),
     ("groebner-p", &[12], |n| basis_over_field(MODULO_P, ("eco", eco), n)),
-    ("groebner-p", &[8, 9], |n| basis_over_field(MODULO_P, ("noon", noon), n)),
-    ("groebner-q", &[8, 9, 10, 11], |n| basis_over_field("QQ", KATSURA, n)),
+    ("groebner-p", &[8], |n| basis_over_field(MODULO_P, ("noon", noon), n)),
+    ("groebner-q", &[10], |n| basis_over_field("QQ", KATSURA, n)),
     ("groebner-q", &[7], |n| basis_over_field("QQ", ("cyclic", cyclic), n)),
-    ("crate-p", &[11, 12], |n| beside_the_crate(MODULO_P, n)),
-    ("crate-q", &[9, 10], |n| beside_the_crate("QQ", n)),
-    ("groebner-z", &[5, 6, 7], strong_basis),
-    ("rees", &[5, 6, 7, 8, 9], rees),
-    ("mixed", &[2, 3, 4, 5, 12, 24], mixed_of_binomials),
-    ("mixed", &[2, 3, 4], mixed_of_trinomials),
-    ("milnor", &[4, 5, 6, 7, 8, 40, 120], milnor_of_chain),
-    ("milnor", &[3, 9, 41], milnor_of_deformation),
-    ("milnor", &[15], |n| milnor("QQ(t)", format!("z^5+t*y^6*z+x*y^7+x^{n}"))),
-    ("sequence", &[2, 4, 6, 8, 24], sequence_of_binomials),
-    ("sequence", &[4, 5, 6, 7], sequence_of_curve),
-    ("mixed-volume", &[10, 11, 12, 13], volume),
-    ("dual", &[2, 3, 4, 5, 12], dual_of_powers),
-    ("dual", &[5, 6, 9], |n| dual(format!("kss-{n}"), system("QQ", n, kss))),
-    ("multiplicity", &[8, 9, 10, 11, 12], multiplicity),
-    ("graded-dual", &[4, 5, 6, 7, 9, 12], graded),
+    ("crate-p", &[11], |n| beside_the_crate(MODULO_P, n)),
+    ("crate-q", &[10], |n| beside_the_crate("QQ", n)),
+    ("groebner-z", &[7], strong_basis),
+    ("mixed-volume", &[12], volume),
+    ("package", &[5], mixed_of_binomials),
+    ("package", &[15], |n| milnor("QQ(t)", format!("z^5+t*y^6*z+x*y^7+x^{n}"))),
+    ("package", &[6], sequence_of_binomials),
+    ("package", &[4], dual_of_powers),
 ];
 
 const MODULO_P: &str = "ZZ/1073741827";
@@ -51,14 +56,20 @@ const KATSURA: (&str, System) = ("katsura", katsura);
 const CERTIFY: &[&str] = &["--certify"];
 const BY_REES: &[&str] = &["--certify", "--strategy", "rees"];
 
-fn task(name: String, command: &str, problem: Problem, answer: &str, peers: Vec<Peer>) -> Task {
+pub(crate) fn task(
+    name: String,
+    command: &str,
+    problem: Problem,
+    answer: &str,
+    peers: Vec<Peer>,
+) -> Task {
     let command = command.split(' ').map(str::to_owned).collect();
     Task { name, command, problem, answer: answer.to_owned(), proving: CERTIFY, peers }
 }
 
 type System = fn(&PolyRing<Integers>) -> Vec<Polynomial<Integers>>;
 
-fn system(coefficients: &'static str, variables: usize, system: System) -> Problem {
+pub(crate) fn system(coefficients: &'static str, variables: usize, system: System) -> Problem {
     let r = ring(Integers, variables);
     Problem::new(coefficients, &r, &[system(&r)])
 }
@@ -88,13 +99,7 @@ fn strong_basis(n: usize) -> Task {
     Task { proving: &[], ..task(format!("katsura-{n}"), "groebner", problem, "/basis", peers) }
 }
 
-fn rees(n: usize) -> Task {
-    let problem = system("QQ", n + 1, rational_normal_curve);
-    let peers = vec![problem.macaulay2("MixedMultiplicity", "", "numgens multiReesIdeal {I0}")];
-    task(format!("rational normal curve {n}"), "rees", problem, "/generators", peers)
-}
-
-fn form(
+pub(crate) fn form(
     r: &PolyRing<Integers>,
     monomials: impl IntoIterator<Item = Monomial>,
     random: &mut Random,
@@ -113,11 +118,11 @@ fn mixed(name: String, problem: Problem, index: &str) -> Task {
 fn mixed_of_binomials(degree: usize) -> Task {
     let ideals = ["x,y,z", "x^{k}+2*y^{j}*z,y^{k}+3*z^{j}*x", "x*y^{j}+5*z^{k},x^{j}*z+7*y^{k}"];
     let problem = pattern("ZZ/32003", "xyz", &ideals, degree);
-    mixed(format!("binomials of degree {degree}"), problem, "0,1,1")
+    mixed(format!("mixed multiplicities, binomials of degree {degree}"), problem, "0,1,1")
 }
 
 /// The maximal ideal and two ideals of three random trinomials.
-fn mixed_of_trinomials(degree: usize) -> Task {
+pub(crate) fn trinomials(degree: usize) -> Problem {
     let (r, random) = (ring(Integers, 4), &mut Random::new(1));
     let all = Monomial::of_degree(4, degree as u32).unwrap();
     let mut trinomial = |_| {
@@ -126,21 +131,16 @@ fn mixed_of_trinomials(degree: usize) -> Task {
     };
     let ideals =
         [r.variables(), (0..3).map(&mut trinomial).collect(), (0..3).map(trinomial).collect()];
-    mixed(format!("trinomials of degree {degree}"), Problem::new("ZZ/32003", &r, &ideals), "1,1,1")
+    Problem::new("ZZ/32003", &r, &ideals)
 }
 
 fn milnor(coefficients: &'static str, f: String) -> Task {
     let problem = pattern(coefficients, "xyz", &[&f], 1);
     let peers = vec![problem.macaulay2("MixedMultiplicity", "", "(secMilnorNumbers I0_0)#2")];
-    Task { proving: BY_REES, ..task(format!("`{f}`"), "milnor", problem, "/sectional/2", peers) }
-}
-
-fn milnor_of_chain(k: usize) -> Task {
-    milnor("ZZ/32003", format!("x^{}*y+y^{k}*z+z^{}", k - 1, k + 1))
-}
-
-fn milnor_of_deformation(a: usize) -> Task {
-    milnor("QQ(t)", format!("x^3+t*x*y^{a}+y^{}*z+z^{}", (3 * a - 1) / 2, 3 * a))
+    Task {
+        proving: BY_REES,
+        ..task(format!("Milnor numbers of `{f}`"), "milnor", problem, "/sectional/2", peers)
+    }
 }
 
 fn sequence(name: String, problem: Problem, index: usize) -> Task {
@@ -152,12 +152,11 @@ fn sequence(name: String, problem: Problem, index: usize) -> Task {
 
 fn sequence_of_binomials(k: usize) -> Task {
     let ideal = "x*y^{k}-z^{k}*w,y*z^{k}-2*w^{k}*x,z*w^{k}-3*x^{k}*y";
-    sequence(format!("binomials of degree {}", k + 1), pattern("QQ", "xyzw", &[ideal], k), 3)
-}
-
-fn sequence_of_curve(n: usize) -> Task {
-    let problem = system("QQ", n + 1, rational_normal_curve);
-    sequence(format!("rational normal curve {n}"), problem, n + 1)
+    sequence(
+        format!("multiplicity sequence, binomials of degree {}", k + 1),
+        pattern("QQ", "xyzw", &[ideal], k),
+        3,
+    )
 }
 
 fn volume(n: usize) -> Task {
@@ -176,7 +175,7 @@ fn dual(name: String, problem: Problem) -> Task {
 
 fn dual_of_powers(k: usize) -> Task {
     let ideal = "x^{k}+y*z^{k},y^{k}+z*x^{k}+x*y^{j},z^{k}+x*y^{k}";
-    dual(format!("perturbed powers {k}"), pattern("QQ", "xyz", &[ideal], k))
+    dual(format!("dual basis, perturbed powers {k}"), pattern("QQ", "xyz", &[ideal], k))
 }
 
 fn multiplicity(n: usize) -> Task {

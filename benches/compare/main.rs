@@ -4,6 +4,7 @@
 //!
 //! `MULTIREES` and `MSOLVE` name those two programs if they are somewhere else.
 
+mod experts;
 mod families;
 mod groebner_crate;
 mod peers;

@@ -58,10 +58,12 @@ impl Problem {
     /// Times `expression`, in which the ideal is `I0`.
     pub(crate) fn singular(&self, order: &str, settings: &str, expression: &str) -> Peer {
         let base = if self.coefficients == "ZZ" { "integer" } else { self.characteristic() };
-        let (variables, generators) = (self.variables.join(","), &self.ideals[0]);
+        let ideals =
+            self.ideals.iter().enumerate().map(|(i, list)| format!("ideal I{i} = {list};"));
+        let (variables, ideals) = (self.variables.join(","), String::from_iter(ideals));
         let script = format!(
             "system(\"--ticks-per-sec\", 1000); {settings}
-             ring R = {base}, ({variables}), {order}; ideal I0 = {generators};
+             ring R = {base}, ({variables}), {order}; {ideals}
              int start = rtimer; int answer = {expression};
              \"@\" + string(rtimer - start) + \"e-3 \" + string(answer); quit;\n"
         );
@@ -91,6 +93,36 @@ impl Problem {
         }
         peer("gfan", &["gfan", "_mixedvolume", "-j1"], script)
     }
+}
+
+fn table<T: ToString>(rows: impl Iterator<Item = impl Iterator<Item = T>>) -> String {
+    rows.map(|row| Vec::from_iter(row.map(|entry| entry.to_string())).join(" ") + "\n").collect()
+}
+
+/// A program that reads and writes files, in a folder of its own. `first` is the script's `$1`.
+fn in_folder(name: &'static str, steps: &str, first: &str, input: String) -> Peer {
+    let script = format!("set -e; folder=$(mktemp -d); cd $folder; {steps}; rm -r $folder");
+    peer(name, &["sh", "-c", &script, "sh", first], input)
+}
+
+/// The size of the reduced grevlex basis of the toric ideal of these exponents.
+pub(crate) fn four_ti_two(columns: &[&[u32]]) -> Peer {
+    let (n, height) = (columns.len(), columns[0].len());
+    let matrix = table((0..height).map(|i| columns.iter().map(move |column| column[i])));
+    let grevlex =
+        table((0..n).map(|i| (0..n).map(move |j| if i == 0 { 1 } else { -i32::from(j == n - i) })));
+    let steps =
+        "cat >a.mat; echo \"$1\" >a.cost; 4ti2-groebner -q a >&2; head -1 a.gro | cut -d' ' -f1";
+    in_folder("4ti2", steps, &format!("{n} {n}\n{grevlex}"), format!("{height} {n}\n{matrix}"))
+}
+
+/// The normalised volume, found beside the Ehrhart series and the f-vector.
+pub(crate) fn normaliz(points: &[Monomial]) -> Peer {
+    let rows = table(points.iter().map(|point| point.iter().chain([&1])));
+    let (n, count) = (points[0].len(), points.len());
+    let input = format!("amb_space {n}\nvertices {count}\n{rows}EhrhartSeries\nFVector\nVolume\n");
+    let steps = "cat >a.in; normaliz -x=1 a.in >&2; sed -n 's/^volume (.*normalized) = //p' a.out";
+    in_folder("Normaliz", steps, "", input)
 }
 
 impl Peer {

@@ -60,7 +60,7 @@ pub(crate) struct Scaling {
 pub(crate) fn scaling(one_thread: &[String], two_threads: &[String]) -> Option<Scaling> {
     let seconds = |command| run(command, "").map(|run| run.seconds);
     let (start, mut rounds) = (Instant::now(), Vec::new());
-    while rounds.len() < 9 && start.elapsed().as_secs() < 20 || rounds.len() % 2 == 0 {
+    while rounds.len() < 9 && start.elapsed().as_secs() < 5 || rounds.len() % 2 == 0 {
         let (alone, shared) = (seconds(one_thread)?, seconds(two_threads)?);
         let (first, second) = std::thread::scope(|scope| {
             let other = scope.spawn(|| seconds(one_thread));
