@@ -21,7 +21,7 @@ const LARGEST_DEGREE: u64 = 1 << 31;
 ///
 /// ```
 /// use multirees_poly::{Grading, PolyRing};
-/// use multirees_resolution::{GradedModule};
+/// use multirees_resolution::{GradedModule, Submodule};
 /// use multirees_rings::Rationals;
 ///
 /// let r = PolyRing::new(Rationals, ["x", "y"])?;
