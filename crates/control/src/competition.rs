@@ -7,10 +7,10 @@
 use std::panic::resume_unwind;
 use std::sync::{Arc, Mutex};
 
-use crate::Control;
 use crate::schedule::{Job, Schedule};
 pub use crate::schedule::{Meter, Share};
 use crate::workers::lock;
+use crate::{Control, Limit};
 
 /// How a route has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +19,17 @@ pub enum Verdict<T> {
     Decided(T),
     /// With an obstacle that another route may not have.
     Withdrawn(T),
+}
+
+impl<T, E> Verdict<Result<T, E>> {
+    /// A route that meets a size limit leaves the work to the others, and any other result decides. `limit`
+    /// is the error's method of that name.
+    pub fn of(result: Result<T, E>, limit: fn(&E) -> Option<Limit>) -> Self {
+        match result.as_ref().err().and_then(limit) {
+            Some(Limit::TooLarge(_)) => Self::Withdrawn(result),
+            _ => Self::Decided(result),
+        }
+    }
 }
 
 /// The values of the routes that have ended.

@@ -93,8 +93,5 @@ impl From<EngineError> for GroebnerError {
 
 /// A route that meets a size limit leaves the work to the other.
 pub(crate) fn verdict<T>(result: Result<T, GroebnerError>) -> Verdict<Result<T, GroebnerError>> {
-    match result.as_ref().err().and_then(GroebnerError::limit) {
-        Some(Limit::TooLarge(_)) => Verdict::Withdrawn(result),
-        _ => Verdict::Decided(result),
-    }
+    Verdict::of(result, GroebnerError::limit)
 }

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use multirees_control::{Competition, Meter, Share, Verdict};
 use multirees_groebner::Ideal;
 use multirees_poly::{Monomial, PolyRing};
-use multirees_rings::{Control, Field, Limit, Residue, Specialization};
+use multirees_rings::{Control, Field, Residue, Specialization};
 
 use super::algebra::Algebra;
 use super::explicit::{self, Explicit};
@@ -63,12 +63,7 @@ impl<K: Field> Source<K> {
             // If both routes withdraw, the other one's error is returned.
             _ => Verdict::Withdrawn(Err(DualError::NotIsolated)),
         };
-        let steps = || match self.order_by_order(control) {
-            Err(error) if matches!(error.limit(), Some(Limit::TooLarge(_))) => {
-                Verdict::Withdrawn(Err(error))
-            }
-            result => Verdict::Decided(result),
-        };
+        let steps = || Verdict::of(self.order_by_order(control), DualError::limit);
         Competition::new(control, Meter::Time)
             .rival("test for an isolated point", Share::one_in(STEPS_PER_TEST), test)
             .run("dual space order by order", Share::equal().with_head_start(BEFORE_TEST), steps)

@@ -22,9 +22,9 @@ use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{MonomialIdeal, Polynomial};
 use multirees_rings::{BigInt, Control, Field, Options};
 pub use order::LocalOrder;
-use routes::verdict;
 use system::LocalSystem;
 
+use crate::error::verdict;
 use crate::tuning::{GLOBAL_TEST_PARTS, LOCAL_HEAD_START};
 use crate::{AffineRing, GroebnerError, Ideal, invariant_of_images};
 

@@ -5,28 +5,21 @@
 //! below a ceiling are leads of the ideal. Nothing is missing if they hold every monomial of one degree
 //! (Nakayama's lemma), or if [syzygies](super::artin_rees) say so.
 
-use multirees_control::{Competition, Meter, Share, Verdict};
+use multirees_control::{Competition, Meter, Share};
 use multirees_f4::Goal;
 use multirees_macros::precompiled;
 use multirees_poly::{MonomialIdeal, Polynomial};
-use multirees_rings::{Field, GaloisSpecialization, Limit, Specialization};
+use multirees_rings::{Field, GaloisSpecialization, Specialization};
 
 use super::artin_rees::{Syzygies, above_pairs};
 use super::generators::has_evident_curve;
 use super::system::LocalSystem;
 use crate::GroebnerError;
+use crate::error::verdict;
 use crate::specialization::{FiniteMap, Image, has_reductions};
 use crate::tuning::{ECART_HEAD_START, ECART_PARTS};
 
 type Result<T> = std::result::Result<T, GroebnerError>;
-
-/// A route that meets a size limit leaves the work to the others.
-pub(super) fn verdict<T>(result: Result<T>) -> Verdict<Result<T>> {
-    match result.as_ref().err().and_then(GroebnerError::limit) {
-        Some(Limit::TooLarge(_)) => Verdict::Withdrawn(result),
-        _ => Verdict::Decided(result),
-    }
-}
 
 #[precompiled]
 impl<K: Field> LocalSystem<K> {
