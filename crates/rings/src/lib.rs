@@ -30,6 +30,7 @@ mod specialization;
 pub mod text;
 mod traits;
 mod univariate;
+mod word_modulus;
 
 pub use construction::{Adjunction, Construction, PrimeRing};
 pub use dynamic::{DynElement, DynField, DynRing};
@@ -59,3 +60,4 @@ pub use specialization::{
 };
 pub use traits::{Bezout, EuclideanDomain, Field, PrincipalIdealRing, Ring};
 pub use univariate::{Univariate, UnivariateRing};
+pub use word_modulus::WordModulus;

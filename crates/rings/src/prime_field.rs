@@ -10,7 +10,8 @@ use crate::galois::{large_degree, shared_field};
 use crate::precompiled::{Function, Precompiled};
 use crate::text::push_number;
 use crate::{
-    Field, GaloisSpecialization, Isomorphism, Random, Ring, RingError, Specialization, checkpoint,
+    Field, GaloisSpecialization, Isomorphism, Random, Ring, RingError, Specialization, WordModulus,
+    checkpoint,
 };
 
 /// The integers modulo a prime below 2⁶³.
@@ -27,7 +28,7 @@ use crate::{
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PrimeField {
-    modulus: u64,
+    pub(crate) modulus: WordModulus,
 }
 
 /// An element of a [`PrimeField`].
@@ -48,7 +49,8 @@ impl PrimeField {
     /// # Errors
     /// If the modulus is not a prime below 2⁶³.
     pub fn new(modulus: u64) -> Result<Self, RingError> {
-        let candidate = Self { modulus };
+        let nonzero = modulus.try_into().or(Err(RingError::NotPrime(modulus)))?;
+        let candidate = Self { modulus: WordModulus::new(nonzero) };
         if modulus >> 63 != 0 {
             Err(RingError::ModulusTooLarge(modulus.into()))
         } else if candidate.modulus_is_prime() {
@@ -61,13 +63,13 @@ impl PrimeField {
     /// The prime.
     #[inline]
     pub fn modulus(&self) -> u64 {
-        self.modulus
+        self.modulus.get()
     }
 
     /// The class of `n`.
     #[inline]
     pub fn residue(&self, n: u64) -> Residue {
-        Residue(if n < self.modulus { n } else { n % self.modulus })
+        Residue(if n < self.modulus() { n } else { self.modulus.reduce(n) })
     }
 
     /// The class of a fraction, or `None` if the prime divides its denominator.
@@ -82,8 +84,8 @@ impl PrimeField {
 
     /// The absolute value of `n` modulo the prime.
     fn remainder(&self, n: &BigInt) -> u64 {
-        let (modulus, limbs) = (u128::from(self.modulus), n.iter_u64_digits().rev());
-        if self.modulus >> 31 != 0 || limbs.len() < 4 {
+        let (modulus, limbs) = (u128::from(self.modulus()), n.iter_u64_digits().rev());
+        if self.modulus() >> 31 != 0 || limbs.len() < 4 {
             return limbs.fold(0, |rest, limb| (rest << 64 | u128::from(limb)) % modulus) as u64;
         }
         // Horner's rule without a division: the two words of the sum are folded back by the residues of
@@ -102,7 +104,7 @@ impl PrimeField {
     /// 2, 7 and 61 every 32-bit one.
     fn modulus_is_prime(&self) -> bool {
         const PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-        let n = self.modulus;
+        let n = self.modulus();
         if let Some(&divisor) = PRIMES.iter().find(|&&prime| n.is_multiple_of(prime)) {
             return n == divisor;
         }
@@ -121,7 +123,7 @@ impl PrimeField {
 
 impl fmt::Display for PrimeField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "ZZ/{}", self.modulus)
+        write!(f, "ZZ/{}", self.modulus())
     }
 }
 
@@ -147,29 +149,29 @@ impl Ring for PrimeField {
 
     #[inline]
     fn add(&self, a: &Residue, b: &Residue) -> Residue {
-        let sum = a.0 + b.0;
-        Residue(sum.min(sum.wrapping_sub(self.modulus)))
+        Residue(self.modulus.subtract_once(a.0.wrapping_add(b.0)))
     }
 
     #[inline]
     fn neg(&self, a: &Residue) -> Residue {
-        Residue(if a.0 == 0 { 0 } else { self.modulus.wrapping_sub(a.0) })
+        Residue(if a.0 == 0 { 0 } else { self.modulus().wrapping_sub(a.0) })
     }
 
     #[inline]
     fn mul(&self, a: &Residue, b: &Residue) -> Residue {
-        Residue(if self.modulus >> 32 == 0 {
-            a.0.wrapping_mul(b.0) % self.modulus
-        } else {
-            (u128::from(a.0) * u128::from(b.0) % u128::from(self.modulus)) as u64
-        })
+        Residue(self.modulus.mul_add(a.0, b.0, 0))
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Residue, a: &Residue, b: &Residue) {
+        sum.0 = self.modulus.mul_add(a.0, b.0, sum.0);
     }
 
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
-        let modulus = u128::from(self.modulus);
+        let modulus = u128::from(self.modulus());
         checkpoint(a.len());
         // So many products fit beside a reduced sum.
-        let run = if self.modulus >> 48 == 0 { 1 << 30 } else { 4 };
+        let run = if self.modulus() >> 48 == 0 { 1 << 30 } else { 4 };
         let sum = a.chunks(run).zip(b.chunks(run)).fold(0, |sum, (a, b)| {
             let products = a.iter().zip(b).map(|(a, b)| u128::from(a.0) * u128::from(b.0));
             products.fold(sum, u128::wrapping_add) % modulus
@@ -178,7 +180,7 @@ impl Ring for PrimeField {
     }
 
     fn inverse(&self, a: &Residue) -> Option<Residue> {
-        let (mut r, mut next_r, mut t, mut next_t) = (self.modulus, a.0, 0i64, 1i64);
+        let (mut r, mut next_r, mut t, mut next_t) = (self.modulus(), a.0, 0i64, 1i64);
         while next_r != 0 {
             let quotient = (r / next_r) as i64;
             (r, next_r, t, next_t) = (next_r, r % next_r, next_t, t - quotient * next_t);
@@ -191,15 +193,15 @@ impl Ring for PrimeField {
     }
 
     fn characteristic(&self) -> BigInt {
-        self.modulus.into()
+        self.modulus().into()
     }
 
     fn cardinality(&self) -> Option<BigInt> {
-        Some(self.modulus.into())
+        Some(self.modulus().into())
     }
 
     fn write(&self, a: &Residue, out: &mut String) {
-        if a.0 > self.modulus / 2 {
+        if a.0 > self.modulus() / 2 {
             out.push('-');
             push_number(out, self.neg(a).0);
         } else {
@@ -208,7 +210,7 @@ impl Ring for PrimeField {
     }
 
     fn specialization(&self, _random: &mut Random) -> Option<Specialization<Residue>> {
-        (self.modulus >> 30 != 0).then(|| Specialization::new(*self, |a| Some(*a)))
+        (self.modulus() >> 30 != 0).then(|| Specialization::new(*self, |a| Some(*a)))
     }
 
     fn galois_specialization(
@@ -216,7 +218,7 @@ impl Ring for PrimeField {
         degree: usize,
         _random: &mut Random,
     ) -> Option<GaloisSpecialization<Residue>> {
-        let large = shared_field(self.modulus, large_degree(self.modulus, [1, degree])?)?;
+        let large = shared_field(self.modulus(), large_degree(self.modulus(), [1, degree])?)?;
         Some(GaloisSpecialization::new(large.clone(), move |a: &Residue| Some(large.residue(a.0))))
     }
 

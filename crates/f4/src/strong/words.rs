@@ -3,7 +3,9 @@
 
 use std::fmt;
 
-use multirees_rings::{Bezout, BigInt, HybridInt, Integers, PrincipalIdealRing, Quotient, Ring};
+use multirees_rings::{
+    Bezout, BigInt, HybridInt, Integers, PrincipalIdealRing, Quotient, Ring, WordModulus,
+};
 
 /// The methods that delegate to the ring `$wide(self)` through `$up` and `$down`.
 macro_rules! through_big_integers {
@@ -107,9 +109,7 @@ impl PrincipalIdealRing for SmallIntegers {
 /// Z/n for n below 2⁶⁴.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct WordQuotient {
-    modulus: u64,
-    /// Barrett's floor(2⁶⁴ / n), for n below 2³².
-    reciprocal: Option<u64>,
+    modulus: WordModulus,
     wide: Quotient<Integers>,
 }
 
@@ -120,8 +120,7 @@ pub(crate) fn word(a: &BigInt) -> u64 {
 impl WordQuotient {
     pub(crate) fn new(wide: &Quotient<Integers>) -> Option<Self> {
         let modulus = u64::try_from(wide.modulus()).ok()?;
-        let reciprocal = (modulus >> 32 == 0).then(|| ((1u128 << 64) / u128::from(modulus)) as u64);
-        Some(Self { modulus, reciprocal, wide: wide.clone() })
+        Some(Self { modulus: WordModulus::new(modulus.try_into().ok()?), wide: wide.clone() })
     }
 
     fn wide(&self) -> &Quotient<Integers> {
@@ -130,7 +129,7 @@ impl WordQuotient {
 
     /// The divisor of n that generates `(a)`.
     fn divisor(&self, a: u64) -> u64 {
-        num_integer::gcd(a, self.modulus)
+        num_integer::gcd(a, self.modulus.get())
     }
 }
 
@@ -160,7 +159,7 @@ impl Ring for WordQuotient {
     }
 
     fn neg(&self, a: &u64) -> u64 {
-        if *a == 0 { 0 } else { self.modulus - a }
+        if *a == 0 { 0 } else { self.modulus.get() - a }
     }
 
     fn mul(&self, a: &u64, b: &u64) -> u64 {
@@ -171,18 +170,7 @@ impl Ring for WordQuotient {
 
     #[inline]
     fn add_product(&self, sum: &mut u64, a: &u64, b: &u64) {
-        *sum = match self.reciprocal {
-            Some(reciprocal) => {
-                let value = *sum + a * b;
-                let rest = value
-                    - ((u128::from(value) * u128::from(reciprocal)) >> 64) as u64 * self.modulus;
-                rest.min(rest.wrapping_sub(self.modulus))
-            }
-            None => {
-                ((u128::from(*sum) + u128::from(*a) * u128::from(*b)) % u128::from(self.modulus))
-                    as u64
-            }
-        };
+        *sum = self.modulus.mul_add(*a, *b, *sum);
     }
 }
 
@@ -190,7 +178,7 @@ impl PrincipalIdealRing for WordQuotient {
     through_big_integers!(PrincipalIdealRing: Self::wide, |a: &u64| BigInt::from(*a), word);
 
     fn div_rem(&self, a: &u64, b: &u64) -> (u64, u64) {
-        if self.modulus.is_multiple_of(*b) {
+        if self.modulus.get().is_multiple_of(*b) {
             return (a / b, a % b);
         }
         let (quotient, remainder) = self.wide.div_rem(&(*a).into(), &(*b).into());
@@ -198,7 +186,7 @@ impl PrincipalIdealRing for WordQuotient {
     }
 
     fn annihilator(&self, a: &u64) -> u64 {
-        self.modulus / self.divisor(*a) % self.modulus
+        self.modulus.get() / self.divisor(*a) % self.modulus.get()
     }
 
     fn gcd(&self, a: &u64, b: &u64) -> u64 {
@@ -206,7 +194,7 @@ impl PrincipalIdealRing for WordQuotient {
     }
 
     fn normalize(&self, a: &u64) -> u64 {
-        self.divisor(*a) % self.modulus
+        self.divisor(*a) % self.modulus.get()
     }
 }
 

@@ -154,39 +154,20 @@ impl Coefficients for HybridIntegers {
     }
 }
 
-/// Z/p with a precomputed reciprocal in place of division (Möller and Granlund).
+/// A prime field with bare words as elements, which transforms and remaindering can read in place.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct WordField {
     pub(super) prime: PrimeField,
-    shift: u32,
-    reciprocal: u64,
 }
 
 impl WordField {
     pub(super) fn new(prime: PrimeField) -> Self {
-        let shift = prime.modulus().leading_zeros();
-        let reciprocal = (u128::MAX / u128::from(prime.modulus() << shift)) as u64;
-        Self { prime, shift, reciprocal }
+        Self { prime }
     }
 
     #[inline]
     pub(super) fn modulus(&self) -> u64 {
         self.prime.modulus()
-    }
-
-    /// The remainder of a number below 2⁶⁴ p.
-    #[inline]
-    fn reduce(&self, n: u128) -> u64 {
-        debug_assert!(n >> 64 < u128::from(self.modulus()));
-        let shift = self.shift & 63;
-        let (divisor, n) = (self.modulus() << shift, n << shift);
-        let estimate = (u128::from(self.reciprocal) * (n >> 64)).wrapping_add(n);
-        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let mut rest = (n as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        if rest > estimate as u64 {
-            rest = rest.wrapping_add(divisor);
-        }
-        rest.min(rest.wrapping_sub(divisor)) >> shift
     }
 
     #[inline]
@@ -225,7 +206,7 @@ impl Ring for WordField {
 
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        (a + b).min((a + b).wrapping_sub(self.modulus()))
+        self.prime.modulus.subtract_once(a + b)
     }
 
     #[inline]
@@ -241,12 +222,12 @@ impl Ring for WordField {
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        self.reduce(u128::from(*a) * u128::from(*b))
+        self.prime.modulus.mul_add(*a, *b, 0)
     }
 
     #[inline]
     fn add_product(&self, sum: &mut u64, a: &u64, b: &u64) {
-        *sum = self.reduce(u128::from(*a) * u128::from(*b) + u128::from(*sum));
+        *sum = self.prime.modulus.mul_add(*a, *b, *sum);
     }
 
     fn inverse(&self, a: &u64) -> Option<u64> {
@@ -279,14 +260,13 @@ impl Coefficients for WordField {
     #[inline]
     fn accumulate(&self, sum: &mut u128, a: &u64, b: &u64) {
         let total = *sum + u128::from(*a) * u128::from(*b);
-        let high = (total >> 64) as u64;
-        let high = high.min(high.wrapping_sub(self.modulus()));
+        let high = self.prime.modulus.subtract_once((total >> 64) as u64);
         *sum = u128::from(high) << 64 | u128::from(total as u64);
     }
 
     #[inline]
     fn take(&self, sum: &mut u128) -> u64 {
-        self.reduce(std::mem::take(sum))
+        self.prime.modulus.reduce_wide(std::mem::take(sum))
     }
 }
 
