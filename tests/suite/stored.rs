@@ -159,3 +159,66 @@ fn components_resolutions_and_classes() -> Result<()> {
     assert!(reloaded(&polytope) == polytope && refuses(&polytope, "1/2", "1/0"));
     Ok(())
 }
+
+#[test]
+fn standard_bases_and_local_rings() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    let f = r.parse("x^2 + x*y^3 + z^5")?;
+    for text in ["x^2 - y^3, x*y - x^2*y", "x^2 - y^3, x*y + z^3, z^2 - x^3", "1 + x", "0"] {
+        let ideal = r.parse_ideal(text)?;
+        for order in [LocalOrder::degree(), LocalOrder::weighted([3, 2, 1]), LocalOrder::mixed([1])]
+        {
+            let basis = ideal.standard_basis(&order)?;
+            let loaded = reloaded(&basis);
+            assert_eq!((&loaded[..], loaded.ceiling()), (&basis[..], basis.ceiling()));
+            assert_eq!(loaded.normal_form(&f)?, basis.normal_form(&f)?);
+        }
+    }
+    let basis = r.parse_ideal("x^2 - y^3, x*y")?.standard_basis(&LocalOrder::degree())?;
+    assert!(refuses(&basis, "y^4", "y^5"));
+    let local = localize_at(&r.parse_ideal("y^2 - (x - 1)^3, z")?, &r.parse_constants("1, 0, 0")?)?;
+    let loaded = reloaded(&local);
+    assert_eq!(
+        (loaded.multiplicity(), loaded.normal_form(&f)?),
+        (2.into(), local.normal_form(&f)?)
+    );
+    assert!(refuses(&local, r#"["1","#, "["));
+    Ok(())
+}
+
+#[test]
+fn modules_and_their_bases() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let module = Submodule::new(&r, PolyMatrix::new(&r, [r.parse_list("x, y, 0")?, r.parse_list("y^2, x^2 + x^3, x*y")?])?)?;
+    let vector = r.parse_list("x^3 + y, x*y^2 + 1")?;
+    let basis = module.groebner_basis()?;
+    assert_eq!(reloaded(&basis).vectors()?, basis.vectors()?);
+    assert_eq!(reloaded(&basis).normal_form(&vector)?, basis.normal_form(&vector)?);
+    assert!(refuses(&basis, "x*y", "x*y+x^9"));
+    for order in [LocalOrder::degree(), LocalOrder::weighted([3, 2]), LocalOrder::mixed([1])] {
+        let basis = module.standard_basis(&order)?;
+        assert_eq!(reloaded(&basis).vectors()?, basis.vectors()?);
+        assert_eq!(reloaded(&basis).normal_form(&vector)?, basis.normal_form(&vector)?);
+    }
+    let relations = Submodule::new(&r, PolyMatrix::new(&r, [r.parse_list("x, y, 0")?, r.parse_list("y^2, x^2, x*y")?])?)?;
+    let graded = GradedModule::cokernel(&relations, &Grading::standard(2))?;
+    assert_eq!(reloaded(&graded).betti_table()?, graded.betti_table()?);
+    Ok(())
+}
+
+#[test]
+fn graded_dual_spaces_and_quasi_polynomials() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y", "z"])?;
+    let space = |text| -> Result<_> {
+        Ok(graded_dual(&r.parse_ideal(text)?, &Grading::standard(3).into())?)
+    };
+    let first = space("x^2, x*y")?;
+    let derived =
+        first.quotient(&r.parse_ideal("x, z")?)?.sum(&first.intersection(&space("y^3, z")?)?)?;
+    assert_eq!(reloaded(&derived).functionals(&[3])?, derived.functionals(&[3])?);
+    assert!(refuses(&derived, "[0,0]", "[0,7]"));
+    let half = BigRational::new(1.into(), 2.into());
+    let function = RationalPolytope::new([vec![-&half], vec![half]])?.ehrhart_quasi_polynomial()?;
+    assert_eq!((&reloaded(&function), function.period()), (&function, 2));
+    Ok(())
+}

@@ -118,9 +118,9 @@ fn multiplicity(
 /// The image Z of a component of the normal cone of an ideal.
 #[derive(Clone, Debug)]
 pub struct DistinguishedSubvariety<K: Field> {
-    prime: Ideal<K>,
-    size: Size,
-    multiplicity: BigInt,
+    pub(crate) prime: Ideal<K>,
+    pub(crate) size: Size,
+    pub(crate) multiplicity: BigInt,
 }
 
 impl<K: Field> DistinguishedSubvariety<K> {

@@ -6,18 +6,22 @@ use multirees_poly::{MonomialOrder, stored};
 use multirees_rings::{BigInt, Field};
 
 use crate::size::Size;
-use crate::{Component, PrimaryComponent, Singularity};
+use crate::{Component, DistinguishedSubvariety, PrimaryComponent, Singularity};
 
 fn positive(Decimal(number): Decimal) -> Result<BigInt, Damage> {
     if number > BigInt::ZERO { Ok(number) } else { Err("a length must be positive".into()) }
+}
+
+fn size<K: Field>(prime: &Ideal<K>) -> Result<Size, Damage> {
+    let leads = prime.with_order(MonomialOrder::grevlex())?.initial_ideal()?;
+    Ok(Size::of(&leads)?.ok_or("the unit ideal is not prime")?)
 }
 
 stored!(Component<K: Field> as |component| {
     prime: Ideal<K> = component.prime.clone(),
     length: Decimal = Decimal(component.length.clone()),
 } {
-    let size = Size::of(&prime.with_order(MonomialOrder::grevlex())?.initial_ideal()?)?.ok_or("the unit ideal is not prime")?;
-    Ok(Self { prime, size, length: positive(length)? })
+    Ok(Self { size: size(&prime)?, prime, length: positive(length)? })
 });
 
 stored!(PrimaryComponent<K: Field> as |own| {
@@ -35,3 +39,8 @@ stored!(Singularity<K: Field> as |singularity| {
     component: Component<K> = singularity.component.clone(),
     milnor: Option<Decimal> = singularity.milnor.clone().map(Decimal),
 } { Ok(Self { component, milnor: milnor.map(positive).transpose()? }) });
+
+stored!(DistinguishedSubvariety<K: Field> as |variety| {
+    prime: Ideal<K> = variety.prime.clone(),
+    multiplicity: Decimal = Decimal(variety.multiplicity.clone()),
+} { Ok(Self { size: size(&prime)?, prime, multiplicity: positive(multiplicity)? }) });

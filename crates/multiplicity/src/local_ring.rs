@@ -17,10 +17,10 @@ use crate::Result;
 #[derive(Clone, Debug)]
 pub struct LocalRing<K: Field> {
     /// Moved to the origin. It remembers its standard basis.
-    ideal: Ideal<K>,
-    point: Vec<K::Element>,
-    initial_ideal: MonomialIdeal,
-    series: HilbertSeries,
+    pub(crate) ideal: Ideal<K>,
+    pub(crate) point: Vec<K::Element>,
+    pub(crate) initial_ideal: MonomialIdeal,
+    pub(crate) series: HilbertSeries,
 }
 
 /// The ring modulo `ideal`, localised at the origin. Use the zero ideal for the ring itself.

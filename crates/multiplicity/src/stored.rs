@@ -1,12 +1,15 @@
 //! The stored forms of multiplicities.
 
+use multirees_components::Component;
+use multirees_groebner::Ideal;
 use multirees_hilbert::HilbertPolynomial;
 use multirees_poly::stored;
 use multirees_poly::stored::{Damage, Decimal};
-use multirees_rings::BigInt;
+use multirees_rings::{BigInt, Field};
 
 use crate::{
-    ChowClass, HilbertCoefficients, MilnorNumbers, MixedMultiplicities, MultiplicitySequence,
+    ChowClass, HilbertCoefficients, LocalRing, MilnorNumbers, MixedMultiplicities,
+    MultiplicitySequence, SequenceTerm, localize,
 };
 
 fn listed<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> Vec<Decimal> {
@@ -48,3 +51,20 @@ stored!(MixedMultiplicities as |table| {
 stored!(ChowClass as |class| { coefficients: Vec<Decimal> = listed(class.coefficients()) } {
     Ok(Self { coefficients: coefficients.into_iter().map(|n| n.0).collect() })
 });
+
+stored!(LocalRing<K: Field> as |ring| {
+    centred: Ideal<K> = ring.ideal.clone(),
+    point: Vec<String> = ring.point.iter().map(|a| ring.ideal.ambient().coefficient_ring().format(a)).collect(),
+} {
+    let point = centred.ambient().parse_constants(&format!("[{}]", point.join(",")))?;
+    if point.len() != centred.ambient().variable_count() {
+        return Err("the point needs one coordinate for each variable".into());
+    }
+    Ok(Self { point, ..localize(&centred)? })
+});
+
+stored!(SequenceTerm<K: Field> as |term| {
+    index: usize = term.index,
+    component: Component<K> = term.component.clone(),
+    multiplicity: Decimal = Decimal(term.multiplicity.clone()),
+} { Ok(Self { index, component, multiplicity: counts(vec![multiplicity])?.remove(0) }) });

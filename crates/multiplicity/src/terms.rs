@@ -21,9 +21,9 @@ const DRAWS: u32 = 24;
 /// The share of one prime in an entry of the multiplicity sequence.
 #[derive(Clone, Debug)]
 pub struct SequenceTerm<K: Field> {
-    index: usize,
-    component: Component<K>,
-    multiplicity: BigInt,
+    pub(crate) index: usize,
+    pub(crate) component: Component<K>,
+    pub(crate) multiplicity: BigInt,
 }
 
 impl<K: Field> SequenceTerm<K> {

@@ -21,7 +21,7 @@ pub(crate) fn polynomial_in_t(
 /// A function of an integer `t` that is a polynomial on each residue class modulo its period. It
 /// prints as that polynomial if there is one, and otherwise with a line for each class.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct QuasiPolynomial(Vec<Polynomial<Rationals>>);
+pub struct QuasiPolynomial(pub(crate) Vec<Polynomial<Rationals>>);
 
 impl QuasiPolynomial {
     /// The function that is f(t / `index`) where that is defined and 0 elsewhere, from the

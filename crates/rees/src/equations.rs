@@ -13,8 +13,8 @@ use crate::{MultiRees, ReesError};
 /// The degrees of an equation of a multi-Rees algebra. It prints as `(in the variables; in the T's)`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Bidegree {
-    in_ts: Vec<u64>,
-    in_variables: u64,
+    pub(crate) in_ts: Vec<u64>,
+    pub(crate) in_variables: u64,
 }
 
 impl Bidegree {

@@ -38,13 +38,13 @@ const LARGEST_DEGREE: u64 = 1 << 31;
 /// are interrupted.
 #[derive(Clone, Debug)]
 pub struct GradedModule<K: Field> {
-    ring: PolyRing<K>,
+    pub(crate) ring: PolyRing<K>,
     /// None is zero.
-    relations: Vec<Vec<Polynomial<K>>>,
-    grading: Grading,
-    degrees: Vec<Vec<i64>>,
+    pub(crate) relations: Vec<Vec<Polynomial<K>>>,
+    pub(crate) grading: Grading,
+    pub(crate) degrees: Vec<Vec<i64>>,
     /// Positive on the degree of every variable.
-    form: Vec<i64>,
+    pub(crate) form: Vec<i64>,
 }
 
 fn shifted(degree: &[i64], sign: i64, shift: &[i64]) -> Vec<i64> {

@@ -1,9 +1,9 @@
 //! The stored form of Betti tables and resolutions, for serde.
 
-use multirees_poly::{PolyMatrix, stored};
+use multirees_poly::{Grading, PolyMatrix, stored};
 use multirees_rings::Field;
 
-use crate::{BettiTable, FreeResolution};
+use crate::{BettiTable, FreeResolution, GradedModule, Submodule};
 
 stored!(BettiTable as |table| {
     variables: usize = table.variables,
@@ -43,3 +43,9 @@ stored!(FreeResolution<K: Field> as |resolution| {
     }
     Ok(Self { maps, degrees, table })
 });
+
+stored!(GradedModule<K: Field> as |module| {
+    relations: PolyMatrix<K> = PolyMatrix::with_columns(&module.ring, module.degrees.len(), &module.relations).expect("each has an entry for each generator").transpose(),
+    grading: Grading = module.grading.clone(),
+    degrees: Vec<Vec<i64>> = module.degrees.clone(),
+} { Ok(Self::cokernel_in_degrees(&Submodule::new(&relations.ring().clone(), relations)?, &grading, degrees)?) });

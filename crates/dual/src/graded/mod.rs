@@ -8,6 +8,8 @@ mod operations;
 mod piece;
 mod semigroup;
 mod space;
+#[cfg(feature = "serde")]
+mod stored;
 mod table;
 mod tower;
 mod values;

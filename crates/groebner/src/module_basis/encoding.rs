@@ -84,6 +84,14 @@ impl<R: Ring> Encoding<R> {
         entries.into_iter().map(|terms| Ok(self.ambient.polynomial(terms)?)).collect()
     }
 
+    /// The matrix whose rows are the vectors of these linear forms.
+    #[cfg(feature = "serde")]
+    pub(crate) fn rows(&self, forms: &[Polynomial<R>]) -> multirees_poly::PolyMatrix<R> {
+        const FITS: &str = "the forms were encoded here";
+        let rows = Vec::from_iter(forms.iter().map(|f| self.decode(f).expect(FITS)));
+        multirees_poly::PolyMatrix::with_columns(&self.ambient, self.rank, &rows).expect(FITS)
+    }
+
     /// Terms in the first `eliminated` components are the largest. Then the order goes by weight,
     /// reverse lexicographically by the monomial, and by the component.
     pub(crate) fn order(&self, weights: &[u32], eliminated: usize) -> MonomialOrder {

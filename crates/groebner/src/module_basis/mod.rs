@@ -50,8 +50,8 @@ pub(crate) fn contraction<R: PrincipalIdealRing>(
 /// limit is exceeded, or if it is interrupted.
 #[derive(Clone, Debug)]
 pub struct ModuleBasis<R: Ring> {
-    encoding: Encoding<R>,
-    basis: GroebnerBasis<R>,
+    pub(crate) encoding: Encoding<R>,
+    pub(crate) basis: GroebnerBasis<R>,
 }
 
 #[precompiled]

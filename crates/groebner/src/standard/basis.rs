@@ -25,7 +25,7 @@ use crate::GroebnerError;
 #[derive(Clone)]
 pub struct StandardBasis<K: Field> {
     ring: PolyRing<K>,
-    order: TermOrder,
+    pub(super) order: TermOrder,
     polynomials: Arc<[Polynomial<K>]>,
     leads: MonomialIdeal,
     ceiling: Option<u64>,

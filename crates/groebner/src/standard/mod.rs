@@ -11,6 +11,8 @@ mod generators;
 mod mora;
 mod order;
 mod routes;
+#[cfg(feature = "serde")]
+mod stored;
 mod system;
 
 pub use basis::StandardBasis;

@@ -131,6 +131,19 @@ impl TermOrder {
         Self { order, weights, goes_by_degree, components, ..self }
     }
 
+    /// The order on the variables of the ring, which come before the components.
+    #[cfg(feature = "serde")]
+    pub(super) fn without_components(&self) -> MonomialOrder {
+        let n = self.weights.len() - self.components.len();
+        let dense = |sparse: Vec<(usize, i64)>| {
+            let mut row = vec![0; self.weights.len()];
+            sparse.into_iter().for_each(|(i, weight)| row[i] = weight);
+            row.into_iter().take(n)
+        };
+        let rows = self.order.weight_rows(self.weights.len()).into_iter().map(dense);
+        MonomialOrder::refined(rows, MonomialOrder::reverse_lex())
+    }
+
     /// The least degree from which on all monomials are `leads`, if terms can be cut off there.
     pub(super) fn ceiling(
         &self,

@@ -17,8 +17,8 @@ use crate::{AffineRing, Ideal, LocalOrder, StandardBasis};
 /// limit is exceeded, or if it is interrupted.
 #[derive(Clone, Debug)]
 pub struct ModuleStandardBasis<K: Field> {
-    encoding: Encoding<K>,
-    basis: StandardBasis<K>,
+    pub(crate) encoding: Encoding<K>,
+    pub(crate) basis: StandardBasis<K>,
 }
 
 #[precompiled]
