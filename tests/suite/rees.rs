@@ -123,9 +123,9 @@ fn bad_lists_are_refused() -> Result<()> {
     Ok(())
 }
 
-/// In the first order these ideals take over a hundred times as long as in the second.
+/// In the lexicographic order these ideals take over a hundred times as long as in its reverse.
 #[test]
-fn another_order_takes_over_where_the_first_swells() -> Result<()> {
+fn cubics_and_quadrics_that_swell_in_lex() -> Result<()> {
     let r = PolyRing::new(prime(32003), ["x", "y", "z"])?;
     let ideals = [
         r.parse_ideal(

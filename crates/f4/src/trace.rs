@@ -17,6 +17,7 @@ pub const PRIMES_AT_ONCE: usize = LANES;
 
 #[derive(Debug, Default)]
 pub(crate) struct Step {
+    /// Without rows if no result depends on the step. It then only keeps the numbers of its rows taken.
     matrix: Matrix,
     /// The columns of each resulting row.
     columns: Vec<Vec<u32>>,
@@ -40,6 +41,10 @@ impl Step {
         Self { matrix, columns: rows.iter().map(|row| row.columns.clone()).collect() }
     }
 
+    fn polynomials_used(&self) -> impl Iterator<Item = usize> {
+        self.matrix.pivots.iter().chain(&self.matrix.rows).map(|row| row.polynomial as usize)
+    }
+
     fn replay<A: Elimination>(
         &self,
         arithmetic: &A,
@@ -47,6 +52,9 @@ impl Step {
         demand: Demand,
         control: &Control,
     ) -> Result<Option<Polynomials<A::Coefficient>>, EngineError> {
+        if self.matrix.rows.is_empty() {
+            return Ok(Some(vec![Vec::new(); self.columns.len()]));
+        }
         let reduction = Reduction {
             matrix: &self.matrix,
             polynomials: Coefficients::of(polynomials),
@@ -65,6 +73,27 @@ impl Step {
 }
 
 impl Trace {
+    /// Makes a replay give only the elements of the result at these positions, and skip the matrices that
+    /// they do not depend on. The run had so many `inputs`.
+    pub fn restrict(&mut self, positions: &[usize], inputs: usize) {
+        let Step { matrix, columns } = &self.last;
+        self.last = Step {
+            matrix: matrix.restricted(positions.iter().map(|&i| matrix.rows[i]).collect()),
+            columns: positions.iter().map(|&i| columns[i].clone()).collect(),
+        };
+        let count = inputs + self.steps.iter().map(|step| step.columns.len()).sum::<usize>();
+        let mut is_needed = vec![false; count];
+        self.last.polynomials_used().for_each(|i| is_needed[i] = true);
+        for step in self.steps.iter_mut().rev() {
+            let own = is_needed.split_off(is_needed.len() - step.columns.len());
+            if own.contains(&true) {
+                step.polynomials_used().for_each(|i| is_needed[i] = true);
+            } else {
+                step.matrix = Matrix::default();
+            }
+        }
+    }
+
     /// Whether a replay outlasts the start of a thread.
     pub fn is_large(&self) -> bool {
         self.steps.iter().chain([&self.last]).map(|step| step.matrix.weight()).sum::<usize>()

@@ -6,7 +6,7 @@
 //! whole new run under an independent map, the witness.
 
 use multirees_f4::{Goal, PRIMES_AT_ONCE, PackedBasis, Pause, Trace};
-use multirees_linalg::lifting::{Batch, Modular, Witness, lift};
+use multirees_linalg::lifting::{Batch, Modular, Witness, lift, residues};
 use multirees_poly::{MonomialIdeal, PolyError, PolyRing, Polynomial};
 use multirees_rings::{
     BigRational, DynField, GaloisSpecialization, PrimeField, PrincipalIdealRing, Random, Rationals,
@@ -298,16 +298,8 @@ impl Modular<PRIMES_AT_ONCE> for Traced<'_> {
         learnt: &Self::Pattern,
         primes: [PrimeField; PRIMES_AT_ONCE],
     ) -> Result<Option<Batch<PRIMES_AT_ONCE>>, GroebnerError> {
-        let residues = |c: &BigRational| {
-            let mut words = [0; PRIMES_AT_ONCE];
-            for (word, prime) in words.iter_mut().zip(&primes) {
-                *word = prime.rational(c)?.value() as u32;
-            }
-            Some(words)
-        };
-        let rows =
-            self.system.polynomials.iter().map(|f| f.coefficients().iter().map(residues).collect());
-        let Some(inputs) = rows.collect() else { return Ok(None) };
+        let rows = self.system.polynomials.iter().map(Polynomial::coefficients);
+        let Some(inputs) = residues(rows, &primes) else { return Ok(None) };
         Ok(learnt.trace.replay_modulo(primes, inputs, self.system.control)?)
     }
 

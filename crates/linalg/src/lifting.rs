@@ -18,6 +18,21 @@ const PARALLEL_TERMS: usize = 1 << 12;
 /// Rows of coefficients modulo `N` primes below 2³¹: for each coefficient, its `N` residues.
 pub type Batch<const N: usize> = Vec<Vec<[u32; N]>>;
 
+/// Rows of rationals modulo `N` primes below 2³¹, or `None` if one of these divides a denominator.
+pub fn residues<'a, const N: usize>(
+    rows: impl IntoIterator<Item = &'a [BigRational]>,
+    primes: &[PrimeField; N],
+) -> Option<Batch<N>> {
+    let words = |c: &BigRational| {
+        let mut words = [0; N];
+        for (word, prime) in words.iter_mut().zip(primes) {
+            *word = prime.rational(c)?.value() as u32;
+        }
+        Some(words)
+    };
+    rows.into_iter().map(|row| row.iter().map(words).collect()).collect()
+}
+
 /// Rows of coefficients, each with a label such as its monomial.
 pub type LabelledRows<L, C> = Vec<Vec<(L, C)>>;
 

@@ -5,7 +5,7 @@ use std::fmt;
 use multirees_groebner::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
 use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, Polynomial};
-use multirees_rings::{Control, Field, PrimeField, PrincipalIdealRing, Ring};
+use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
 use crate::presentation::{Presentation, embed};
 use crate::routes::{self, Kernel};
@@ -21,8 +21,9 @@ pub struct MultiRees<R: Ring> {
     pub(crate) ideal: Ideal<R>,
     /// The same ideal or its preimage, in the order of the route and with any basis that it left.
     pub(crate) found: Ideal<R>,
-    /// The ideal modulo a prime that `found` was lifted from. It has the same Hilbert series.
-    pub(crate) image: Option<Ideal<PrimeField>>,
+    /// If `found` was lifted and has minimal generators, the initial ideal of its image modulo a prime. That
+    /// has the same Hilbert series.
+    pub(crate) modular_leads: Option<MonomialIdeal>,
 }
 
 /// The multi-Rees algebra of `ideals`.
@@ -58,16 +59,19 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     ideals: &[Ideal<R>],
     options: &ReesOptions,
 ) -> Result<MultiRees<R>, ReesError> {
-    let (control, is_graded) = (&options.control, Presentation::new(ideals)?.is_graded);
+    let mut presentation = Presentation::new(ideals)?;
+    let (control, is_graded) = (&options.control, presentation.is_graded);
     // Setting the homogenising variable to 1 commutes with forming the algebra.
     let graded = if is_graded { ideals.to_vec() } else { homogenized(ideals, &control.into())? };
-    let Kernel { mut ideal, ties, mut image, is_toric } = routes::kernel(&graded, options)?;
-    let presentation = Presentation::with_ties(ideals, ties)?;
+    let Kernel { mut ideal, ties, mut modular_leads, is_toric } = routes::kernel(&graded, options)?;
+    if ties != presentation.ties {
+        presentation = Presentation::with_ties(ideals, ties)?;
+    }
     if !is_graded {
         let ambient = presentation.ring.ambient();
         let affine = |f: &Polynomial<R>| f.dehomogenize(ambient.variable_count())?.to_ring(ambient);
         let generators = ideal.generators().iter().map(affine).collect::<Result<Vec<_>, _>>()?;
-        (ideal, image) = (presentation.ring.ideal(generators)?, None);
+        (ideal, modular_leads) = (presentation.ring.ideal(generators)?, None);
     }
     // A toric ideal goes on knowing that it is one.
     let public = if is_toric {
@@ -75,7 +79,7 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     } else {
         presentation.public_ideal(ideal.generators())?
     };
-    Ok(MultiRees { ideal: public, found: ideal, image, presentation })
+    Ok(MultiRees { ideal: public, found: ideal, modular_leads, presentation })
 }
 
 fn homogenized<R: PrincipalIdealRing>(
@@ -108,7 +112,7 @@ impl<R: Ring> MultiRees<R> {
     }
 
     /// The order on R\[T\] in which the defining ideal was found, and in which its bases tend to be
-    /// small: by a weighted degree, and then as a rule lexicographic in the T's. Pass it to
+    /// small: by a weighted degree, and then as a rule reverse lexicographic in the T's. Pass it to
     /// [`Ideal::with_order`].
     pub fn preferred_order(&self) -> &MonomialOrder {
         self.presentation.ring.ambient().order()
@@ -149,8 +153,8 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
     #[interruptible]
     pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<R>>, ReesError> {
         let options = &control.into();
-        let trimmed = if self.image.is_some() {
-            self.found.irredundant_generators_with(options)?
+        let trimmed = if self.modular_leads.is_some() {
+            self.found.generators().to_vec()
         } else if self.presentation.is_graded && self.ring().relations().is_empty() {
             self.found.trim_with(options)?
         } else {
@@ -171,8 +175,8 @@ impl<K: Field> MultiRees<K> {
     /// # Errors
     /// If a limit is exceeded, or it is interrupted.
     pub fn any_initial_ideal(&self, control: &Control) -> Result<MonomialIdeal, ReesError> {
-        Ok(match &self.image {
-            Some(image) => image.initial_ideal_with(&control.into())?,
+        Ok(match &self.modular_leads {
+            Some(leads) => leads.clone(),
             None => self.found.initial_ideal_with(&control.into())?,
         })
     }

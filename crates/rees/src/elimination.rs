@@ -4,8 +4,8 @@
 //! t's can go one at a time. That is far cheaper than all at once.
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
-use multirees_poly::MonomialOrder;
-use multirees_rings::PrincipalIdealRing;
+use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
+use multirees_rings::{PrincipalIdealRing, Ring};
 
 use crate::ReesError;
 use crate::presentation::{Generator, Presentation, embed, prepend};
@@ -36,20 +36,38 @@ fn kernel<R: PrincipalIdealRing>(
     block: &[Generator<R>],
     options: &GroebnerOptions,
 ) -> Result<Ideal<R>, ReesError> {
-    let ambient = known.ambient();
+    let ring = with_parameters(known.ambient(), 1)?;
+    let equations = [embed(known.lift().generators(), &ring)?, graph(&ring, 0, block)?].concat();
+    let mut options = options.clone();
+    if std::env::var("F4").is_ok() {
+        options.strategy = multirees_groebner::GroebnerStrategy::F4;
+    }
+    Ok(ring.ideal(equations)?.eliminate_with(&ring.names()[..1], &options)?)
+}
+
+/// R\[T\] with so many t's in front, in an order that eliminates them from homogeneous ideals.
+pub(crate) fn with_parameters<R: Ring>(
+    ambient: &PolyRing<R>,
+    count: usize,
+) -> Result<PolyRing<R>, PolyError> {
     let n = ambient.variable_count();
-    // With t of weight 1 the order goes on as before, so the result is a basis for it.
+    // With t's of weight 1 the order goes on as before, so the result is a basis for it.
     let degree =
         ambient.order().weight_rows(n).into_iter().take(1).flatten().map(|(_, weight)| weight);
-    let ties = MonomialOrder::block([(1, MonomialOrder::lex()), (n, ambient.order().clone())]);
-    let order = MonomialOrder::refined([[1].into_iter().chain(degree)], ties);
-    let ring = prepend(ambient, ["t".to_owned()].into_iter())?.with_order(order)?;
-    let (name, mut graph) = (&ring.names()[0], embed(known.lift().generators(), &ring)?);
-    for generator in block {
-        graph.push(
-            generator.variable.to_ring(&ring)?
-                - generator.polynomial.to_ring(&ring)? * ring.variable(name)?,
-        );
-    }
-    Ok(ring.ideal(graph)?.eliminate_with(&[name], options)?)
+    let ties = MonomialOrder::block([(count, MonomialOrder::lex()), (n, ambient.order().clone())]);
+    let order = MonomialOrder::refined([std::iter::repeat_n(1, count).chain(degree)], ties);
+    prepend(ambient, (1..=count).map(|i| format!("t{i}")))?.with_order(order)
+}
+
+/// The polynomials T - f t of a block, where t is the variable of `ring` at `parameter`.
+pub(crate) fn graph<R: Ring>(
+    ring: &PolyRing<R>,
+    parameter: usize,
+    block: &[Generator<R>],
+) -> Result<Vec<Polynomial<R>>, PolyError> {
+    let t = ring.variable(&ring.names()[parameter])?;
+    let equation = |Generator { polynomial, variable }: &Generator<R>| {
+        Ok(variable.to_ring(ring)? - polynomial.to_ring(ring)? * &t)
+    };
+    block.iter().map(equation).collect()
 }

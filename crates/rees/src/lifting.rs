@@ -1,84 +1,80 @@
 //! The defining ideal over Q, from its minimal generators modulo one prime.
 //!
-//! A Gröbner basis has many more elements than are needed, and longer coefficients. So it is computed only
-//! once. Modulo further primes, each generator is the one linear relation among its own monomials that holds
-//! at random points (x, f(x)), and from these its coefficients are lifted.
+//! A Gröbner basis has more elements than are needed, and longer coefficients. So the eliminations run once,
+//! and their traces are cut down to what the minimal generators depend on. Only that is replayed modulo
+//! further primes, and only those generators are lifted.
 //!
 //! In each degree the kernel modulo a prime is at least as large as that over Q, and the ideal of the lifted
 //! generators is at least as large as that of their images. So if they lie in the kernel, they generate it.
-//! With `certify` a substitution shows that they do.
+//! That they do is tested at random points modulo another prime, and with `certify` shown by substitution.
 
-use std::collections::{BTreeSet, HashMap};
+use multirees_f4::{Engine, Goal, PRIMES_AT_ONCE, Settings, Trace};
+use multirees_groebner::{AffineRing, GroebnerError, Ideal};
+use multirees_linalg::lifting::{Batch, Modular, Start, Witness, lift, residues};
+use multirees_poly::{MonomialIdeal, PolyRing, Polynomial, RingMap};
+use multirees_rings::{BigRational, Control, PrimeField, Random, Rationals, Ring, Specialization};
 
-use multirees_groebner::{AffineRing, Ideal};
-use multirees_linalg::DenseEchelon;
-use multirees_linalg::lifting::{Batch, Modular, Start, Witness, lift};
-use multirees_poly::{Monomial, PolyRing, Polynomial, RingMap};
-use multirees_rings::{
-    BigRational, Control, PrimeField, Random, Rationals, Residue, Ring, Specialization, checkpoint,
-};
-
-use crate::presentation::Presentation;
-use crate::routes::{Kernel, compete};
-use crate::tuning::SPARE_POINTS;
-use crate::{ReesError, ReesOptions};
-
-/// Monomials, from the smallest up, among which some generators are the relations.
-type Support = Vec<Monomial>;
-
-/// Each as the positions of its monomials in a support, and their coefficients.
-type Relations = Vec<Vec<(usize, Residue)>>;
+use crate::ReesError;
+use crate::elimination::{graph, with_parameters};
+use crate::presentation::{Presentation, Ties};
+use crate::tuning::TEST_POINTS;
 
 /// What the first prime shows.
 struct Pattern {
-    kernel: Kernel<PrimeField>,
-    supports: Vec<(Support, Relations)>,
+    /// One for each ideal. The last gives the minimal generators, and the others a Gröbner basis.
+    traces: Vec<Trace>,
+    generators: Vec<Polynomial<PrimeField>>,
+    leads: MonomialIdeal,
 }
 
 struct Lifting<'a> {
-    ideals: &'a [Ideal<Rationals>],
-    options: &'a ReesOptions,
+    /// R\[T\] with one t in front.
+    ring: PolyRing<Rationals>,
+    /// The graph of each ideal's generators.
+    graphs: Vec<Vec<Polynomial<Rationals>>>,
+    control: &'a Control,
 }
 
-/// The kernel for homogeneous ideals of a polynomial ring, or `None` if the primes were unlucky.
-pub(crate) fn kernel(
+/// The defining ideal by its minimal generators, and an initial ideal modulo a prime.
+pub(crate) type Lifted = (Ideal<Rationals>, MonomialIdeal);
+
+/// For homogeneous ideals of a polynomial ring. It is `None` if the primes were unlucky.
+pub(crate) fn defining_ideal(
     ideals: &[Ideal<Rationals>],
-    options: &ReesOptions,
-) -> Result<Option<Kernel<Rationals>>, ReesError> {
-    let control = &options.control;
-    let input = Vec::from_iter(ideals.iter().map(Ideal::generators));
-    let lifted = lift(&Lifting { ideals, options }, &mut control.random(&input), control)?;
-    let Some((Pattern { kernel, supports }, rows)) = lifted else { return Ok(None) };
-    let presentation = Presentation::with_ties(ideals, kernel.ties)?;
-    let (ring, mut rows, mut generators) =
-        (presentation.ring.ambient(), rows.into_iter(), Vec::new());
-    for (support, relations) in &supports {
-        for (relation, row) in relations.iter().zip(&mut rows) {
-            generators.push(ring.polynomial(relation.iter().map(|&(i, _)| &support[i]).zip(row))?);
-        }
+    ties: Ties,
+    control: &Control,
+) -> Result<Option<Lifted>, ReesError> {
+    let presentation = Presentation::with_ties(ideals, ties)?;
+    let ambient = presentation.ring.ambient();
+    let ring = with_parameters(ambient, 1)?;
+    let graphs = presentation.blocks.iter().map(|block| graph(&ring, 0, block));
+    let lifting = Lifting { graphs: graphs.collect::<Result<_, _>>()?, ring, control };
+    let mut random = control.random(&lifting.graphs);
+    let Some((pattern, rows)) = lift(&lifting, &mut random, control)? else { return Ok(None) };
+    let mut generators = Vec::new();
+    for (image, row) in pattern.generators.iter().zip(rows) {
+        generators.push(ambient.polynomial(image.monomials().map(|m| &m[1..]).zip(row))?);
     }
-    generators.sort_by(|f, g| ring.order().compare(lead(f), lead(g)));
-    if control.certify() && !vanish(&generators, &presentation)? {
+    let values = ideals.iter().flat_map(Ideal::generators).cloned();
+    let values = Vec::from_iter(values.chain(ideals[0].ambient().variables()));
+    let holds = if control.certify() {
+        vanish(&generators, &RingMap::new(ambient, ideals[0].ambient(), values)?)?
+    } else {
+        vanish_at_points(&generators, &values, &mut random)?
+    };
+    if !holds {
         return Ok(None);
     }
-    let ideal = ring.ideal(generators)?;
-    Ok(Some(Kernel { ideal, ties: kernel.ties, image: Some(kernel.ideal), is_toric: false }))
-}
-
-fn lead(f: &Polynomial<Rationals>) -> &[u32] {
-    f.leading_monomial().unwrap_or_default()
+    let leads = pattern.leads.generators().iter().map(|m| &m[1..]);
+    Ok(Some((ambient.ideal(generators)?, MonomialIdeal::new(ambient.variable_count(), leads)?)))
 }
 
 /// Whether they become zero when each T is replaced by its generator. They are homogeneous in the T's of each
 /// ideal, so the t's can be left out.
 fn vanish(
     generators: &[Polynomial<Rationals>],
-    presentation: &Presentation<Rationals>,
+    map: &RingMap<Rationals>,
 ) -> Result<bool, ReesError> {
-    let base: &PolyRing<_> = presentation.base().ambient();
-    let given = Vec::from_iter(presentation.ideals.iter().flat_map(Ideal::generators).cloned());
-    let images = given.into_iter().chain(base.variables());
-    let map = RingMap::new(presentation.ring.ambient(), base, images)?;
     for f in generators {
         let (_, denominator) = Rationals.clear_denominators(f.coefficients());
         if !map.apply(&f.scale(&BigRational::from(denominator)))?.is_zero() {
@@ -88,144 +84,115 @@ fn vanish(
     Ok(true)
 }
 
-/// The monomials of the generators. Those that share most of theirs share one support, and one elimination.
-fn supports(mut generators: Vec<Polynomial<PrimeField>>) -> Vec<Support> {
-    generators.sort_by_key(|f| std::cmp::Reverse(f.term_count()));
-    let (mut sets, mut owners) = (Vec::<BTreeSet<&[u32]>>::new(), HashMap::new());
-    for f in &generators {
-        checkpoint(f.term_count());
-        let shares_most = |&set: &usize| {
-            2 * f.monomials().filter(|m| sets[set].contains(m)).count() > f.term_count()
-        };
-        let near = BTreeSet::from_iter(f.monomials().filter_map(|m| owners.get(m).copied()));
-        let own = near.into_iter().find(shares_most).unwrap_or(sets.len());
-        sets.resize_with(sets.len().max(own + 1), BTreeSet::new);
-        sets[own].extend(f.monomials());
-        owners.extend(f.monomials().map(|m| (m, own)));
-    }
-    let sorted = |set: BTreeSet<&[u32]>| {
-        let mut support = Vec::from_iter(set.into_iter().map(Monomial::from));
-        support.sort_by(|a, b| generators[0].ring().order().compare(a, b));
-        support
+/// The same modulo a new prime and at random points, if the variables are replaced by `values`.
+fn vanish_at_points(
+    generators: &[Polynomial<Rationals>],
+    values: &[Polynomial<Rationals>],
+    random: &mut Random,
+) -> Result<bool, ReesError> {
+    let prime = random.prime_field();
+    let (Some(generators), Some(values)) = (modulo(prime, generators), modulo(prime, values))
+    else {
+        return Ok(false);
     };
-    sets.into_iter().map(sorted).collect()
-}
-
-/// Random points of the graph of the generators, which are drawn as they are needed.
-struct Points<'a> {
-    ideals: &'a [Ideal<PrimeField>],
-    random: Random,
-    /// For each point and coordinate, its first powers.
-    powers: Vec<Vec<Vec<Residue>>>,
-}
-
-impl<'a> Points<'a> {
-    fn new(ideals: &'a [Ideal<PrimeField>]) -> Self {
-        let seed = ideals[0].ambient().coefficient_ring().modulus();
-        Self { ideals, random: Random::new(seed), powers: Vec::new() }
-    }
-
-    /// The monic relations among the monomials, in reduced echelon form.
-    fn relations(&mut self, support: &[Monomial]) -> Result<Relations, ReesError> {
-        let base = self.ideals[0].ambient();
-        let field = *base.coefficient_ring();
-        while self.powers.len() < support.len() + SPARE_POINTS {
-            let draw = |_| field.residue(self.random.below(field.modulus()));
-            let point = Vec::from_iter((0..base.variable_count()).map(draw));
-            let values = self.ideals.iter().flat_map(Ideal::generators).map(|f| f.evaluate(&point));
-            let values = values.collect::<Result<Vec<_>, _>>()?;
-            self.powers
-                .push(values.into_iter().chain(point).map(|c| vec![field.one(), c]).collect());
-        }
-        let factors =
-            Vec::from_iter(support.iter().map(|m| Vec::from_iter(m.support().map(|i| (i, m[i])))));
-        let (mut span, mut idle) = (DenseEchelon::new(field, support.len()), 0);
-        for powers in &mut self.powers {
-            checkpoint(support.len());
-            let mut value = |factors: &Vec<(usize, u32)>| {
-                factors.iter().fold(field.one(), |product, &(i, e)| {
-                    field.mul(&product, &power(field, &mut powers[i], e))
-                })
-            };
-            let row = Vec::from_iter(factors.iter().map(&mut value));
-            idle += usize::from(span.insert(&row).expect("it has the width of the span").is_none());
-            if idle == SPARE_POINTS {
-                break;
+    for _ in 0..TEST_POINTS {
+        let count = values.first().map_or(0, |f| f.ring().variable_count());
+        let x = Vec::from_iter((0..count).map(|_| prime.residue(random.below(prime.modulus()))));
+        let point = values.iter().map(|f| f.evaluate(&x)).collect::<Result<Vec<_>, _>>()?;
+        for f in &generators {
+            if !prime.is_zero(&f.evaluate(&point)?) {
+                return Ok(false);
             }
         }
-        let mut pivots = span.pivots().to_vec();
-        pivots.sort_unstable();
-        let matrix = span.into_matrix();
-        let relation = |free: usize| {
-            let tail = pivots
-                .iter()
-                .zip(matrix.rows())
-                .map(|(&pivot, row)| (pivot, field.neg(&row[free])));
-            tail.filter(|(_, c)| !field.is_zero(c)).chain([(free, field.one())]).collect()
-        };
-        Ok((0..support.len()).filter(|i| pivots.binary_search(i).is_err()).map(relation).collect())
     }
+    Ok(true)
 }
 
-/// A power of `powers[1]`. The low ones are kept.
-fn power(field: PrimeField, powers: &mut Vec<Residue>, exponent: u32) -> Residue {
-    if exponent > u8::MAX.into() {
-        return field.pow(&powers[1], exponent.into());
-    }
-    while powers.len() <= exponent as usize {
-        powers.push(field.mul(&powers[powers.len() - 1], &powers[1]));
-    }
-    powers[exponent as usize]
+/// The images of polynomials of one ring, or `None` if the prime divides a numerator or a denominator.
+fn modulo(
+    prime: PrimeField,
+    polynomials: &[Polynomial<Rationals>],
+) -> Option<Vec<Polynomial<PrimeField>>> {
+    let Some(first) = polynomials.first() else { return Some(Vec::new()) };
+    let ring = first.ring().with_coefficients(prime).ok()?;
+    let map = Specialization::new(prime, move |a| prime.rational(a));
+    polynomials.iter().map(|f| f.specialize(&map, &ring)).collect()
 }
 
 impl Lifting<'_> {
-    fn modulo(&self, prime: PrimeField) -> Option<Vec<Ideal<PrimeField>>> {
-        let map = Specialization::new(prime, move |a| prime.rational(a));
-        self.ideals.iter().map(|ideal| ideal.specialize(&map)).collect()
+    fn settings(ring: &PolyRing<PrimeField>, inputs: &[Polynomial<PrimeField>]) -> Settings {
+        let mut settings = Settings::graded_as(ring, inputs);
+        let degree = ring.order().weight_rows(ring.variable_count()).swap_remove(0);
+        settings.weights = degree.into_iter().map(|(_, weight)| weight as u32).collect();
+        settings
     }
 
-    fn control(&self) -> &Control {
-        &self.options.control
+    /// The eliminations modulo a prime.
+    fn pattern(
+        &self,
+        prime: PrimeField,
+        random: &mut Random,
+    ) -> Result<Option<Pattern>, GroebnerError> {
+        let (ring, control) = (self.ring.with_coefficients(prime)?, self.control);
+        let (mut basis, mut traces, mut inputs) = (Vec::new(), Vec::new(), 0);
+        for graph in &self.graphs {
+            let Some(graph) = modulo(prime, graph) else { return Ok(None) };
+            let mut settings = Self::settings(&ring, &[&basis[..], &graph].concat());
+            (settings.eliminate, settings.records_trace) = (vec![0], true);
+            let mut engine = Engine::new(&ring, settings, Random::new(random.word()));
+            engine.add_basis(&basis);
+            engine.add_generators(&graph);
+            inputs = basis.len() + graph.len();
+            let mut result = engine.finish(control)?;
+            let rows = std::mem::take(&mut result.coefficients);
+            basis = result.polynomials(&ring, rows, control)?;
+            traces.push(result.trace.expect("it was asked for"));
+        }
+        let mut settings = Self::settings(&ring, &basis);
+        (settings.goal, settings.holds_basis) = (Goal::MinimalGenerators { relations: 0 }, true);
+        let mut engine = Engine::new(&ring, settings, Random::new(random.word()));
+        engine.add_generators(&basis);
+        let needed = engine.finish(control)?.needed;
+        traces.last_mut().expect("there is an ideal").restrict(&needed, inputs);
+        let leads = basis.iter().filter_map(Polynomial::leading_monomial);
+        let leads = MonomialIdeal::new(ring.variable_count(), leads)?;
+        let generators = needed.into_iter().map(|i| basis[i].clone()).collect();
+        Ok(Some(Pattern { traces, generators, leads }))
     }
 }
 
-impl Modular<1> for Lifting<'_> {
+impl Modular<PRIMES_AT_ONCE> for Lifting<'_> {
     type Pattern = Pattern;
-    type Error = ReesError;
+    type Error = GroebnerError;
 
-    fn start(&self, random: &mut Random) -> Result<Option<Start<Pattern>>, ReesError> {
+    fn start(&self, random: &mut Random) -> Result<Option<Start<Pattern>>, GroebnerError> {
         let prime = random.prime_field();
-        let Some(ideals) = self.modulo(prime) else { return Ok(None) };
-        self.control().record(|counts| counts.primes += 1);
-        let kernel = compete(&ideals, self.options)?;
-        let (mut points, mut solved) = (Points::new(&ideals), Vec::new());
-        for support in supports(kernel.ideal.trim_with(&self.control().into())?) {
-            let relations = points.relations(&support)?;
-            solved.push((support, relations));
-        }
-        let rows = solved.iter().flat_map(|(_, relations)| relations);
-        let witness =
-            Witness::new(prime, rows.map(|row| row.iter().map(|term| term.1).collect()).collect());
-        Ok(Some((Pattern { kernel, supports: solved }, Some(witness))))
+        self.control.record(|counts| counts.primes += 1);
+        let Some(pattern) = self.pattern(prime, random)? else { return Ok(None) };
+        let rows = pattern.generators.iter().map(|f| f.coefficients().to_vec()).collect();
+        Ok(Some((pattern, Some(Witness::new(prime, rows)))))
     }
 
     fn images(
         &self,
         pattern: &Pattern,
-        [prime]: [PrimeField; 1],
-    ) -> Result<Option<Batch<1>>, ReesError> {
-        let Some(ideals) = self.modulo(prime) else { return Ok(None) };
-        let (mut points, mut batch) = (Points::new(&ideals), Vec::new());
-        let positions = |row: &Vec<(usize, Residue)>| Vec::from_iter(row.iter().map(|term| term.0));
-        for (support, expected) in &pattern.supports {
-            let relations = points.relations(support)?;
-            if !relations.iter().map(positions).eq(expected.iter().map(positions)) {
+        primes: [PrimeField; PRIMES_AT_ONCE],
+    ) -> Result<Option<Batch<PRIMES_AT_ONCE>>, GroebnerError> {
+        let mut rows = Vec::new();
+        for (graph, trace) in self.graphs.iter().zip(&pattern.traces) {
+            let Some(images) = residues(graph.iter().map(Polynomial::coefficients), &primes) else {
                 return Ok(None);
-            }
-            let words =
-                |row: &Vec<(usize, Residue)>| row.iter().map(|(_, c)| [c.value() as u32]).collect();
-            batch.extend(relations.iter().map(words));
+            };
+            rows.extend(images);
+            let Some(result) = trace.replay_modulo(primes, rows, self.control)? else {
+                return Ok(None);
+            };
+            rows = result;
         }
-        Ok(Some(batch))
+        Ok(Some(rows))
+    }
+
+    fn is_large(&self, pattern: &Pattern) -> bool {
+        pattern.traces.iter().any(Trace::is_large)
     }
 }

@@ -14,7 +14,6 @@ pub(crate) struct Presentation<R: Ring> {
     pub(crate) ideals: Vec<Ideal<R>>,
     /// Whether the input is homogeneous for some positive weights.
     pub(crate) is_graded: bool,
-    #[cfg(feature = "serde")]
     pub(crate) ties: Ties,
     /// The T's, then the variables of R, in the order to compute in and modulo the relations of R.
     pub(crate) ring: QuotientRing<R>,
@@ -28,16 +27,18 @@ pub(crate) struct Generator<R: Ring> {
     pub(crate) variable: Polynomial<R>,
 }
 
-/// How the order to compute in compares monomials of one weight.
+/// How the order to compute in compares monomials of one weight: by their T's, and only then by the rest.
+///
+/// Looking at the variables of R first would eliminate them on the way, which takes a far larger basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ties {
-    LexInTs,
-    Grevlex,
+    Revlex,
+    Lex,
 }
 
 impl<R: Ring> Presentation<R> {
     pub(crate) fn new(ideals: &[Ideal<R>]) -> Result<Self, ReesError> {
-        Self::with_ties(ideals, Ties::LexInTs)
+        Self::with_ties(ideals, Ties::Revlex)
     }
 
     pub(crate) fn with_ties(ideals: &[Ideal<R>], ties: Ties) -> Result<Self, ReesError> {
@@ -58,13 +59,15 @@ impl<R: Ring> Presentation<R> {
             ideals,
             graded.unwrap_or_else(|| vec![1; base.ambient().variable_count()]),
         )?;
-        let order = match ties {
-            Ties::LexInTs => lex_in_ts(ideals, &weights),
-            Ties::Grevlex => MonomialOrder::refined(
-                [weights.iter().map(|&weight| i64::from(weight))],
-                MonomialOrder::grevlex(),
-            ),
+        let ranked = ranked_ts(ideals, &weights).into_iter();
+        let row = |index, sign| (0..weights.len()).map(|j| sign * i64::from(j == index)).collect();
+        let rows: Vec<Vec<i64>> = match ties {
+            Ties::Revlex => ranked.map(|index| row(index, -1)).collect(),
+            Ties::Lex => ranked.rev().map(|index| row(index, 1)).collect(),
         };
+        let degree = weights.iter().map(|&weight| weight.into()).collect();
+        let order =
+            MonomialOrder::refined([degree].into_iter().chain(rows), MonomialOrder::grevlex());
         let ambient = prepend(base.ambient(), names)?.with_order(order)?;
         let variables = ambient.names()[..count].iter().map(|name| ambient.variable(name));
         let mut variables = variables.collect::<Result<Vec<_>, _>>()?.into_iter();
@@ -78,7 +81,6 @@ impl<R: Ring> Presentation<R> {
         Ok(Self {
             ideals: ideals.to_vec(),
             is_graded,
-            #[cfg(feature = "serde")]
             ties,
             ring: ambient.modulo(embed(base.relations(), &ambient)?)?,
             blocks,
@@ -120,9 +122,9 @@ fn all_weights<R: Ring>(ideals: &[Ideal<R>], base: Vec<u32>) -> Result<Vec<u32>,
     ideals.iter().flat_map(Ideal::generators).map(weight).chain(base.into_iter().map(Ok)).collect()
 }
 
-/// By weight, then lexicographic in the T's: later ideals first, and in each the heavier and longer
-/// generators first. A relation then leads with the T of its most complicated generator.
-fn lex_in_ts<R: Ring>(ideals: &[Ideal<R>], weights: &[u32]) -> MonomialOrder {
+/// The positions of the T's from the smallest up: later ideals are larger, and in each the heavier and longer
+/// generators. A relation then leads with the T of its most complicated generator.
+fn ranked_ts<R: Ring>(ideals: &[Ideal<R>], weights: &[u32]) -> Vec<usize> {
     let numbered = ideals
         .iter()
         .enumerate()
@@ -132,14 +134,7 @@ fn lex_in_ts<R: Ring>(ideals: &[Ideal<R>], weights: &[u32]) -> MonomialOrder {
         .map(|(index, (i, f))| (i, weights[index], f.term_count(), index))
         .collect();
     keys.sort_unstable();
-    let unit = |&(.., index): &(_, _, _, usize)| {
-        (0..weights.len()).map(|j| i64::from(j == index)).collect()
-    };
-    let degree: Vec<i64> = weights.iter().map(|&weight| weight.into()).collect();
-    MonomialOrder::refined(
-        [degree].into_iter().chain(keys.iter().rev().map(unit)),
-        MonomialOrder::grevlex(),
-    )
+    keys.into_iter().map(|(.., index)| index).collect()
 }
 
 pub(crate) fn prepend<R: Ring>(

@@ -6,7 +6,7 @@ use multirees_poly::{Grading, RingMap, stored};
 use multirees_rings::PrincipalIdealRing;
 
 use crate::presentation::{Presentation, Ties};
-use crate::{GradedAlgebra, ModuleRees, MultiRees};
+use crate::{Bidegree, GradedAlgebra, ModuleRees, MultiRees};
 
 stored!(GradedAlgebra<R> as |algebra| {
     ideal: Ideal<R> = algebra.ideal.clone(),
@@ -30,10 +30,10 @@ stored!(ModuleRees<R> as |rees| { algebra: GradedAlgebra<R> = rees.algebra.clone
 // That the equations hold is checked. To see that none is missing would cost as much as finding them.
 stored!(MultiRees<R: PrincipalIdealRing> as |rees| {
     ideals: Vec<Ideal<R>> = rees.ideals().to_vec(),
-    prefers_grevlex: bool = rees.presentation.ties == Ties::Grevlex,
+    prefers_lex: bool = rees.presentation.ties == Ties::Lex,
     equations: Vec<String> = texts(rees.ideal().generators()),
 } {
-    let presentation = Presentation::with_ties(&ideals, if prefers_grevlex { Ties::Grevlex } else { Ties::LexInTs })?;
+    let presentation = Presentation::with_ties(&ideals, if prefers_lex { Ties::Lex } else { Ties::Revlex })?;
     let (ring, base, grading) = (presentation.ring.ambient(), presentation.base(), presentation.grading());
     let given = ideals.iter().flat_map(Ideal::generators).cloned();
     let map = RingMap::new(ring, base.ambient(), given.chain(base.ambient().variables()))?;
@@ -45,5 +45,10 @@ stored!(MultiRees<R: PrincipalIdealRing> as |rees| {
         }
     }
     let ideal = presentation.public_ideal(&equations)?;
-    Ok(Self { found: presentation.ring.ideal(equations)?, ideal, image: None, presentation })
+    Ok(Self { found: presentation.ring.ideal(equations)?, ideal, modular_leads: None, presentation })
 });
+
+stored!(Bidegree as |degree| {
+    in_ts: Vec<u64> = degree.in_ts.clone(),
+    in_variables: u64 = degree.in_variables,
+} { Ok(Self { in_ts, in_variables }) });

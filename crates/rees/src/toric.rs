@@ -4,11 +4,12 @@
 //! linear algebra on its lattice.
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
-use multirees_poly::{MonomialOrder, Polynomial};
+use multirees_poly::Polynomial;
 use multirees_rings::PrincipalIdealRing;
 
 use crate::ReesError;
-use crate::presentation::{Generator, Presentation, prepend};
+use crate::elimination::{graph, with_parameters};
+use crate::presentation::Presentation;
 
 /// Whether the ring is a polynomial ring, and every generator a monomial times a unit.
 pub(crate) fn applies<R: PrincipalIdealRing>(ideals: &[Ideal<R>]) -> bool {
@@ -23,20 +24,10 @@ pub(crate) fn defining_ideal<R: PrincipalIdealRing>(
     presentation: &Presentation<R>,
     options: &GroebnerOptions,
 ) -> Result<Ideal<R>, ReesError> {
-    let ambient = presentation.ring.ambient();
-    let (count, n) = (presentation.blocks.len(), ambient.variable_count());
-    // With t's of weight 1 the order goes on as before, so the result is a basis for it.
-    let degree =
-        ambient.order().weight_rows(n).into_iter().take(1).flatten().map(|(_, weight)| weight);
-    let ties = MonomialOrder::block([(count, MonomialOrder::lex()), (n, ambient.order().clone())]);
-    let order = MonomialOrder::refined([std::iter::repeat_n(1, count).chain(degree)], ties);
-    let ring = prepend(ambient, (1..=count).map(|i| format!("t{i}")))?.with_order(order)?;
-    let (names, mut graph) = (&ring.names()[..count], Vec::new());
-    for (name, block) in names.iter().zip(&presentation.blocks) {
-        for Generator { polynomial, variable } in block {
-            graph
-                .push(variable.to_ring(&ring)? - polynomial.to_ring(&ring)? * ring.variable(name)?);
-        }
+    let count = presentation.blocks.len();
+    let (ring, mut equations) = (with_parameters(presentation.ring.ambient(), count)?, Vec::new());
+    for (parameter, block) in presentation.blocks.iter().enumerate() {
+        equations.extend(graph(&ring, parameter, block)?);
     }
-    Ok(ring.ideal(graph)?.eliminate_with(names, options)?)
+    Ok(ring.ideal(equations)?.eliminate_with(&ring.names()[..count], options)?)
 }

@@ -4,6 +4,6 @@
 /// the fastest, but each other one beats it a hundredfold on some input, and nothing cheap tells which.
 pub(crate) const HEAD_START: u64 = 1 << 21;
 
-/// The relations among monomials are taken to be complete when so many random points have added no condition.
-/// Further primes would show it if they were not.
-pub(crate) const SPARE_POINTS: usize = 2;
+/// Lifted equations are evaluated at so many points modulo a prime above 2³⁰. A wrong one of degree d in the
+/// variables of the base ring passes each with a chance below d / 2³⁰.
+pub(crate) const TEST_POINTS: usize = 4;

@@ -161,7 +161,9 @@ impl Matrix {
 
     /// The matrix with only these rows, and only the pivots that they can reach.
     pub(crate) fn restricted(&self, rows: Vec<Row>) -> Self {
-        let (mut reached, mut used) = (vec![false; self.columns], vec![false; self.lists.len()]);
+        // Rows of which only the tail is reduced have the lead 0, even in a matrix without columns.
+        let (mut reached, mut used) =
+            (vec![false; self.columns.max(1)], vec![false; self.lists.len()]);
         let mut reach = |reached: &mut [bool], tail: u32| {
             if !std::mem::replace(&mut used[tail as usize], true) {
                 self.list(tail).iter().for_each(|&column| reached[column as usize] = true);
