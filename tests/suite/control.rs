@@ -228,3 +228,23 @@ fn an_ideal_keeps_what_it_has_learnt() -> Result<()> {
     assert_eq!(seeded.groebner_basis()?, fresh.groebner_basis()?);
     Ok(())
 }
+
+#[test]
+fn every_kind_of_twin_takes_a_plain_control() -> Result<()> {
+    let r = PolyRing::new(Rationals, ["x", "y"])?;
+    let ideal = || r.parse_ideal("x^2 + y^3, x*y");
+    let square = Polytope::new([[0, 0], [0, 1], [1, 0], [1, 1]])?;
+    for control in [Control::new(), Control::new().with_timeout(Duration::ZERO)] {
+        let succeeded = [
+            ideal()?.groebner_basis_with(&control).is_ok(),
+            ideal()?.standard_basis_with(&LocalOrder::degree(), &control).is_ok(),
+            multi_rees_with(&[ideal()?], &control).is_ok(),
+            hilbert_samuel_multiplicity_with(&ideal()?, &control).is_ok(),
+            multiplicity_sequence_with(&ideal()?, &control).is_ok(),
+            mixed_volume_with(&[square.clone(), square.clone()], &control).is_ok(),
+            dual_space_with(&ideal()?, &control).is_ok(),
+        ];
+        assert_eq!(succeeded, [control.deadline().is_none(); 7]);
+    }
+    Ok(())
+}

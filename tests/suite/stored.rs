@@ -189,7 +189,10 @@ fn standard_bases_and_local_rings() -> Result<()> {
 #[test]
 fn modules_and_their_bases() -> Result<()> {
     let r = PolyRing::new(Rationals, ["x", "y"])?;
-    let module = Submodule::new(&r, PolyMatrix::new(&r, [r.parse_list("x, y, 0")?, r.parse_list("y^2, x^2 + x^3, x*y")?])?)?;
+    let module = Submodule::new(
+        &r,
+        PolyMatrix::new(&r, [r.parse_list("x, y, 0")?, r.parse_list("y^2, x^2 + x^3, x*y")?])?,
+    )?;
     let vector = r.parse_list("x^3 + y, x*y^2 + 1")?;
     let basis = module.groebner_basis()?;
     assert_eq!(reloaded(&basis).vectors()?, basis.vectors()?);
@@ -200,7 +203,10 @@ fn modules_and_their_bases() -> Result<()> {
         assert_eq!(reloaded(&basis).vectors()?, basis.vectors()?);
         assert_eq!(reloaded(&basis).normal_form(&vector)?, basis.normal_form(&vector)?);
     }
-    let relations = Submodule::new(&r, PolyMatrix::new(&r, [r.parse_list("x, y, 0")?, r.parse_list("y^2, x^2, x*y")?])?)?;
+    let relations = Submodule::new(
+        &r,
+        PolyMatrix::new(&r, [r.parse_list("x, y, 0")?, r.parse_list("y^2, x^2, x*y")?])?,
+    )?;
     let graded = GradedModule::cokernel(&relations, &Grading::standard(2))?;
     assert_eq!(reloaded(&graded).betti_table()?, graded.betti_table()?);
     Ok(())

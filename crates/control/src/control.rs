@@ -4,10 +4,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::marker::PhantomData;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::limits::Limits;
+use crate::options::Defaults;
 use crate::scope;
 use crate::workers::Workers;
 use crate::{Cancellation, Interrupted, Statistics};
@@ -55,6 +56,8 @@ pub struct Control<G = ()> {
     limits: Arc<Limits>,
     progress: Option<Arc<ProgressCallback>>,
     statistics: Arc<Mutex<Statistics>>,
+    /// They hold copies of the other fields, so every change starts from a clone, which has none.
+    defaults: OnceLock<Box<Defaults<G>>>,
     generator: PhantomData<fn() -> G>,
 }
 
@@ -65,9 +68,9 @@ impl<G> Default for Control<G> {
             seed: 0,
             certify: false,
             limits: Arc::default(),
-
             progress: None,
             statistics: Arc::default(),
+            defaults: OnceLock::new(),
             generator: PhantomData,
         }
     }
@@ -80,6 +83,7 @@ impl<G> Clone for Control<G> {
             limits: self.limits.clone(),
             progress: self.progress.clone(),
             statistics: self.statistics.clone(),
+            defaults: OnceLock::new(),
             ..*self
         }
     }
@@ -95,19 +99,19 @@ impl<G> Control<G> {
     /// from a thread of that pool, the work stays in it.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
-        Self { workers: Arc::new(Workers::new(threads)), ..self }
+        Self { workers: Arc::new(Workers::new(threads)), ..self.clone() }
     }
 
     /// Seeds every random choice. A seed gives the same answer with any number of threads.
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+        Self { seed, ..self.clone() }
     }
 
     /// With `true`, only algorithms that prove their answer are used.
     #[must_use]
     pub fn with_certify(self, certify: bool) -> Self {
-        Self { certify, ..self }
+        Self { certify, ..self.clone() }
     }
 
     /// Stops with [`Interrupted::Deadline`] once `deadline` has passed.
@@ -128,15 +132,20 @@ impl<G> Control<G> {
         self.with_limits(|limits| limits.cancellations = vec![cancellation.clone()])
     }
 
-    fn with_limits(mut self, change: impl FnOnce(&mut Limits)) -> Self {
-        change(Arc::make_mut(&mut self.limits));
-        self
+    fn with_limits(self, change: impl FnOnce(&mut Limits)) -> Self {
+        let mut changed = self.clone();
+        change(Arc::make_mut(&mut changed.limits));
+        changed
+    }
+
+    pub(crate) fn defaults(&self) -> &Defaults<G> {
+        self.defaults.get_or_init(|| Box::new(Defaults::under(self)))
     }
 
     /// Calls `callback` as work proceeds, possibly from several threads.
     #[must_use]
     pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self { progress: Some(Arc::new(callback)), ..self }
+        Self { progress: Some(Arc::new(callback)), ..self.clone() }
     }
 
     /// The number of threads that parallel work runs on.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Monomial, PolyError, PolyRing, Polynomial, Variable};
 use multirees_rings::{Control, Field, Ring};
 
@@ -148,7 +148,7 @@ impl<R: Ring> Functional<R> {
 
 #[precompiled]
 impl<K: Field> Functional<K> {
-    with_default_control! {
+    with_default! {
         /// Their right inverse Ψ<sub>g</sub>: a functional whose [contraction](Self::contract) by g
         /// is this one. It is the only such whose terms are multiples of the lexicographically
         /// least term of g at the point. Fails also if g is zero.

@@ -1,15 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-/// Defines a method `name` under the default control from its twin `name_with`.
-macro_rules! with_default_control {
-    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
-        $(#[$doc])*
-        pub fn $name(&self, $($argument: $Type),*) -> Result<$Output, crate::DualError> {
-            self.$with($($argument,)* &multirees_rings::Control::new())
-        }
-    };
-}
-
 mod echelon;
 mod error;
 mod functional;
@@ -37,3 +27,5 @@ type Result<T, E = DualError> = std::result::Result<T, E>;
 
 /// The terms of a polynomial or functional, without their ring.
 type Terms<E> = Vec<(multirees_poly::Monomial, E)>;
+
+use DualError as Error;

@@ -1,15 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-/// Defines an operation `name` with default options from its twin `name_with`.
-macro_rules! with_default_options {
-    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
-        $(#[$doc])*
-        pub fn $name(&self, $($argument: $Type),*) -> Result<$Output, crate::GroebnerError> {
-            self.$with($($argument,)* &Default::default())
-        }
-    };
-}
-
 mod as_field;
 mod basis;
 mod binomial;
@@ -47,3 +37,5 @@ pub use quotient_ring::QuotientRing;
 pub use standard::{LocalOrder, StandardBasis, StandardOptions, StandardStrategy};
 pub use submodule::{ModuleStandardBasis, Submodule};
 pub use tangent_cone::TangentCone;
+
+use GroebnerError as Error;

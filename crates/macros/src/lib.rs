@@ -2,6 +2,7 @@
 
 mod interruptible;
 mod precompiled;
+mod with_default;
 
 use proc_macro::TokenStream;
 
@@ -25,4 +26,11 @@ pub fn precompiled(_: TokenStream, item: TokenStream) -> TokenStream {
     precompiled::expand(syn::parse_macro_input!(item))
         .unwrap_or_else(syn::Error::into_compile_error)
         .into()
+}
+
+/// From `name name_with(arguments) -> Output` and its documentation, the method `name` that calls its twin
+/// with the default control or options. It fails with the type that the crate's root calls `Error`.
+#[proc_macro]
+pub fn with_default(input: TokenStream) -> TokenStream {
+    with_default::expand(syn::parse_macro_input!(input)).into()
 }

@@ -206,7 +206,7 @@ fn table<K: Field>(
             wanted,
             control,
         ),
-        MultiplicityStrategy::Automatic => {
+        _ => {
             let ideals = ideals.iter().map(Ideal::simplified_at_origin);
             let ideals = &ideals.collect::<Result<Vec<_>, _>>()?[..];
             if let Some(table) = of_parameter_ideal(ideals, control)? {

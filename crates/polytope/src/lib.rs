@@ -1,15 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-/// Defines a method `name` under the default control from its twin `name_with`.
-macro_rules! with_default_control {
-    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
-        $(#[$doc])*
-        pub fn $name(&self, $($argument: $Type),*) -> Result<$Output, crate::PolytopeError> {
-            self.$with($($argument,)* &multirees_rings::Control::new())
-        }
-    };
-}
-
 mod cone;
 mod ehrhart;
 mod error;
@@ -49,3 +39,5 @@ pub use newton::NewtonPolyhedron;
 pub use polytope::{AffineForm, Face, Polytope};
 pub use quasi_polynomial::QuasiPolynomial;
 pub use rational::RationalPolytope;
+
+use PolytopeError as Error;

@@ -1,6 +1,6 @@
 //! Volumes and lattice counts of a polytope, in the lattice of its affine span.
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, with_default};
 use multirees_poly::Polynomial;
 use multirees_rings::{BigInt, BigRational, Control, Rationals};
 
@@ -11,7 +11,7 @@ use crate::{Polytope, PolytopeError, ehrhart, lattice_points};
 const MOST_LATTICE_POINTS: u32 = 20_000_000;
 
 impl Polytope {
-    with_default_control! {
+    with_default! {
         /// The volume in units of the smallest lattice simplex; 1 for a point.
         normalized_volume normalized_volume_with() -> BigInt
     }
@@ -22,7 +22,7 @@ impl Polytope {
         Ok(self.geometry(control)?.size(control)?.determinants.clone().into())
     }
 
-    with_default_control! {
+    with_default! {
         /// The volume in units of the lattice's fundamental cell. For a full-dimensional polytope
         /// it is the Euclidean volume.
         volume volume_with() -> BigRational
@@ -34,7 +34,7 @@ impl Polytope {
         Ok(BigRational::new(self.normalized_volume_with(control)?, factorial(self.dimension())))
     }
 
-    with_default_control! {
+    with_default! {
         /// The polynomial in `t` that counts the lattice points of the dilation by t.
         ehrhart_polynomial ehrhart_polynomial_with() -> Polynomial<Rationals>
     }
@@ -49,7 +49,7 @@ impl Polytope {
         Ok(polynomial_in_t(&ehrhart_ring(), coefficients))
     }
 
-    with_default_control! {
+    with_default! {
         /// The number of lattice points, found without listing them.
         lattice_point_count lattice_point_count_with() -> BigInt
     }
@@ -60,7 +60,7 @@ impl Polytope {
         ehrhart::count(self.geometry(control)?, control)
     }
 
-    with_default_control! {
+    with_default! {
         /// The lattice points, in lexicographic order. Fails if there are more than twenty million.
         lattice_points lattice_points_with() -> Vec<Vec<BigInt>>
     }

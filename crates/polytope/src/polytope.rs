@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, with_default};
 use multirees_poly::Polynomial;
 use multirees_rings::{BigInt, BigRational, Control, Ring, checkpoint};
 use num_traits::{Signed, Zero};
@@ -197,7 +197,7 @@ impl Polytope {
             .collect()
     }
 
-    with_default_control! {
+    with_default! {
         /// For each facet, a form that vanishes on it and measures lattice distance from it inside
         /// the polytope. For a flat polytope it is fixed only up to the [equations](Self::equations).
         facets facets_with() -> Vec<AffineForm>
@@ -215,7 +215,7 @@ impl Polytope {
             .collect())
     }
 
-    with_default_control! {
+    with_default! {
         /// The faces of a dimension. The polytope is a face of itself.
         faces faces_with(dimension: usize) -> Vec<Face>
     }
@@ -237,7 +237,7 @@ impl Polytope {
         Ok(faces.into_iter().map(face).collect())
     }
 
-    with_default_control! {
+    with_default! {
         /// The numbers of vertices, edges and so on, up to facets.
         f_vector f_vector_with() -> Vec<usize>
     }
@@ -271,7 +271,7 @@ impl Polytope {
         control.run(|| self.contains(point))?
     }
 
-    with_default_control! {
+    with_default! {
         /// The set of all sums of a point of each. Fails if they lie in different spaces.
         minkowski_sum minkowski_sum_with(other: &Self) -> Self
     }

@@ -6,7 +6,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, with_default};
 use multirees_rings::{BigInt, BigRational, Control, Rationals};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -244,7 +244,7 @@ impl RationalPolytope {
             && !self.facets().iter().any(|form| form.value(&point).is_negative()))
     }
 
-    with_default_control! {
+    with_default! {
         /// The numbers of vertices, edges and so on, up to facets.
         f_vector f_vector_with() -> Vec<usize>
     }
@@ -255,7 +255,7 @@ impl RationalPolytope {
         self.geometry().hull.f_vector(control)
     }
 
-    with_default_control! {
+    with_default! {
         /// The volume in units of the smallest lattice simplex that is parallel to the affine span;
         /// 1 for a point.
         normalized_volume normalized_volume_with() -> BigRational
@@ -267,7 +267,7 @@ impl RationalPolytope {
         Ok(self.geometry().size(control)?.volume() / self.index.pow(self.dimension() as u32))
     }
 
-    with_default_control! {
+    with_default! {
         /// The [normalised volume](Self::normalized_volume) divided by the factorial of the
         /// dimension. For a full-dimensional polytope it is the Euclidean volume.
         volume volume_with() -> BigRational
@@ -278,7 +278,7 @@ impl RationalPolytope {
         Ok(self.normalized_volume_with(control)? / factorial(self.dimension()))
     }
 
-    with_default_control! {
+    with_default! {
         /// The number of lattice points, found without listing them and whatever the denominators.
         lattice_point_count lattice_point_count_with() -> BigInt
     }
@@ -293,7 +293,7 @@ impl RationalPolytope {
         }
     }
 
-    with_default_control! {
+    with_default! {
         /// The function that counts the lattice points of the dilation by t. Fails if the common
         /// denominator of the vertices, times one more than the dimension, exceeds two million.
         ehrhart_quasi_polynomial ehrhart_quasi_polynomial_with() -> QuasiPolynomial
@@ -315,7 +315,7 @@ impl RationalPolytope {
 }
 
 impl Polytope {
-    with_default_control! {
+    with_default! {
         /// The same polytope among those with rational vertices. It finds the facets.
         to_rational to_rational_with() -> RationalPolytope
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use multirees_groebner::AffineRing;
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{PolyMatrix, Polynomial};
 use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
@@ -62,12 +62,12 @@ impl<R: Ring> MultiRees<R> {
 
 #[precompiled]
 impl<R: PrincipalIdealRing> MultiRees<R> {
-    with_default_control! {
+    with_default! {
         /// The bidegrees of the [generators](Self::generators), sorted by their degrees in the T's.
         ///
         /// # Errors
         /// If a limit is exceeded.
-        bidegrees bidegrees_with -> Vec<Bidegree>
+        bidegrees bidegrees_with() -> Vec<Bidegree>
     }
 
     /// [`bidegrees`](Self::bidegrees) under a control.
@@ -81,13 +81,13 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
         Ok(all)
     }
 
-    with_default_control! {
+    with_default! {
         /// The least k ≥ 1 such that the equations of total degree at most k in the T's generate all. It
         /// does not depend on the generators of the ideals, and is 1 for ideals of linear type.
         ///
         /// # Errors
         /// If a limit is exceeded.
-        relation_type relation_type_with -> u64
+        relation_type relation_type_with() -> u64
     }
 
     /// [`relation_type`](Self::relation_type) under a control.
@@ -116,14 +116,14 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
         Ok(degree)
     }
 
-    with_default_control! {
+    with_default! {
         /// A matrix B whose product x·B with the row of the base ring's variables is the row of the equations
         /// that are linear in the T's. A term goes to the row of its first variable. For a linear
         /// presentation there is no choice, and the entries are linear forms in the T's.
         ///
         /// # Errors
         /// If the generators of the ideals are not minimal at the origin.
-        jacobian_dual jacobian_dual_with -> PolyMatrix<R>
+        jacobian_dual jacobian_dual_with() -> PolyMatrix<R>
     }
 
     /// [`jacobian_dual`](Self::jacobian_dual) under a control.
@@ -158,12 +158,12 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
 
 #[precompiled]
 impl<K: Field> MultiRees<K> {
-    with_default_control! {
+    with_default! {
         /// Whether the equations that are linear in the T's and those of the special fibre generate all.
         ///
         /// # Errors
         /// If a limit is exceeded.
-        is_fibre_type is_fibre_type_with -> bool
+        is_fibre_type is_fibre_type_with() -> bool
     }
 
     /// [`is_fibre_type`](Self::is_fibre_type) under a control.

@@ -1,6 +1,7 @@
 //! Depth, Betti numbers and regularity of Rees algebras, their fibres and associated graded rings.
 
 use multirees_groebner::{GroebnerError, Ideal};
+use multirees_macros::with_default;
 use multirees_poly::{Grading, Polynomial};
 use multirees_resolution::{BettiTable, GradedModule, depth_with, is_cohen_macaulay_with};
 use multirees_rings::{Control, Field};
@@ -19,12 +20,12 @@ fn weights<K: Field>(ideal: &Ideal<K>) -> Result<Vec<i64>, GroebnerError> {
 macro_rules! homological_invariants {
     ($($Algebra:ident),*) => {$(
         impl<K: Field> $Algebra<K> {
-            with_default_control! {
+            with_default! {
                 /// The depth at the ideal of all variables; `None` for the zero ring.
                 ///
                 /// # Errors
                 /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-                depth depth_with -> Option<usize>
+                depth depth_with() -> Option<usize>
             }
 
             /// [`depth`](Self::depth) under a control.
@@ -35,12 +36,12 @@ macro_rules! homological_invariants {
                 Ok(depth_with(&self.ideal, control)?)
             }
 
-            with_default_control! {
+            with_default! {
                 /// Whether the depth is the dimension.
                 ///
                 /// # Errors
                 /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-                is_cohen_macaulay is_cohen_macaulay_with -> bool
+                is_cohen_macaulay is_cohen_macaulay_with() -> bool
             }
 
             /// [`is_cohen_macaulay`](Self::is_cohen_macaulay) under a control.
@@ -51,13 +52,13 @@ macro_rules! homological_invariants {
                 Ok(is_cohen_macaulay_with(&self.ideal, control)?)
             }
 
-            with_default_control! {
+            with_default! {
                 /// The Betti numbers over the polynomial ring in all variables. Each variable has degree 1 if the
                 /// equations are homogeneous, and otherwise a positive weight that makes them so.
                 ///
                 /// # Errors
                 /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-                betti_table betti_table_with -> BettiTable
+                betti_table betti_table_with() -> BettiTable
             }
 
             /// [`betti_table`](Self::betti_table) under a control.
@@ -69,13 +70,13 @@ macro_rules! homological_invariants {
                 Ok(GradedModule::quotient(&self.ideal, &grading)?.betti_table_with(control)?)
             }
 
-            with_default_control! {
+            with_default! {
                 /// The Castelnuovo-Mumford regularity in the grading by the T's, in which the base ring has degree 0.
                 /// It bounds every reduction number. `None` for the zero ring.
                 ///
                 /// # Errors
                 /// If no positive weights make the equations homogeneous, or a limit is exceeded.
-                regularity regularity_with -> Option<i64>
+                regularity regularity_with() -> Option<i64>
             }
 
             /// [`regularity`](Self::regularity) under a control.

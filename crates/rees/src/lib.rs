@@ -1,15 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-/// Defines the method `name`, under the default control, from its twin `name_with`.
-macro_rules! with_default_control {
-    ($(#[$doc:meta])* $name:ident $with:ident -> $Output:ty) => {
-        $(#[$doc])*
-        pub fn $name(&self) -> Result<$Output, crate::ReesError> {
-            self.$with(&Control::new())
-        }
-    };
-}
-
 mod algebra;
 mod derived;
 mod elimination;
@@ -42,3 +32,5 @@ pub use relations::{UnsaturatedRelations, unsaturated_relations, unsaturated_rel
 pub use symmetric::{
     is_linear_type, is_linear_type_with, symmetric_algebra, symmetric_algebra_with,
 };
+
+use ReesError as Error;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use multirees_groebner::{AffineRing, Ideal, Submodule};
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Grading, MonomialOrder};
 use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
@@ -80,12 +80,12 @@ impl<R: Ring> ModuleRees<R> {
 }
 
 impl<K: Field> ModuleRees<K> {
-    with_default_control! {
+    with_default! {
         /// The dimension of the special fibre; `None` if the ring's relations do not vanish at the origin.
         ///
         /// # Errors
         /// If a limit is exceeded.
-        analytic_spread analytic_spread_with -> Option<usize>
+        analytic_spread analytic_spread_with() -> Option<usize>
     }
 
     /// [`analytic_spread`](Self::analytic_spread) under a control.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use multirees_groebner::{GroebnerError, Ideal, ModuleBasis, Submodule};
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Grading, PolyError, PolyMatrix, PolyRing, Polynomial};
 use multirees_rings::{
     BigInt, Control, Field, PrimeField, Specialization, checkpoint, modular_consensus,
@@ -237,7 +237,7 @@ impl<K: Field> GradedModule<K> {
         Ok(BettiTable::new(self.ring.variable_count(), &self.form, counts))
     }
 
-    with_default_control! {
+    with_default! {
         /// The Betti numbers, found without the minimal maps. The default is
         /// [randomised](crate#exact-and-randomised) over Q.
         betti_table betti_table_with() -> BettiTable
@@ -254,7 +254,7 @@ impl<K: Field> GradedModule<K> {
         agreed.map_or_else(|| self.exact_table(control), Ok)
     }
 
-    with_default_control! {
+    with_default! {
         /// A minimal free resolution with its maps.
         free_resolution free_resolution_with() -> FreeResolution<K>
     }
@@ -266,7 +266,7 @@ impl<K: Field> GradedModule<K> {
         minimize(&self.schreyer(&self.basis(control)?, control)?, &self.ring, &self.form, control)
     }
 
-    with_default_control! {
+    with_default! {
         /// The numerator of the Hilbert series over the product of all `1 - t^deg(x)`, as a table
         /// from degrees to nonzero coefficients. It needs no resolution.
         hilbert_numerator hilbert_numerator_with() -> BTreeMap<Vec<i64>, BigInt>

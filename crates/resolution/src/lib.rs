@@ -1,15 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-/// Defines a method `name` under the default control from its twin `name_with`.
-macro_rules! with_default_control {
-    ($(#[$doc:meta])* $name:ident $with:ident($($argument:ident: $Type:ty),*) -> $Output:ty) => {
-        $(#[$doc])*
-        pub fn $name(&self, $($argument: $Type),*) -> crate::error::Result<$Output> {
-            self.$with($($argument,)* &multirees_rings::Control::new())
-        }
-    };
-}
-
 mod betti;
 mod depth;
 mod error;
@@ -29,3 +19,5 @@ pub use graded::{
 pub use minimal::FreeResolution;
 #[doc(no_inline)]
 pub use multirees_groebner::{ModuleBasis, Submodule};
+
+use ResolutionError as Error;

@@ -15,39 +15,8 @@ use crate::Random;
 /// ```
 pub type Control = multirees_control::Control<Random>;
 
-/// The last argument of every `_with` function: a strategy and a [`Control`].
+/// The last argument of the `_with` functions that have a choice of algorithm: the public fields `strategy`
+/// and `control`. It is made by `Options::new(strategy).with_control(control)`.
 ///
-/// A bare control converts with `.into()`, and takes the automatic strategy.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options<S> {
-    /// The algorithm.
-    pub strategy: S,
-    /// Threads, seed, deadline and the demand for proof.
-    pub control: Control,
-}
-
-impl<S> Options<S> {
-    /// The given strategy under the default control.
-    pub fn new(strategy: S) -> Self {
-        Self { strategy, control: Control::new() }
-    }
-
-    /// Replaces the control.
-    #[must_use]
-    pub fn with_control(self, control: Control) -> Self {
-        Self { control, ..self }
-    }
-}
-
-impl<S: Default> From<Control> for Options<S> {
-    fn from(control: Control) -> Self {
-        Self { strategy: S::default(), control }
-    }
-}
-
-impl<S: Default> From<&Control> for Options<S> {
-    fn from(control: &Control) -> Self {
-        control.clone().into()
-    }
-}
+/// A plain `&control` can be passed in its place, and takes the automatic strategy.
+pub type Options<S> = multirees_control::Options<S, Random>;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{PolyRing, Polynomial};
 use multirees_rings::{Control, Field};
 
@@ -76,7 +76,7 @@ impl<K: Field> GradedDual<K> {
         control.run(|| self.iterated_quotient(divisor, exponent))?
     }
 
-    with_default_control! {
+    with_default! {
         /// Whether this ideal contains the other in all degrees up to one, which is to say that its
         /// dual space lies in the other's there.
         contains_up_to contains_up_to_with(other: &Self, degree: &[i64]) -> bool
@@ -95,7 +95,7 @@ impl<K: Field> GradedDual<K> {
             == self.hilbert_function_with(degree, control)?)
     }
 
-    with_default_control! {
+    with_default! {
         /// The dual space of I : J<sup>∞</sup>, right in every degree.
         ///
         /// A Gröbner computation supplies only the exponents: for each generator g of J, the least k
@@ -138,7 +138,7 @@ impl<K: Field> GradedDual<K> {
         self.images(&[self], &powers.collect::<Result<Vec<_>, _>>()?)
     }
 
-    with_default_control! {
+    with_default! {
         /// The first I : Jᵏ that equals the next in all degrees up to one. This is the paper's rule
         /// for a saturation, and it proves nothing: a later quotient can be larger in those degrees.
         quotient_until_stable_up_to quotient_until_stable_up_to_with(divisor: &Ideal<K>, degree: &[i64]) -> Self

@@ -4,7 +4,7 @@
 //! variables down from the top and then back up from zero.
 
 use hashbrown::HashMap;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, with_default};
 use multirees_poly::limits::MOST_EXPONENTS;
 use multirees_poly::{Monomial, PolyError};
 use multirees_polytope::Cone;
@@ -130,7 +130,7 @@ impl AbelianGrading {
         Ok(interval)
     }
 
-    with_default_control! {
+    with_default! {
         /// The degrees from zero up to `degree`, in a linear extension of their partial order. There
         /// are none if `degree` has no monomial.
         degrees_up_to degrees_up_to_with(degree: &[i64]) -> Vec<Vec<i64>>
@@ -155,7 +155,7 @@ impl AbelianGrading {
         control.run(|| self.has_degree(degree))?
     }
 
-    with_default_control! {
+    with_default! {
         /// The monomials of a degree, of which there may be five million.
         monomials monomials_with(degree: &[i64]) -> Vec<Monomial>
     }

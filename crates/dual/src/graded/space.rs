@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Monomial, Polynomial};
 use multirees_rings::{Control, DynField, Field, PrimeField, Residue, Ring};
 
@@ -151,7 +151,7 @@ impl<K: Field> GradedDual<K> {
         .map_or_else(|| exact(&self.tower), Ok)
     }
 
-    with_default_control! {
+    with_default! {
         /// The dimension of the piece of a degree, which is the Hilbert function there.
         dimension dimension_with(degree: &[i64]) -> usize
     }
@@ -163,7 +163,7 @@ impl<K: Field> GradedDual<K> {
         Ok(self.primal_basis_with(degree, control)?.len())
     }
 
-    with_default_control! {
+    with_default! {
         /// The Hilbert function on all [degrees up to](AbelianGrading::degrees_up_to) one.
         hilbert_function hilbert_function_with(degree: &[i64]) -> HilbertTable
     }
@@ -183,7 +183,7 @@ impl<K: Field> GradedDual<K> {
         })
     }
 
-    with_default_control! {
+    with_default! {
         /// The monomials of a degree that are standard for grevlex, in decreasing order.
         primal_basis primal_basis_with(degree: &[i64]) -> Vec<Monomial>
     }
@@ -201,7 +201,7 @@ impl<K: Field> GradedDual<K> {
             .collect()))
     }
 
-    with_default_control! {
+    with_default! {
         /// The basis of the piece of a degree that is paired with the [primal basis](Self::primal_basis).
         functionals functionals_with(degree: &[i64]) -> Vec<Functional<K>>
     }
@@ -222,7 +222,7 @@ impl<K: Field> GradedDual<K> {
         )
     }
 
-    with_default_control! {
+    with_default! {
         /// A basis of the ideal's elements of a degree, recovered as what the functionals annihilate.
         ideal_elements ideal_elements_with(degree: &[i64]) -> Vec<Polynomial<K>>
     }
@@ -243,7 +243,7 @@ impl<K: Field> GradedDual<K> {
             .collect::<Result<_, _>>()?)
     }
 
-    with_default_control! {
+    with_default! {
         /// Whether every functional vanishes on all the `polynomials`, which is to say that they lie
         /// in the ideal. They need not be homogeneous. With an ideal's generators, this decides
         /// containment.

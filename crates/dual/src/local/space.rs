@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use hashbrown::HashMap;
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_linalg::Matrix;
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, Field, PrimeField, Residue};
 
@@ -183,7 +183,7 @@ impl<K: Field> DualSpace<K> {
         Budget::default().spend(self.multiplicity().saturating_pow(2).saturating_mul(count * 64))
     }
 
-    with_default_control! {
+    with_default! {
         /// The dual basis. The i-th functional is 1 on the i-th primal monomial and 0 on the others.
         functionals functionals_with() -> Vec<Functional<K>>
     }
@@ -201,7 +201,7 @@ impl<K: Field> DualSpace<K> {
         Functional::list(&self.ring, &self.point, symbols)
     }
 
-    with_default_control! {
+    with_default! {
         /// The extended Buchberger diagram: the monomials in x - p that are not in Q, which are those
         /// that occur in a functional. It contains the standard monomials of every order.
         extended_diagram extended_diagram_with() -> Vec<Monomial>
@@ -231,7 +231,7 @@ impl<K: Field> DualSpace<K> {
         agreed.map_or_else(|| support(self.algebra(control)?, control), Ok)
     }
 
-    with_default_control! {
+    with_default! {
         /// The least k such that the k-th power of the linear form `direction` · (x - p) lies in Q:
         /// the length of the projection of the point along the kernel of that form. Fails also if
         /// the direction is zero.
@@ -271,7 +271,7 @@ impl<K: Field> DualSpace<K> {
         agreed.map_or_else(|| self.algebra(control)?.nilpotency(&form, control), Ok)
     }
 
-    with_default_control! {
+    with_default! {
         /// The one combination of the primal basis that equals `f` modulo Q, multiplied out.
         normal_form normal_form_with(f: &Polynomial<K>) -> Polynomial<K>
     }
@@ -283,7 +283,7 @@ impl<K: Field> DualSpace<K> {
         self.uncentred(&self.ring, self.algebra(control)?.terms(&self.coordinates(f, control)?))
     }
 
-    with_default_control! {
+    with_default! {
         /// Whether every functional vanishes on `f`, which is to say that `f` lies in Q.
         annihilates annihilates_with(f: &Polynomial<K>) -> bool
     }
@@ -295,7 +295,7 @@ impl<K: Field> DualSpace<K> {
         Ok(self.coordinates(f, control)?.is_zero())
     }
 
-    with_default_control! {
+    with_default! {
         /// The primary component Q in a ring with this order. Its generators are its reduced Gröbner
         /// basis.
         primary_component primary_component_with(order: MonomialOrder) -> Ideal<K>
@@ -325,7 +325,7 @@ impl<K: Field> DualSpace<K> {
         )?)
     }
 
-    with_default_control! {
+    with_default! {
         /// For each variable x, the matrix of multiplication by x on R/Q: column j holds the
         /// coordinates of x times the j-th primal monomial. It is lower triangular, with the point's
         /// coordinate on the diagonal.
@@ -348,7 +348,7 @@ impl<K: Field> DualSpace<K> {
         Ok(self.algebra(control)?.products.iter().zip(&self.point).map(matrix).collect())
     }
 
-    with_default_control! {
+    with_default! {
         /// The dual basis that is paired with another basis of R/Q, which may consist of any
         /// polynomials. Fails also if they are not a basis.
         functionals_dual_to functionals_dual_to_with(primal: &[Polynomial<K>]) -> Vec<Functional<K>>
@@ -386,7 +386,7 @@ impl<K: Field> DualSpace<K> {
             .or(Err(DualError::NotABasis))
     }
 
-    with_default_control! {
+    with_default! {
         /// The polynomial primal basis of the modified integration method: the labels of the columns
         /// that it deletes, read as polynomials in x - p. Fails also if they are not a basis of R/Q,
         /// which Proposition 6 of the paper overlooks.
@@ -414,7 +414,7 @@ impl<K: Field> DualSpace<K> {
             .ok_or(DualError::NotABasis)
     }
 
-    with_default_control! {
+    with_default! {
         /// The dual space of the elements of Q without these variables, in the ring of the others.
         /// It is the projection of this space. Fails also if a name is not a variable.
         eliminate eliminate_with(variables: &[impl AsRef<str>]) -> Self

@@ -5,19 +5,20 @@
 //! F4 can divide each element as it appears. Any other form f is first made a variable y = f,
 //! and a constant c is inverted by a variable t with c t = 1.
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
 use super::elimination::contraction;
 use super::graded::Graded;
+use crate::options::runs_f4;
 use crate::planner::Planner;
 use crate::variables::{adjoin, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
-    with_default_options! {
+    with_default! {
         /// The quotient `self : other`, all f with `f * other` inside this ideal.
         ///
         /// ```
@@ -48,7 +49,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         let lifted = self.lift();
         self.intersect_over(other, options, |f| {
             // Dividing I ∩ (f) by f would lose what a zero divisor f annihilates.
-            if !R::IS_FIELD || options.strategy.runs_f4() {
+            if !R::IS_FIELD || runs_f4(options) {
                 let syzygies = self.quotient_ring().ideal([f])?.syzygy_rows(options)?;
                 return Ok(syzygies.into_iter().flatten().collect());
             }
@@ -57,7 +58,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         })
     }
 
-    with_default_options! {
+    with_default! {
         /// The saturation `self : other^∞`, all f with `f * other^k` inside this ideal for some k.
         /// It removes the components that lie in the zero set of `other`.
         ///
@@ -92,7 +93,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         self.intersect_over(other, options, |f| self.saturate_by(f, options))
     }
 
-    with_default_options! {
+    with_default! {
         /// The least k for which `self : other^k` is the whole [saturation](Self::saturation).
         ///
         /// ```
@@ -233,7 +234,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             ))?;
             let mut planner = Planner::new(&ordered, move_all(&forms, &ordered)?, options);
             planner.weights = Some(weights.to_vec());
-            if options.strategy.runs_f4() {
+            if runs_f4(options) {
                 let mut settings = planner.settings();
                 settings.saturate.clone_from(&variables);
                 forms = planner.run(&settings)?.polynomials;

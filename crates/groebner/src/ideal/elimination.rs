@@ -1,11 +1,12 @@
 //! Elimination, and what it gives: intersections, preimages and kernels.
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomial, RingMap};
 use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
 use crate::binomial::is_lattice_ideal;
+use crate::options::runs_f4;
 use crate::planner::Planner;
 use crate::system::lead_ideal;
 use crate::variables::{adjoin, eliminating, has_fast_order, move_all};
@@ -48,7 +49,7 @@ fn intersect_by_elimination<R: PrincipalIdealRing>(
 
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
-    with_default_options! {
+    with_default! {
         /// The elements that avoid the named variables, as an ideal of the polynomial ring in the
         /// others. In a quotient ring it starts from the [preimage](Self::lift).
         ///
@@ -96,7 +97,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             .lattice_if(self.is_lattice() || is_lattice_ideal(ambient, &generators)))
     }
 
-    with_default_options! {
+    with_default! {
         /// The intersection.
         ///
         /// ```
@@ -128,7 +129,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             self.ambient(),
             &[self.preimage_generators(), other.preimage_generators()].concat(),
         )?;
-        let (basis, is_in_order) = if options.strategy.runs_f4() {
+        let (basis, is_in_order) = if runs_f4(options) {
             let twice = graded.forms(other, options)?.into_iter().map(|f| vec![f.clone(), f]);
             let basis = graded.cancel(twice.collect(), &[0], self, options)?.concat();
             (basis, graded.weights.iter().all(|&weight| weight == 1))
@@ -146,7 +147,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         }
     }
 
-    with_default_options! {
+    with_default! {
         /// The polynomials that `map` sends into this ideal, which lives in its target or in a
         /// quotient of it.
         preimage preimage_with(map: &RingMap<R>) -> Self

@@ -4,7 +4,7 @@
 //! S-pairs and the generators reduce to zero with no division but by leading coefficients. So it stays
 //! a basis of the specialised ideal wherever those do not vanish.
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
 use multirees_rings::{DynElement, DynField, Field, FunctionField, Multivariate};
 
@@ -14,7 +14,7 @@ use crate::{GroebnerError, GroebnerOptions};
 
 #[precompiled]
 impl<K: Field> Ideal<K> {
-    with_default_options! {
+    with_default! {
         /// A monic square-free polynomial in the parameters, outside whose zeros the reduced basis
         /// specialises to that of the specialised generators. There the leading monomials, and so the
         /// dimension and the Hilbert series, are the generic ones. Not every zero need be special.

@@ -1,7 +1,7 @@
 //! Small generating sets.
 
 use multirees_f4::Goal;
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Grading, Polynomial};
 use multirees_rings::{Field, PrincipalIdealRing};
 
@@ -10,7 +10,7 @@ use crate::variables::{has_fast_order, move_all, working_order};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 impl<K: Field> Ideal<K> {
-    with_default_options! {
+    with_default! {
         /// A minimal generating set chosen from the generators, preferring earlier ones. It is the
         /// same for every strategy.
         ///
@@ -40,7 +40,7 @@ impl<K: Field> Ideal<K> {
 
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
-    with_default_options! {
+    with_default! {
         /// The generators of a homogeneous ideal, without those that lie in the ideal of the ones before them
         /// by degree. Over a field they are the [minimal generators](Self::minimal_generators).
         irredundant_generators irredundant_generators_with() -> Vec<Polynomial<R>>
@@ -75,7 +75,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         Ok(needed.into_iter().map(|position| inputs[position].clone()).collect())
     }
 
-    with_default_options! {
+    with_default! {
         /// Generators that depend on the ideal alone: if it is homogeneous for some positive
         /// weights, a subset of its reduced basis from which none can be left out. Over a field or
         /// a local ring such as Z/pᵐ that is a set of the least size. Otherwise the whole basis,

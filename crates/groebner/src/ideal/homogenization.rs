@@ -1,6 +1,6 @@
 //! From affine rings and ideals to graded ones.
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
@@ -17,7 +17,7 @@ fn homogenize_all<R: PrincipalIdealRing>(
 
 #[precompiled]
 impl<R: PrincipalIdealRing> QuotientRing<R> {
-    with_default_options! {
+    with_default! {
         /// The coordinate ring of the projective closure, in grevlex. Its last variable is new and
         /// is called `h`, or `hh` and so on if that name is taken.
         ///
@@ -52,7 +52,7 @@ impl<R: PrincipalIdealRing> QuotientRing<R> {
 
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
-    with_default_options! {
+    with_default! {
         /// The ideal of the projective closure, in the [homogenised ring](QuotientRing::homogenization). It holds
         /// the homogenisation of every element, and not only those of the generators.
         ///

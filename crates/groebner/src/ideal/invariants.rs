@@ -1,7 +1,7 @@
 //! What needs leading monomials only, and so no lifting of coefficients.
 
 use multirees_f4::Goal;
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::MonomialIdeal;
 use multirees_rings::{BigInt, Field};
 
@@ -9,7 +9,7 @@ use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 #[precompiled]
 impl<K: Field> Ideal<K> {
-    with_default_options! {
+    with_default! {
         /// The ideal of the leading monomials of the [preimage](Self::lift), in the ring's order.
         initial_ideal initial_ideal_with() -> MonomialIdeal
     }
@@ -49,7 +49,7 @@ impl<K: Field> Ideal<K> {
             .set(self.in_working_order()?.initial_ideal_with(options)?, options))
     }
 
-    with_default_options! {
+    with_default! {
         /// The Krull dimension of the ring modulo the ideal, or `None` for the unit ideal.
         ///
         /// ```
@@ -75,7 +75,7 @@ impl<K: Field> Ideal<K> {
         Ok(self.any_initial_ideal(options)?.dimension_with(&options.control)?)
     }
 
-    with_default_options! {
+    with_default! {
         /// The dimension of the ring modulo the ideal as a vector space, or `None` if it is
         /// infinite. It counts all zeros, with multiplicity.
         colength colength_with() -> Option<BigInt>
@@ -91,7 +91,7 @@ impl<K: Field> Ideal<K> {
         Ok(self.any_initial_ideal(options)?.colength_with(&options.control)?)
     }
 
-    with_default_options! {
+    with_default! {
         /// Whether no curve of zeros passes through the origin, which need not be a zero itself.
         is_isolated_at_origin is_isolated_at_origin_with() -> bool
     }

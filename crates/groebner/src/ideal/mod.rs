@@ -23,7 +23,7 @@ pub use elimination::{kernel, kernel_with};
 use std::fmt;
 use std::sync::Arc;
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, PrimeField, PrincipalIdealRing, Ring, Specialization};
 
@@ -154,7 +154,7 @@ impl<R: Ring> Ideal<R> {
 
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
-    with_default_options! {
+    with_default! {
         /// The reduced Gröbner basis in the ring's order. In a quotient ring it is that of the
         /// [preimage](Self::lift).
         ///
@@ -203,7 +203,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         planner
     }
 
-    with_default_options! {
+    with_default! {
         /// The [normal form](GroebnerBasis::normal_form) of `f`.
         normal_form normal_form_with(f: &Polynomial<R>) -> Polynomial<R>
     }
@@ -221,7 +221,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         Ok(basis.normal_forms_with(std::slice::from_ref(f), &options.control)?.remove(0))
     }
 
-    with_default_options! {
+    with_default! {
         /// Whether `f` lies in the ideal.
         ///
         /// ```
@@ -247,7 +247,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         Ok(self.normal_form_with(f, options)?.is_zero())
     }
 
-    with_default_options! {
+    with_default! {
         /// Whether `other` is a subset of this ideal.
         contains_ideal contains_ideal_with(other: &Self) -> bool
     }
@@ -267,7 +267,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         Ok(forms.iter().all(Polynomial::is_zero))
     }
 
-    with_default_options! {
+    with_default! {
         /// Whether the two ideals have the same elements.
         equals equals_with(other: &Self) -> bool
     }

@@ -3,7 +3,7 @@
 //! The combinations of the vectors (fᵢ, eᵢ) whose first entry cancels are the syzygies. With (f, 1) and
 //! the (g, 0) for g in I they are I : f, and with (f, f) for f in J in place of the first, I ∩ J.
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Grading, PolyError, PolyMatrix, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
@@ -23,7 +23,7 @@ fn check_size(rows: usize, columns: usize) -> Result<(), GroebnerError> {
 
 #[precompiled]
 impl<R: PrincipalIdealRing> Ideal<R> {
-    with_default_options! {
+    with_default! {
         /// A matrix whose rows generate the module of all (a₁, ..., aₖ) for which the sum of the
         /// aᵢ fᵢ over the generators is zero in the ring. The rows need not be minimal. F4 finds
         /// them, whatever the strategy.

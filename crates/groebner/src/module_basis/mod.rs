@@ -3,7 +3,7 @@
 mod encoding;
 
 pub(crate) use encoding::{Encoding, Vector};
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{Grading, MonomialIdeal, PolyRing, Polynomial};
 use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
@@ -104,7 +104,7 @@ impl<R: PrincipalIdealRing> ModuleBasis<R> {
         self.encoding.by_component(self.basis.iter().filter_map(Polynomial::leading_monomial))
     }
 
-    with_default_options! {
+    with_default! {
         /// The canonical representative of a vector modulo the submodule.
         normal_form normal_form_with(vector: &[Polynomial<R>]) -> Vec<Polynomial<R>>
     }

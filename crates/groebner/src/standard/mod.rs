@@ -32,20 +32,7 @@ use crate::{AffineRing, GroebnerError, Ideal, invariant_of_images};
 
 type Result<T> = std::result::Result<T, GroebnerError>;
 
-/// The algorithm for a standard basis. All give the same leading monomials.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum StandardStrategy {
-    /// F4 with Mora's ecarts, which competes with F4 under rising ceilings if the order goes by
-    /// degree. Both cut terms off at the highest corner.
-    #[default]
-    Automatic,
-    /// Mora's algorithm as in the textbook, with ecarts and the highest corner. It is deterministic, and
-    /// finds its leads independently of F4.
-    Mora,
-    /// Lazard's method: a Gröbner basis of the homogenised generators.
-    Lazard,
-}
+pub use multirees_control::strategies::StandardStrategy;
 
 /// A [`StandardStrategy`] and a [`Control`].
 pub type StandardOptions = Options<StandardStrategy>;

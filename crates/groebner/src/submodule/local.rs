@@ -1,6 +1,6 @@
 //! Submodules over local rings, from standard bases of their linear forms.
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{MonomialIdeal, Polynomial};
 use multirees_rings::{Control, Field};
 
@@ -29,7 +29,7 @@ impl<K: Field> Submodule<K> {
         Ok((encoding, forms))
     }
 
-    with_default_options! {
+    with_default! {
         /// A standard basis of the [preimage](Self::lift) in a local or mixed order. It is randomised as
         /// [that of an ideal](Ideal::standard_basis) is.
         ///
@@ -64,7 +64,7 @@ impl<K: Field> Submodule<K> {
         })
     }
 
-    with_default_options! {
+    with_default! {
         /// For each component, the leading monomials of a [standard basis](Self::standard_basis), found without
         /// its coefficients.
         local_initial_ideals local_initial_ideals_with(order: &LocalOrder) -> Vec<MonomialIdeal>
@@ -98,7 +98,7 @@ impl<K: Field> ModuleStandardBasis<K> {
             .by_component(self.basis.initial_ideal().generators().iter().map(|lead| &lead[..]))
     }
 
-    with_default_options! {
+    with_default! {
         /// A [normal form](StandardBasis::normal_form) of a vector. It is unique if the cokernel has finite
         /// length and the order goes by degree.
         normal_form normal_form_with(vector: &[Polynomial<K>]) -> Vec<Polynomial<K>>
@@ -114,7 +114,7 @@ impl<K: Field> ModuleStandardBasis<K> {
         self.encoding.decode(&self.basis.normal_form_with(&self.encoding.encode(vector)?, control)?)
     }
 
-    with_default_options! {
+    with_default! {
         /// Whether a vector lies in the localised module.
         contains contains_with(vector: &[Polynomial<K>]) -> bool
     }

@@ -9,7 +9,7 @@ use std::fmt;
 
 pub use local::ModuleStandardBasis;
 
-use multirees_macros::{interruptible, precompiled};
+use multirees_macros::{interruptible, precompiled, with_default};
 use multirees_poly::{PolyMatrix, Polynomial};
 use multirees_rings::{BigInt, Control, Field, PrincipalIdealRing, Ring};
 
@@ -119,7 +119,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         Ok(Self { ring: self.ring.ambient().to_quotient(), ..lifted })
     }
 
-    with_default_options! {
+    with_default! {
         /// The basis of the preimage over the polynomial ring. Keep it for many normal forms.
         groebner_basis groebner_basis_with() -> ModuleBasis<R>
     }
@@ -150,7 +150,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         ModuleBasis::of(encoding, &self.lifted_columns(), weights, Part::All, &control.into())
     }
 
-    with_default_options! {
+    with_default! {
         /// Whether a vector lies in the submodule.
         contains contains_with(vector: &[Polynomial<R>]) -> bool
     }
@@ -174,7 +174,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         Ok(vectors)
     }
 
-    with_default_options! {
+    with_default! {
         /// A vector c with `matrix` · c = `vector`, if it lies in the submodule.
         cofactors cofactors_with(vector: &[Polynomial<R>]) -> Option<Vec<Polynomial<R>>>
     }
@@ -199,7 +199,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         Ok(is_member.then(|| rest[r..].iter().map(|c| -c).collect()))
     }
 
-    with_default_options! {
+    with_default! {
         /// The vectors that `map` takes into the submodule. The generators need not be minimal.
         preimage preimage_with(map: &PolyMatrix<R>) -> Self
     }
@@ -218,7 +218,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         self.spanned_by(map.column_count(), columns)
     }
 
-    with_default_options! {
+    with_default! {
         /// The relations among the generators: the kernel of the matrix.
         syzygies syzygies_with() -> Self
     }
@@ -228,7 +228,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         self.spanned_by(self.ambient_rank(), Vec::new())?.preimage_with(&self.matrix, control)
     }
 
-    with_default_options! {
+    with_default! {
         /// The intersection with another submodule of the same free module.
         intersection intersection_with(other: &Self) -> Self
     }
@@ -251,7 +251,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         self.spanned_by(self.ambient_rank(), columns)
     }
 
-    with_default_options! {
+    with_default! {
         /// The annihilator of the cokernel: all f for which f Rʳ lies in the submodule.
         annihilator annihilator_with() -> Ideal<R>
     }
@@ -271,7 +271,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
         Ok(annihilator)
     }
 
-    with_default_options! {
+    with_default! {
         /// The k-th Fitting ideal of the cokernel: that of the minors of size r - k.
         fitting_ideal fitting_ideal_with(k: usize) -> Ideal<R>
     }
@@ -284,7 +284,7 @@ impl<R: PrincipalIdealRing> Submodule<R> {
 }
 
 impl<K: Field> Submodule<K> {
-    with_default_options! {
+    with_default! {
         /// The dimension of the cokernel as a vector space, or `None` if it is infinite.
         colength colength_with() -> Option<BigInt>
     }

@@ -9,18 +9,7 @@ use super::{homotopy, traversal};
 use crate::integer::factorial;
 use crate::{Polytope, PolytopeError};
 
-/// How a mixed volume is computed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum MixedVolumeStrategy {
-    /// The route that is expected to be fastest.
-    #[default]
-    Automatic,
-    /// The sum of the volumes of the [mixed cells](crate::mixed_cells).
-    Cells,
-    /// The alternating sum of the volumes of all Minkowski sums. It suits a few dimensions only.
-    InclusionExclusion,
-}
+pub use multirees_control::strategies::MixedVolumeStrategy;
 
 /// A [`MixedVolumeStrategy`] and a [`Control`](multirees_rings::Control).
 pub type MixedVolumeOptions = Options<MixedVolumeStrategy>;

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use hashbrown::HashSet;
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, with_default};
 use multirees_poly::{Monomial, MonomialIdeal};
 use multirees_rings::{BigInt, BigRational, Control};
 use num_traits::{Signed, ToPrimitive};
@@ -125,7 +125,7 @@ impl NewtonPolyhedron {
         Ok(!self.facets().iter().any(|form| form.value(&point).is_negative()))
     }
 
-    with_default_control! {
+    with_default! {
         /// The bounded faces, by decreasing dimension.
         bounded_faces bounded_faces_with() -> Vec<Face>
     }
@@ -140,7 +140,7 @@ impl NewtonPolyhedron {
         Ok(faces.into_iter().filter_map(face).collect())
     }
 
-    with_default_control! {
+    with_default! {
         /// The largest dimension of a bounded face.
         bounded_dimension bounded_dimension_with() -> usize
     }
@@ -172,7 +172,7 @@ impl NewtonPolyhedron {
         Ok(best - 1)
     }
 
-    with_default_control! {
+    with_default! {
         /// n! times the volume of the cones from the origin over the bounded facets. If the ideal
         /// holds a power of each variable, that region is the complement in the orthant.
         normalized_covolume normalized_covolume_with() -> BigInt
@@ -193,7 +193,7 @@ impl NewtonPolyhedron {
         Ok(sum.into())
     }
 
-    with_default_control! {
+    with_default! {
         /// The monomial ideal of all lattice points of the polyhedron.
         lattice_ideal lattice_ideal_with() -> MonomialIdeal
     }

@@ -7,7 +7,7 @@
 //! which gives the curve's multiplicity and its intersection number with I. All these mixed volumes
 //! come from one triangulation of the Cayley cone of M and N.
 
-use multirees_macros::interruptible;
+use multirees_macros::{interruptible, with_default};
 use multirees_rings::{BigInt, BigRational, Control};
 use num_traits::{Signed, Zero};
 
@@ -29,7 +29,7 @@ impl NewtonPolyhedron {
         Hull::of(variables.chain(vertices).chain(axes).collect(), n + 2, control)
     }
 
-    with_default_control! {
+    with_default! {
         /// The multiplicity sequence c₀, ..., cₙ of the ideal at the origin. The last entry is the
         /// [normalised covolume](Self::normalized_covolume).
         multiplicity_sequence multiplicity_sequence_with() -> Vec<BigInt>
@@ -68,7 +68,7 @@ impl NewtonPolyhedron {
         Ok(sequence.into_iter().map(BigInt::from).collect())
     }
 
-    with_default_control! {
+    with_default! {
         /// The ε-multiplicity of the ideal: the limit of n! / kⁿ times the length of the saturation
         /// of Iᵏ modulo Iᵏ. It is n! times the volume of the region that only bounded facets cut off
         /// (Jeffries and Montaño, "The j-multiplicity of monomial ideals").
