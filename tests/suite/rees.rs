@@ -182,3 +182,18 @@ fn generators_lifted_from_one_prime_are_those_of_the_elimination_over_q() -> Res
     }
     Ok(())
 }
+
+/// The fibre is a hypersurface of bidegree (8, 8), and an order that looks at the x's first takes minutes.
+#[test]
+fn two_ideals_of_three_sparse_quadrics() -> Result<()> {
+    let r = PolyRing::new(prime(32003), ["a", "b", "c", "d"])?;
+    let ideals = [
+        r.parse_ideal("9*c^2 + 5*b*d + 5*c*d, -a^2 + 3*b^2 + a*d, -5*a*b - 8*a*c + 4*b*c")?,
+        r.parse_ideal("-2*a^2 + 9*b^2 + 2*b*d, 4*c^2 + c*d - 2*d^2, 9*a^2 + 2*a*b + 2*a*d")?,
+    ];
+    let degrees = multi_rees(&ideals)?.bidegrees()?;
+    let of_fibre = Vec::from_iter(degrees.iter().filter(|degree| degree.in_variables() == 0));
+    // Two quadrics of one ideal and one of the other meet in 8 points outside the base loci, by Bézout.
+    assert_eq!((of_fibre.len(), of_fibre[0].in_ts()), (1, &[8, 8][..]));
+    Ok(())
+}
