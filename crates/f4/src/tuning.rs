@@ -33,8 +33,10 @@ pub(crate) const ROWS_IN_A_BATCH: usize = 1 << 12;
 /// Up to so many variables a mask is built field by field. That is slower than word by word, but
 /// wastes no bits on the empty fields of the last word.
 pub(crate) const FEW_VARIABLES: usize = 12;
-/// Scanning so many masks costs about as much as going down one level of their tree.
-pub(crate) const MASKS_IN_A_LEAF: usize = 24;
+/// The words of a row of a sieve. Longer rows share the bookkeeping, but most searches end early.
+pub(crate) const WORDS_IN_A_SIEVE_ROW: usize = 8;
+/// The exponents that a sieve in few variables tells apart. Each costs a bit for every lead and variable.
+pub(crate) const EXPONENTS_IN_A_SIEVE: usize = 32;
 
 /// With so many entries a column, a reduction touches most columns, and noting which does not pay.
 pub(crate) const DENSE_ENTRIES_PER_COLUMN: usize = 8;

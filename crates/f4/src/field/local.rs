@@ -134,7 +134,7 @@ impl<A: Elimination> FieldF4<A> {
         for new in stored {
             control.check()?;
             let lead = Packed::from(self.elements.lead(new));
-            if self.elements.active.reducer(&lead).is_some() {
+            if self.elements.active.has_divisor(&lead) {
                 self.queue_again(new, &lead);
                 continue;
             }

@@ -214,7 +214,7 @@ impl<A: Elimination> FieldF4<A> {
         let pairs = rows.halves.len() as u64 / 2;
         rows.halves.sort_unstable();
         rows.halves.dedup();
-        for same_lcm in rows.halves.chunk_by(|a, b| a.0 == b.0) {
+        for same_lcm in rows.halves.chunk_by(|a, b| a.0.iter().eq(&b.0)) {
             builder.add_pivot(same_lcm[0].1, &same_lcm[0].0)?;
             same_lcm[1..].iter().try_for_each(|(lcm, element)| builder.add_row(*element, lcm))?;
         }
@@ -260,7 +260,7 @@ impl<A: Elimination> FieldF4<A> {
             control.check()?;
             let elements = &self.elements;
             let lead = Packed::from(elements.lead(new));
-            if elements.active.reducer(&lead).is_some() {
+            if elements.active.has_divisor(&lead) {
                 self.pairs.push_row(elements.sugar(new), new);
                 continue;
             }
@@ -385,7 +385,7 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
             let Elements { settings, supports, active, .. } = &mut self.elements;
             // Only setting a variable to 1 can make one lead divide another.
             let lead = &supports[element as usize].lead;
-            if settings.dehomogenize.is_none() || active.reducer(lead).is_none() {
+            if settings.dehomogenize.is_none() || !active.has_divisor(lead) {
                 active.push(lead, element);
             }
         }

@@ -80,7 +80,7 @@ impl Pairs {
         active: &Leads,
         degree: impl Fn(u32, &[u64]) -> Option<u128>,
     ) {
-        debug_assert!(active.reducer(lead).is_none());
+        debug_assert!(!active.has_divisor(lead));
         self.history.push(lead, new);
         let count = self.history.owners.len() as u32;
         for position in self.partners(lead, active) {
@@ -149,8 +149,13 @@ impl Pairs {
             let leads = [old, new].map(|polynomial| &supports[polynomial as usize].lead[..]);
             let lcm = self.layout.lcm(leads[0], leads[1]);
             // A later element whose lead divides the lcm links the two by smaller pairs.
-            let links =
-                |k| leads.iter().all(|lead| self.layout.lcm(lead, self.history.get(k)) != lcm);
+            let links = |k| {
+                let is_smaller = |lead: &&[u64]| {
+                    let words = lead.iter().zip(self.history.get(k));
+                    words.zip(&lcm).any(|((&a, &b), &both)| b + self.layout.excess(a, b) != both)
+                };
+                leads.iter().all(is_smaller)
+            };
             if self.history.find_divisor(&lcm, count as usize, links).is_none() {
                 halves.extend([(lcm.clone(), old), (lcm, new)]);
             }

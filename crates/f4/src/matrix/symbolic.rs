@@ -233,7 +233,8 @@ impl<'a> Builder<'a> {
         ids.zip(0..).for_each(|(id, column)| columns[id as usize] = column);
         let leads = matrix.pivots.iter_mut().chain(&mut matrix.rows).map(|row| &mut row.lead);
         leads.for_each(|id| *id = columns[*id as usize]);
-        let monomials = free.iter().flat_map(|&id| lists.table().get(id)).copied().collect();
+        let mut monomials = Vec::with_capacity(free.len() * layout.words);
+        free.iter().for_each(|&id| monomials.extend_from_slice(lists.table().get(id)));
         (matrix.entries, matrix.lists) = lists.into_columns(&columns, control);
         (matrix, FreeColumns { words: layout.words, monomials })
     }

@@ -1,11 +1,13 @@
 //! An index of leading monomials that finds divisors.
 
+use std::sync::OnceLock;
+
 use multirees_poly::{Monomial, MonomialIdeal};
 
-use super::mask_tree::MaskTree;
 use super::packing::Layout;
+use super::sieve::Sieve;
 
-/// Leading monomials side by side, and a tree of their masks.
+/// Leading monomials side by side.
 #[derive(Clone, Debug)]
 pub(crate) struct Leads {
     layout: Layout,
@@ -13,24 +15,35 @@ pub(crate) struct Leads {
     words: Vec<u64>,
     /// The cost of reducing by each.
     costs: Vec<u32>,
-    /// A rank there is a cost in the high half, and a position in the low half.
-    tree: MaskTree,
     /// The polynomial that each belongs to.
     pub(crate) owners: Vec<u32>,
+    by_position: Index,
+    /// Made for the first search for a reducer after a change, so about once a round.
+    by_cost: OnceLock<Index>,
 }
 
-fn rank(cost: u32, position: usize) -> u64 {
-    u64::from(cost) << 32 | position as u64
+/// The leads in some order.
+#[derive(Clone, Debug)]
+struct Index {
+    sieve: Sieve,
+    /// The position of the lead in each slot.
+    positions: Vec<u32>,
 }
 
-fn position(rank: u64) -> usize {
-    rank as u32 as usize
-}
+/// The position in a slot whose lead has been removed.
+const REMOVED: u32 = u32::MAX;
 
 impl Leads {
     pub(crate) fn new(layout: Layout) -> Self {
-        let (masks, words, costs, owners) = Default::default();
-        Self { layout, masks, words, costs, tree: MaskTree::new(), owners }
+        let (masks, words, costs, owners, by_cost) = Default::default();
+        let by_position = Index { sieve: Sieve::new(layout), positions: Vec::new() };
+        Self { layout, masks, words, costs, owners, by_position, by_cost }
+    }
+
+    fn index(&self, positions: Vec<u32>) -> Index {
+        let mut sieve = Sieve::new(self.layout);
+        positions.iter().for_each(|&position| sieve.push(self.get(position as usize)));
+        Index { sieve, positions }
     }
 
     pub(crate) fn push(&mut self, lead: &[u64], owner: u32) {
@@ -38,9 +51,10 @@ impl Leads {
     }
 
     pub(crate) fn push_with_cost(&mut self, lead: &[u64], owner: u32, cost: u32) {
-        let mask = self.layout.divisibility_mask(lead);
-        self.tree.insert(mask, rank(cost, self.owners.len()));
-        self.masks.push(mask);
+        self.by_cost.take();
+        self.by_position.sieve.push(lead);
+        self.by_position.positions.push(self.owners.len() as u32);
+        self.masks.push(self.layout.divisibility_mask(lead));
         self.words.extend_from_slice(lead);
         self.costs.push(cost);
         self.owners.push(owner);
@@ -73,28 +87,47 @@ impl Leads {
         &self.masks
     }
 
-    /// Some position from `start` on whose lead divides `monomial` and passes `accept`. A `start`
-    /// other than 0 is for leads without costs.
+    /// The first position from `start` on whose lead divides `monomial` and passes `accept`. A `start`
+    /// other than 0 is for leads of which none has been removed.
     #[inline]
     pub(crate) fn find_divisor(
         &self,
         monomial: &[u64],
         start: usize,
-        mut accept: impl FnMut(usize) -> bool,
+        accept: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
-        debug_assert!(start == 0 || self.costs.last().is_none_or(|&cost| cost == 0));
-        let serves = |rank| {
-            self.layout.divides(self.get(position(rank)), monomial) && accept(position(rank))
-        };
-        self.tree.any(self.layout.divisibility_mask(monomial), start as u64, serves).map(position)
+        debug_assert!(start == 0 || self.by_position.positions.len() == self.owners.len());
+        self.search(&self.by_position, monomial, start, accept)
+    }
+
+    pub(crate) fn has_divisor(&self, monomial: &[u64]) -> bool {
+        self.find_divisor(monomial, 0, |_| true).is_some()
     }
 
     /// The polynomial of the cheapest lead that divides `monomial`, and among those of the first.
     #[inline]
     pub(crate) fn reducer(&self, monomial: &[u64]) -> Option<u32> {
-        let divides = |rank| self.layout.divides(self.get(position(rank)), monomial);
-        let best = self.tree.least(self.layout.divisibility_mask(monomial), divides);
-        best.map(|rank| self.owners[position(rank)])
+        let by_cost = self.by_cost.get_or_init(|| {
+            let mut positions = Vec::from_iter(0..self.owners.len() as u32);
+            positions.sort_by_key(|&position| self.costs[position as usize]);
+            self.index(positions)
+        });
+        self.search(by_cost, monomial, 0, |_| true).map(|position| self.owners[position])
+    }
+
+    #[inline]
+    fn search(
+        &self,
+        index: &Index,
+        monomial: &[u64],
+        start: usize,
+        mut accept: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        let position = |slot: usize| index.positions[slot] as usize;
+        let serves = |slot| {
+            self.layout.divides(self.get(position(slot)), monomial) && accept(position(slot))
+        };
+        index.sieve.find(monomial, start, serves).map(position)
     }
 
     /// Drops the leads that are multiples of `monomial` and whose polynomials pass `accept`.
@@ -108,10 +141,10 @@ impl Leads {
         else {
             return;
         };
-        let (mut kept, mut places) = (first, vec![None]);
+        let (mut kept, mut places) = (first, vec![REMOVED]);
         for i in first + 1..self.masks.len() {
             let stays = needed & !self.masks[i] != 0 || !is_multiple(self, i);
-            places.push(stays.then_some(kept));
+            places.push(if stays { kept as u32 } else { REMOVED });
             if stays {
                 self.masks[kept] = self.masks[i];
                 self.costs[kept] = self.costs[i];
@@ -124,10 +157,19 @@ impl Leads {
         self.costs.truncate(kept);
         self.owners.truncate(kept);
         self.words.truncate(kept * words);
-        self.tree.rerank(|old| match position(old).checked_sub(first) {
-            None => Some(old),
-            Some(offset) => places[offset].map(|place| rank(self.costs[place], place)),
-        });
+        self.by_cost.take();
+        let Index { sieve, positions } = &mut self.by_position;
+        for (slot, position) in positions.iter_mut().enumerate() {
+            if (first as u32..REMOVED).contains(position) {
+                *position = places[*position as usize - first];
+                if *position == REMOVED {
+                    sieve.strike(slot);
+                }
+            }
+        }
+        if positions.len() > 2 * kept {
+            self.by_position = self.index(Vec::from_iter(0..kept as u32));
+        }
     }
 }
 
@@ -138,9 +180,9 @@ mod tests {
 
     #[test]
     fn the_index_finds_what_a_scan_finds() {
-        for (variables, largest) in [(2, 90), (6, 7), (12, 2), (20, 3), (40, 1), (70, 1)] {
+        for (variables, largest) in [(0, 1), (2, 90), (6, 7), (12, 2), (20, 3), (40, 1), (70, 1)] {
             let layout = Layout::fitting(variables, 2 * largest);
-            let monomials = random_exponents(variables, largest, 400);
+            let monomials = random_exponents(variables, largest, 700);
             let (mut leads, mut listed) = (Leads::new(layout), Vec::<u32>::new());
             for (new, owner) in monomials.iter().zip(0..) {
                 if owner % 50 == 49 {
@@ -148,6 +190,7 @@ mod tests {
                     listed.retain(|&old| old % 2 == 1 || !new.divides(&monomials[old as usize]));
                 }
                 leads.push_with_cost(&layout.pack(new), owner, owner % 3);
+                assert!(leads.reducer(&layout.pack(new)).is_some());
                 listed.push(owner);
             }
             assert_eq!(leads.owners, listed);
@@ -161,7 +204,6 @@ mod tests {
                     found.push(leads.owners[position]);
                     false
                 });
-                found.sort_unstable();
                 assert_eq!(found, divisors);
             }
         }

@@ -1,8 +1,8 @@
 //! Monomials packed into words, and the collections of them that the engine needs.
 
 mod leads;
-mod mask_tree;
 mod packing;
+mod sieve;
 pub(crate) mod sorting;
 mod support;
 mod table;
