@@ -20,7 +20,8 @@ impl<R: Ring> Polynomial<R> {
             for (name, &exponent) in self.ring.names().iter().zip(monomial) {
                 if exponent > 0 {
                     powers.push('*');
-                    powers.push_str(name);
+                    // Names are too short for a call of `memcpy` to pay.
+                    name.chars().for_each(|character| powers.push(character));
                 }
                 if exponent > 1 {
                     powers.push('^');

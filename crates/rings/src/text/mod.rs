@@ -28,17 +28,13 @@ pub(crate) fn has_outer_operator(text: &str, operators: &[u8]) -> bool {
 
 /// Appends `n` in decimal, faster than the formatting machinery does.
 pub fn push_number(out: &mut String, mut n: u64) {
-    let mut digits = [0u8; 20];
-    let mut start = digits.len();
-    loop {
-        start -= 1;
-        digits[start] = b'0' + (n % 10) as u8;
-        n /= 10;
-        if n == 0 {
-            break;
-        }
+    let (mut digits, mut count) = ([0u8; 20], 0);
+    while n >= 10 {
+        (digits[count], n, count) = ((n % 10) as u8, n / 10, count + 1);
     }
-    out.extend(digits[start..].iter().map(|&digit| char::from(digit & 0x7f)));
+    let character = |digit: u8| char::from(b'0' | digit & 0xf);
+    out.push(character(n as u8));
+    digits[..count].iter().rev().for_each(|&digit| out.push(character(digit)));
 }
 
 /// Writes a sum term by term, with the signs and brackets that make it parse back.
