@@ -3,7 +3,7 @@
 //! The algebra of I₁, ..., Iₖ is the Rees algebra of Iₖ over that of I₁, ..., Iₖ₋₁, so the
 //! t's can go one at a time. That is far cheaper than all at once.
 
-use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
+use multirees_groebner::{AffineRing, GroebnerOptions, GroebnerStrategy, Ideal};
 use multirees_poly::{MonomialOrder, PolyError, PolyRing, Polynomial};
 use multirees_rings::{PrincipalIdealRing, Ring};
 
@@ -38,9 +38,14 @@ fn kernel<R: PrincipalIdealRing>(
 ) -> Result<Ideal<R>, ReesError> {
     let ring = with_parameters(known.ambient(), 1)?;
     let equations = [embed(known.lift().generators(), &ring)?, graph(&ring, 0, block)?].concat();
+    // The order is nearly reverse lexicographic, so a Hilbert series from another one saves less than it
+    // costs. Binomials have their own algorithm, and over an infinite field a change of order gives proofs.
+    let is_direct = R::IS_FIELD
+        && ring.coefficient_ring().cardinality().is_some()
+        && equations.iter().any(|f| f.term_count() > 2);
     let mut options = options.clone();
-    if std::env::var("F4").is_ok() {
-        options.strategy = multirees_groebner::GroebnerStrategy::F4;
+    if is_direct {
+        options.strategy = GroebnerStrategy::F4;
     }
     Ok(ring.ideal(equations)?.eliminate_with(&ring.names()[..1], &options)?)
 }
