@@ -20,7 +20,7 @@ struct Node {
 
 pub(super) struct SupportTree {
     nodes: Vec<Node>,
-    /// The nodes that a search has yet to enter.
+    /// The nodes that a search has yet to enter, at the bottom of room for all.
     stack: Vec<u32>,
     /// The edges that searches have looked at.
     pub(super) work: u64,
@@ -72,19 +72,20 @@ impl SupportTree {
         exponents: &[u32],
         mut accepts: impl FnMut(u32) -> bool,
     ) -> Option<u32> {
-        self.stack.clear();
-        let mut node = &self.nodes[0];
+        self.stack.resize(self.nodes.len(), 0);
+        let (mut node, mut height) = (&self.nodes[0], 0);
         loop {
             if let Some(element) = node.element.filter(|&element| accepts(element)) {
                 return Some(element);
             }
             self.work += node.edges.len() as u64;
+            // No processor could predict which edges divide, so all are written and some are counted.
             for edge in &node.edges {
-                if edge.power.exponent <= exponents[edge.power.index()] {
-                    self.stack.push(edge.child);
-                }
+                self.stack[height] = edge.child;
+                height += usize::from(edge.power.exponent <= exponents[edge.power.index()]);
             }
-            node = &self.nodes[self.stack.pop()? as usize];
+            height = height.checked_sub(1)?;
+            node = &self.nodes[self.stack[height] as usize];
         }
     }
 }
