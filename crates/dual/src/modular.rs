@@ -75,6 +75,14 @@ impl<K: Field> Reduction<K> for GaloisReduction<'_, K::Element> {
     }
 }
 
+/// For a prime field whose elements are larger than words, the isomorphism to the one on words. Tables are
+/// mostly moved about, so they gain by it.
+pub(crate) fn to_words<K: Field>(field: &K) -> Option<Specialization<K::Element>> {
+    let is_larger = size_of::<K::Element>() > size_of::<Residue>();
+    let (prime, own) = (*field.as_prime_field().filter(|_| is_larger)?.target(), field.clone());
+    Some(Specialization::new(prime, move |c| Some(own.as_prime_field()?.image(c))))
+}
+
 /// [`consensus`] with one body, which must be generic in the [`Reduction`] `$map`.
 macro_rules! agreed {
     ($field:expr, $input:expr, $control:expr, |$map:ident| $body:expr) => {

@@ -165,12 +165,11 @@ impl<'a, K: Field> Builder<'a, K> {
         let closedness = self.control.map(self.layer.syzygies.chunks(SHARE).collect(), |pairs| {
             let mut sum = Accumulator::new(field, width);
             let difference = |&[first, second]: &[Multiple; 2]| {
-                self.control.check()?;
                 values.add(&mut sum, self.form(first), first.variable, false);
                 values.add(&mut sum, self.form(second), second.variable, true);
-                Ok(sum.take())
+                sum.take()
             };
-            pairs.iter().map(difference).collect::<Result<Vec<_>>>()
+            self.control.check().map(|()| Vec::from_iter(pairs.iter().map(difference)))
         });
         let mut rows = Vec::new();
         closedness.into_iter().try_for_each(|chunk| chunk.map(|chunk| rows.extend(chunk)))?;

@@ -14,7 +14,7 @@ use super::table::HilbertTable;
 use super::tower::{Definition, Form, Tower};
 use crate::error::check_length;
 use crate::functional::origin;
-use crate::modular::{Reduction, agreed, consensus, lifted};
+use crate::modular::{Reduction, agreed, consensus, lifted, to_words};
 use crate::{Functional, Result, Terms};
 
 /// The images of a tower, each under the images of the field's parameters. Over Z/p(t) only these
@@ -122,6 +122,10 @@ impl<K: Field> GradedDual<K> {
         Some(image)
     }
 
+    fn in_words(&self) -> Option<Arc<Tower<PrimeField>>> {
+        self.reduction(&to_words(&self.tower.field)?, &self.reductions.prime)
+    }
+
     fn invariant<T: PartialEq>(
         &self,
         control: &Control,
@@ -129,6 +133,9 @@ impl<K: Field> GradedDual<K> {
         galois: impl Fn(&Tower<DynField>) -> Result<T>,
         exact: impl FnOnce(&Tower<K>) -> Result<T>,
     ) -> Result<T> {
+        if let Some(tower) = self.in_words() {
+            return modular(&tower);
+        }
         consensus(
             &self.tower.field,
             &self.tower.fingerprint,
@@ -145,6 +152,10 @@ impl<K: Field> GradedDual<K> {
         modular: impl Fn(&Tower<PrimeField>) -> Result<Vec<Terms<Residue>>> + Sync,
         exact: impl FnOnce(&Tower<K>) -> Result<Vec<Terms<K::Element>>>,
     ) -> Result<Vec<Terms<K::Element>>> {
+        if let Some((tower, prime)) = self.in_words().zip(self.tower.field.as_prime_field()) {
+            let own = |terms: Terms<_>| terms.into_iter().map(|(m, c)| (m, prime.preimage(c)));
+            return Ok(modular(&tower)?.into_iter().map(|terms| own(terms).collect()).collect());
+        }
         lifted(&self.tower.field, &self.tower.fingerprint, control, |map| {
             Some(modular(&*self.tower.specialize(map)?))
         })?

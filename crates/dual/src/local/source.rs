@@ -5,14 +5,14 @@ use std::hash::Hash;
 use multirees_control::{Competition, Meter, Share, Verdict};
 use multirees_groebner::Ideal;
 use multirees_poly::{Monomial, PolyRing};
-use multirees_rings::{Control, Field, Residue, Specialization};
+use multirees_rings::{Control, Field, Residue};
 
 use super::algebra::Algebra;
 use super::explicit::{self, Explicit};
 use super::options::{DualStrategy, Step};
 use super::orders::OrderLoop;
 use super::{border, integration, macaulay};
-use crate::modular::Reduction;
+use crate::modular::{Reduction, to_words};
 use crate::row::Row;
 use crate::tuning::{BEFORE_TEST, STEPS_PER_TEST};
 use crate::{DualError, Result};
@@ -69,15 +69,11 @@ impl<K: Field> Source<K> {
             .run("dual space order by order", Share::equal().with_head_start(BEFORE_TEST), steps)
     }
 
-    /// The table is mostly moved about, so a prime field with larger elements gains by working on words.
+    /// The same from the field on words, if that is another.
     fn in_residues(&self, control: &Control) -> Result<Option<(Algebra<K>, Vec<Step>)>> {
         let field = self.ideal.ambient().coefficient_ring();
-        let is_larger = size_of::<K::Element>() > size_of::<Residue>();
-        let Some(prime) = field.as_prime_field().filter(|_| is_larger) else { return Ok(None) };
-        let own = field.clone();
-        let map =
-            Specialization::new(*prime.target(), move |c| Some(own.as_prime_field()?.image(c)));
-        let Some(source) = self.specialize(&map) else { return Ok(None) };
+        let source = to_words(field).and_then(|map| self.specialize(&map));
+        let Some((source, prime)) = source.zip(field.as_prime_field()) else { return Ok(None) };
         let (Algebra { basis, products, .. }, steps) = source.order_by_order(control)?;
         let convert = |rows: Vec<Row<Residue>>| {
             rows.into_iter().map(|row| row.map(|c| prime.preimage(c))).collect()
