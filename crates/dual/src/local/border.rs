@@ -11,7 +11,7 @@
 use std::collections::BinaryHeap;
 
 use multirees_poly::{Monomial, Polynomial};
-use multirees_rings::{Control, Field};
+use multirees_rings::{Field, checkpoint};
 
 use super::algebra::Algebra;
 use super::orders::OrderLoop;
@@ -60,7 +60,6 @@ impl<E: Clone + 'static> Entry<E> {
 /// The entries of all layers so far, numbered through.
 struct Table<'a, K: Field> {
     field: &'a K,
-    control: &'a Control,
     basis: Vec<Monomial>,
     entries: Vec<Entry<K::Element>>,
     products: Vec<Vec<u32>>,
@@ -89,7 +88,6 @@ pub(super) fn run<K: Field>(
         (orders.ring().coefficient_ring(), orders.ring().variable_count(), orders.control);
     let mut table = Table {
         field,
-        control,
         basis: vec![Monomial::one(n)],
         entries: vec![Entry { form: Row::new([(0, field.one())]), ..Entry::new() }],
         products: vec![Vec::new(); n],
@@ -106,11 +104,11 @@ pub(super) fn run<K: Field>(
             Layer::new(&vec![Some(&below); n], terms.filter_map(|m| prefix(m, order)), control)?;
         let (corners, offset) = (table.unknowns.len(), table.entries.len());
         table.open(&layer, below.monomials.len(), generators);
-        table.add_columns(&layer, offset, &values)?;
+        table.add_columns(&layer, offset, &values);
 
         let count = table.unknowns.len();
         values = table.values(Paired::all(field, count))?;
-        let paired = Paired::kernel(field, count, &table.conditions(&values)?, control)?;
+        let paired = Paired::kernel(field, count, &table.conditions(&values), control)?;
         layer.settle(paired.standard.iter().map(|i| i - corners));
         if paired.standard.len() < count {
             values = table.values(paired)?;
@@ -172,28 +170,42 @@ impl<K: Field> Table<'_, K> {
     }
 
     /// Enters the `values` of the functionals of the order below into the columns of the open layer.
-    fn add_columns(
-        &mut self,
-        layer: &Layer,
-        offset: usize,
-        values: &Values<K::Element>,
-    ) -> Result<()> {
+    fn add_columns(&mut self, layer: &Layer, offset: usize, values: &Values<K::Element>) {
         let (old, new) = self.entries.split_at_mut(offset);
-        for (entry, value) in values {
-            self.control.check()?;
-            for &place in &old[*entry].uses {
-                value.entries(self.field).for_each(|(j, c)| match place {
-                    Use::Derived { variable, entry } => {
-                        new[layer.products[variable][j] as usize].dependents.push((entry, c));
-                    }
-                    Use::Syzygy { variable, condition, subtract } => {
-                        let c = if subtract { self.field.neg(&c) } else { c };
-                        new[layer.products[variable][j] as usize].conditions.push((condition, c));
-                    }
-                });
-            }
+        let values =
+            Vec::from_iter(values.iter().map(|(entry, value)| {
+                (&old[*entry].uses, Vec::from_iter(value.entries(self.field)))
+            }));
+        let places = || {
+            values.iter().flat_map(|(uses, value)| uses.iter().map(move |&place| (place, value)))
+        };
+        // The columns are most of the table, so each is allocated once.
+        let mut lengths = vec![[0; 2]; new.len()];
+        for (place, value) in places() {
+            checkpoint(1 + value.len());
+            let (variable, kind) = match place {
+                Use::Derived { variable, .. } => (variable, 0),
+                Use::Syzygy { variable, .. } => (variable, 1),
+            };
+            let products = &layer.products[variable];
+            value.iter().for_each(|(j, _)| lengths[products[*j] as usize][kind] += 1);
         }
-        Ok(())
+        for (column, [dependents, conditions]) in new.iter_mut().zip(lengths) {
+            column.dependents.reserve_exact(dependents);
+            column.conditions.reserve_exact(conditions);
+        }
+        for (place, value) in places() {
+            checkpoint(1 + value.len());
+            value.iter().for_each(|(j, c)| match place {
+                Use::Derived { variable, entry } => {
+                    new[layer.products[variable][*j] as usize].dependents.push((entry, c.clone()));
+                }
+                Use::Syzygy { variable, condition, subtract } => {
+                    let c = if subtract { self.field.neg(c) } else { c.clone() };
+                    new[layer.products[variable][*j] as usize].conditions.push((condition, c));
+                }
+            });
+        }
     }
 
     /// The values of the functionals that are given on the unknowns.
@@ -203,7 +215,6 @@ impl<K: Field> Table<'_, K> {
         let mut given = self.unknowns.iter().copied().zip(paired.values);
         let mut budget = Budget::default();
         loop {
-            self.control.check()?;
             // An entry depends on later ones only, so the last that was reached has all its terms.
             let (entry, value) = if let Some(unknown) = given.next() {
                 unknown
@@ -219,6 +230,7 @@ impl<K: Field> Table<'_, K> {
                 continue;
             }
             let (earlier, rest) = self.entries.split_at_mut(entry);
+            checkpoint(1 + rest[0].dependents.len());
             for (dependent, c) in &rest[0].dependents {
                 let pending = &mut earlier[*dependent as usize].pending;
                 if pending.is_zero() {
@@ -232,10 +244,10 @@ impl<K: Field> Table<'_, K> {
     }
 
     /// The values on the generators and syzygies, as far as they may not be zero.
-    fn conditions(&mut self, values: &Values<K::Element>) -> Result<Vec<Row<K::Element>>> {
+    fn conditions(&mut self, values: &Values<K::Element>) -> Vec<Row<K::Element>> {
         let mut reached = Vec::new();
         for (i, (entry, _)) in values.iter().enumerate() {
-            self.control.check()?;
+            checkpoint(1 + self.entries[*entry].conditions.len());
             for (condition, c) in &self.entries[*entry].conditions {
                 let pending = &mut self.conditions[*condition as usize];
                 if pending.is_zero() {
@@ -247,10 +259,9 @@ impl<K: Field> Table<'_, K> {
         reached.sort_unstable();
         let mut sum = Accumulator::new(self.field, self.unknowns.len());
         let row = |condition: usize| {
-            self.control.check()?;
             let row = sum.product(&self.conditions[condition], |i| &values[i].1);
             self.conditions[condition].clear();
-            Ok(row)
+            row
         };
         reached.into_iter().map(row).collect()
     }
