@@ -161,14 +161,14 @@ fn export_residues<K: Ring, W: Into<u64>>(field: &K, row: Vec<W>) -> Vec<K::Elem
     row.into_iter().map(|c| prime.preimage(prime.target().residue(c.into()))).collect()
 }
 
-fn import_fractions<K: Ring>(field: &K, row: &[K::Element]) -> Vec<HybridInt> {
+pub(crate) fn import_fractions<K: Ring>(field: &K, row: &[K::Element]) -> Vec<HybridInt> {
     let rationals = field.as_rationals().expect(SAME);
     let fractions = Vec::from_iter(row.iter().map(|c| rationals.image(c)));
     Rationals.clear_denominators(&fractions).0.into_iter().map(HybridInt::from).collect()
 }
 
 /// The multiple of the row that starts with 1.
-fn export_fractions<K: Ring>(field: &K, row: Vec<HybridInt>) -> Vec<K::Element> {
+pub(crate) fn export_fractions<K: Ring>(field: &K, row: Vec<HybridInt>) -> Vec<K::Element> {
     let (rationals, lead) = (field.as_rationals().expect(SAME), row[0].clone());
     let fraction =
         |c| Rationals.fraction(c, lead.clone()).expect("a leading coefficient is not zero");

@@ -5,9 +5,12 @@
 
 use multirees_kernels::LANES;
 use multirees_macros::precompiled;
-use multirees_rings::{Control, Multivariate, MultivariateRing, PrimeField, Ring};
+use multirees_rings::{Control, HybridInt, Multivariate, MultivariateRing, PrimeField, Ring};
 
-use crate::elimination::{AnyField, Demand, EightPrimes, Elimination, PrimitiveRows, Reduction};
+use crate::arithmetic::{export_fractions, import_fractions};
+use crate::elimination::{
+    AnyField, Demand, EightPrimes, Elimination, FractionFree, PrimitiveRows, Reduction,
+};
 use crate::error::EngineError;
 use crate::matrix::{Coefficients, Matrix, NewRow};
 use crate::tuning::PARALLEL_REPLAY;
@@ -167,5 +170,53 @@ fn replay_over<K: Ring>(
     inputs: Polynomials<K::Element>,
     control: &Control,
 ) -> Result<Option<Polynomials<K::Element>>, EngineError> {
-    trace.replay(&AnyField(field.clone()), inputs, control)
+    if field.as_rationals().is_none() {
+        return trace.replay(&AnyField(field.clone()), inputs, control);
+    }
+    let inputs = inputs.iter().map(|row| import_fractions(field, row)).collect();
+    let rows = replay_over_integers(trace, inputs, control)?;
+    Ok(rows.map(|rows| rows.into_iter().map(|row| export_fractions(field, row)).collect()))
+}
+
+/// Not generic, so that it is compiled here.
+#[inline(never)]
+fn replay_over_integers(
+    trace: &Trace,
+    inputs: Polynomials<HybridInt>,
+    control: &Control,
+) -> Result<Option<Polynomials<HybridInt>>, EngineError> {
+    trace.replay(&FractionFree, inputs, control)
+}
+
+#[cfg(test)]
+mod tests {
+    use multirees_poly::PolyRing;
+    use multirees_rings::{Random, Rationals};
+
+    use crate::{Engine, Settings};
+
+    use super::*;
+
+    #[test]
+    fn a_restricted_replay_gives_those_elements_of_the_exact_basis() {
+        let (text, control) = ("x^2 + 3*y*z - w, y^2 - 5*x*w + z, z^2 + 7*x*y - 2", Control::new());
+        let ring = PolyRing::new(Rationals, ["x", "y", "z", "w"]).unwrap();
+        let modular = ring.with_coefficients(PrimeField::new(32003).unwrap()).unwrap();
+        let inputs = ring.parse_list(text).unwrap();
+        let mut exact = Engine::new(&ring, Settings::new(&ring), Random::new(0));
+        exact.add_generators(&inputs);
+        let basis = exact.finish(&control).unwrap().coefficients;
+
+        let all = Vec::from_iter(0..basis.len());
+        for positions in all.chunks(1).chain([&all[..]]) {
+            let settings = Settings { records_trace: true, ..Settings::new(&modular) };
+            let mut engine = Engine::new(&modular, settings, Random::new(0));
+            engine.add_generators(&modular.parse_list(text).unwrap());
+            let mut trace = engine.finish(&control).unwrap().trace.unwrap();
+            trace.restrict(positions, inputs.len());
+            let rows = inputs.iter().map(|f| f.coefficients().to_vec()).collect();
+            let wanted = positions.iter().map(|&i| basis[i].clone()).collect();
+            assert_eq!(trace.replay_over(&Rationals, rows, &control).unwrap(), Some(wanted));
+        }
+    }
 }

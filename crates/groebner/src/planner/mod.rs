@@ -4,6 +4,7 @@
 //! gets a short trial, and then a [change of order](change_of_order) starts.
 
 mod change_of_order;
+mod complete_intersection;
 
 use std::sync::Arc;
 
@@ -80,7 +81,10 @@ impl<R: PrincipalIdealRing> Planner<R> {
                 Primes::UnlessCertified,
             ),
             GroebnerStrategy::Automatic if !planner.suits_f4() => planner.after_trial(),
-            _ => planner.run(&planner.settings()),
+            _ => match planner.as_complete_intersection()? {
+                Some(basis) => Ok(basis),
+                None => planner.run(&planner.settings()),
+            },
         }
     }
 
