@@ -51,6 +51,7 @@ pub(crate) struct Common {
 }
 
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     #[command(flatten)]
     Basis(BasisCommand),
@@ -153,6 +154,7 @@ pub(crate) enum Command {
 
 /// The commands on single polynomials.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum FactorCommand {
     /// The irreducible factors of a polynomial
     Factor { polynomial: String },
@@ -175,6 +177,7 @@ pub(crate) enum FactorCommand {
 
 /// The commands that rest on the primes of an ideal.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum ComponentCommand {
     /// The radical of an ideal
     Radical { ideal: String },
@@ -214,6 +217,7 @@ pub(crate) enum ComponentCommand {
 
 /// The commands on a homogeneous ideal, its scheme and its rational map.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum ProjectiveCommand {
     /// The Betti table, regularity and depth of the ring modulo a homogeneous ideal
     Resolution {
@@ -240,6 +244,7 @@ pub(crate) enum ProjectiveCommand {
 
 /// The commands that work in the local ring of a point.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum LocalCommand {
     /// The mixed multiplicities of I_0, ..., I_r, where I_0 is primary to the point
     MixedMultiplicities {
@@ -340,6 +345,7 @@ pub(crate) enum LocalCommand {
 
 /// The commands that print the reduced Gröbner basis of an ideal.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum BasisCommand {
     /// The reduced Gröbner basis of an ideal, or in a local order a standard basis
     Groebner(OneIdeal),
