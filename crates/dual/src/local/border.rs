@@ -9,6 +9,7 @@
 //! step never visits the entries outside the support of its functionals, however deep the point.
 
 use std::collections::BinaryHeap;
+use std::mem::replace;
 
 use multirees_poly::{Monomial, Polynomial};
 use multirees_rings::{Field, checkpoint};
@@ -33,10 +34,10 @@ enum Use {
 struct Entry<E> {
     form: Row<E>,
     uses: Vec<Use>,
-    /// The earlier entries whose values contain this one's, each with its factor.
-    dependents: Vec<(u32, E)>,
+    /// The earlier entries whose values contain this one's, each with the number of its factor.
+    dependents: Vec<(u32, u32)>,
     /// The same for the conditions.
-    conditions: Vec<(u32, E)>,
+    conditions: Vec<(u32, u32)>,
     /// The terms of this entry's value that have arrived, during a step.
     pending: Row<E>,
 }
@@ -62,11 +63,15 @@ struct Table<'a, K: Field> {
     field: &'a K,
     basis: Vec<Monomial>,
     entries: Vec<Entry<K::Element>>,
+    /// The factors in the columns. Each stands in many.
+    factors: Vec<K::Element>,
     products: Vec<Vec<u32>>,
     /// The corners, and last the candidates of the open layer.
     unknowns: Vec<usize>,
     /// For each generator and then each syzygy, its terms that have arrived during a step.
     conditions: Vec<Row<K::Element>>,
+    /// Empty rows with room for such terms. Few sums are open at a time.
+    spare: Vec<Row<K::Element>>,
 }
 
 /// The divisor of `degree` that takes the earliest variables.
@@ -90,9 +95,11 @@ pub(super) fn run<K: Field>(
         field,
         basis: vec![Monomial::one(n)],
         entries: vec![Entry { form: Row::new([(0, field.one())]), ..Entry::new() }],
+        factors: Vec::new(),
         products: vec![Vec::new(); n],
         unknowns: Vec::new(),
         conditions: vec![Row::ZERO; generators.len()],
+        spare: Vec::new(),
     };
     let (mut below, mut budget) =
         (Layer::new(&vec![None; n], [Monomial::one(n)], control)?, Budget::default());
@@ -163,7 +170,8 @@ impl<K: Field> Table<'_, K> {
         for (f, condition) in generators.iter().zip(0..) {
             for (monomial, c) in f.terms() {
                 if let Some(entry) = layer.entry(monomial) {
-                    new[entry].conditions.push((condition, c.clone()));
+                    new[entry].conditions.push((condition, self.factors.len() as u32));
+                    self.factors.push(c.clone());
                 }
             }
         }
@@ -172,10 +180,16 @@ impl<K: Field> Table<'_, K> {
     /// Enters the `values` of the functionals of the order below into the columns of the open layer.
     fn add_columns(&mut self, layer: &Layer, offset: usize, values: &Values<K::Element>) {
         let (old, new) = self.entries.split_at_mut(offset);
-        let values =
-            Vec::from_iter(values.iter().map(|(entry, value)| {
-                (&old[*entry].uses, Vec::from_iter(value.entries(self.field)))
-            }));
+        // A factor is followed by its negative.
+        let mut numbered = |(j, c)| {
+            let negative = self.field.neg(&c);
+            self.factors.extend([c, negative]);
+            (j, self.factors.len() as u32 - 2)
+        };
+        let used = values.iter().filter(|(entry, _)| !old[*entry].uses.is_empty());
+        let values = Vec::from_iter(used.map(|(entry, value)| {
+            (&old[*entry].uses, Vec::from_iter(value.entries(self.field).map(&mut numbered)))
+        }));
         let places = || {
             values.iter().flat_map(|(uses, value)| uses.iter().map(move |&place| (place, value)))
         };
@@ -196,16 +210,19 @@ impl<K: Field> Table<'_, K> {
         }
         for (place, value) in places() {
             checkpoint(1 + value.len());
-            value.iter().for_each(|(j, c)| match place {
-                Use::Derived { variable, entry } => {
-                    new[layer.products[variable][*j] as usize].dependents.push((entry, c.clone()));
-                }
+            match place {
+                Use::Derived { variable, entry } => value.iter().for_each(|&(j, factor)| {
+                    new[layer.products[variable][j] as usize].dependents.push((entry, factor));
+                }),
                 Use::Syzygy { variable, condition, subtract } => {
-                    let c = if subtract { self.field.neg(c) } else { c.clone() };
-                    new[layer.products[variable][*j] as usize].conditions.push((condition, c));
+                    value.iter().for_each(|&(j, factor)| {
+                        let column = &mut new[layer.products[variable][j] as usize];
+                        column.conditions.push((condition, factor + u32::from(subtract)));
+                    })
                 }
-            });
+            }
         }
+        debug_assert!(u32::try_from(self.factors.len()).is_ok(), "the budget bounds the values");
     }
 
     /// The values of the functionals that are given on the unknowns.
@@ -222,6 +239,7 @@ impl<K: Field> Table<'_, K> {
                 let pending = &mut self.entries[entry as usize].pending;
                 let value = sum.product(pending, |i| &values[i].1);
                 pending.clear();
+                self.spare.push(replace(pending, Row::ZERO));
                 (entry as usize, value)
             } else {
                 return Ok(values);
@@ -231,12 +249,13 @@ impl<K: Field> Table<'_, K> {
             }
             let (earlier, rest) = self.entries.split_at_mut(entry);
             checkpoint(1 + rest[0].dependents.len());
-            for (dependent, c) in &rest[0].dependents {
+            for (dependent, factor) in &rest[0].dependents {
                 let pending = &mut earlier[*dependent as usize].pending;
                 if pending.is_zero() {
                     reached.push(*dependent);
+                    *pending = self.spare.pop().unwrap_or(Row::ZERO);
                 }
-                pending.push(values.len(), c.clone());
+                pending.push(values.len(), self.factors[*factor as usize].clone());
             }
             budget.spend(value.bytes())?;
             values.push((entry, value));
@@ -248,12 +267,13 @@ impl<K: Field> Table<'_, K> {
         let mut reached = Vec::new();
         for (i, (entry, _)) in values.iter().enumerate() {
             checkpoint(1 + self.entries[*entry].conditions.len());
-            for (condition, c) in &self.entries[*entry].conditions {
+            for (condition, factor) in &self.entries[*entry].conditions {
                 let pending = &mut self.conditions[*condition as usize];
                 if pending.is_zero() {
                     reached.push(*condition as usize);
+                    *pending = self.spare.pop().unwrap_or(Row::ZERO);
                 }
-                pending.push(i, c.clone());
+                pending.push(i, self.factors[*factor as usize].clone());
             }
         }
         reached.sort_unstable();
@@ -261,6 +281,7 @@ impl<K: Field> Table<'_, K> {
         let row = |condition: usize| {
             let row = sum.product(&self.conditions[condition], |i| &values[i].1);
             self.conditions[condition].clear();
+            self.spare.push(replace(&mut self.conditions[condition], Row::ZERO));
             row
         };
         reached.into_iter().map(row).collect()
