@@ -37,6 +37,9 @@ pub(crate) trait Arithmetic: Send + Sync + 'static {
     {
     }
 
+    /// Divides a row under reduction by a long common factor, if rows are scaled and there is one.
+    fn remove_content(&self, _sums: &mut [Self::Sum], _coefficients: &mut [Self::Coefficient]) {}
+
     /// `sums[columns[j]] += factor * row[j]` for each `(factor, row)`.
     fn add_rows(
         &self,

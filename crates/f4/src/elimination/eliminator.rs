@@ -95,6 +95,7 @@ impl<'a, A: Arithmetic> Eliminator<'a, A> {
             } else if let Some(row) = rows.get(self.leaders[column - pivots.len()] as usize) {
                 cancel(&mut self.sums[next..], entry, &row.coefficients);
                 self.add(pivots.len(), &row.columns[1..], &group);
+                arithmetic.remove_content(&mut self.sums[next..], &mut result.coefficients);
             } else {
                 result.columns.push((column - pivots.len()) as u32);
                 result.coefficients.push(entry);

@@ -96,6 +96,20 @@ impl Arithmetic for FractionFree {
         coefficients.for_each(|coefficient| *coefficient *= factor);
     }
 
+    /// As in Bareiss's method, the lead of one new row divides what the next one leaves.
+    fn remove_content(&self, sums: &mut [HybridInt], coefficients: &mut [HybridInt]) {
+        let mut content = HybridInt::ZERO;
+        for entry in coefficients.iter().chain(&*sums).filter(|entry| !entry.is_zero()) {
+            content = content.gcd(entry);
+            if content.to_i64().is_some() {
+                return;
+            }
+        }
+        for entry in coefficients.iter_mut().chain(sums).filter(|entry| !entry.is_zero()) {
+            *entry = entry.exact_quotient(&content).unwrap_or_default();
+        }
+    }
+
     fn add_rows(
         &self,
         sums: &mut [HybridInt],
