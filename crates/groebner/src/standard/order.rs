@@ -140,7 +140,10 @@ impl TermOrder {
             sparse.into_iter().for_each(|(i, weight)| row[i] = weight);
             row.into_iter().take(n)
         };
+        // A row that has occurred, or is zero, decides nothing.
+        let mut seen = std::collections::BTreeSet::from([vec![0; n]]);
         let rows = self.order.weight_rows(self.weights.len()).into_iter().map(dense);
+        let rows = rows.map(Vec::from_iter).filter(|row| seen.insert(row.clone()));
         MonomialOrder::refined(rows, MonomialOrder::reverse_lex())
     }
 
