@@ -69,6 +69,8 @@ pub(super) struct Completion<'a> {
     sides: [Vec<u32>; 2],
     /// Those of an lcm, while pairs are formed.
     lcm: Vec<u32>,
+    /// For each variable that has been tried, whether its product with the new leading monomial is reducible.
+    reducible: Vec<Option<bool>>,
     element_bytes: usize,
     reduced_pairs: u64,
 }
@@ -99,6 +101,11 @@ fn multiplicity(exponents: &[u32], divisor: &[Power]) -> u32 {
     divisor.iter().map(|power| exponents[power.index()] / power.exponent).min().unwrap_or(1)
 }
 
+/// The degree of the lcm of two monomials, less that of the second.
+fn excess(monomial: &[Power], exponents: &[u32]) -> u64 {
+    monomial.iter().map(|p| u64::from(p.exponent.saturating_sub(exponents[p.index()]))).sum()
+}
+
 impl<'a> Completion<'a> {
     pub(super) fn new(rules: &'a Rules, control: &'a Control) -> Self {
         let n = rules.factors.len();
@@ -118,6 +125,7 @@ impl<'a> Completion<'a> {
             highest_degree: u64::MAX,
             sides: [vec![0; n], vec![0; n]],
             lcm: vec![0; n],
+            reducible: vec![None; n],
             element_bytes: 0,
             reduced_pairs: 0,
         }
@@ -268,20 +276,28 @@ impl<'a> Completion<'a> {
         write_dense(&element.lead, &mut self.sides[0]);
         write_dense(&element.tail, &mut self.sides[1]);
         self.lcm.copy_from_slice(&self.sides[0]);
+        self.reducible.fill(None);
         self.elements.push(element);
 
         let (mut partners, mut multiples) = (Vec::new(), Vec::new());
         for old in &self.active {
             if (old.lead & new.lead != 0) & (old.tail & new.tail == 0) {
-                partners.push(old.element);
+                partners.push((old.element, old.lead & !new.lead));
             }
             if new.lead & !old.lead == 0 {
                 multiples.push(old.element);
             }
         }
         self.spend(self.active.len() / 8)?;
-        for old in partners {
-            if let Some(degree) = self.pair_degree(old, new.element)? {
+        // The bits of the variables that are known to be `reducible`, if each has its own.
+        let mut covering = 0;
+        for (old, outside) in partners {
+            if outside & covering != 0 && !outside.is_power_of_two() {
+                continue;
+            }
+            if let Some(variable) = self.shortcut(old) {
+                covering |= if self.lcm.len() <= u64::BITS as usize { 1 << variable } else { 0 };
+            } else if let Some(degree) = self.pair_degree(old, new.element)? {
                 self.queue.push(Reverse((degree, Task::Pair(old, new.element))));
             }
         }
@@ -308,6 +324,25 @@ impl<'a> Completion<'a> {
         }
     }
 
+    /// A variable whose product with the new leading monomial is reducible, and properly divides the lcm with
+    /// this element. The chain criterion then applies. That settles most pairs, with one search a variable.
+    fn shortcut(&mut self, old: u32) -> Option<usize> {
+        let Self { elements, tree, sides: [lead, _], lcm, reducible, .. } = self;
+        let partner = &elements[old as usize].lead;
+        if excess(partner, lead) < 2 {
+            return None;
+        }
+        let exceeding = partner.iter().filter(|power| power.exponent > lead[power.index()]);
+        exceeding.map(|power| power.index()).find(|&i| {
+            *reducible[i].get_or_insert_with(|| {
+                lcm[i] += 1;
+                let divisor = tree.find(lcm, |_| true);
+                lcm[i] -= 1;
+                divisor.is_some()
+            })
+        })
+    }
+
     /// The degree of the pair with the new element, whose sides are at hand, unless a criterion applies.
     fn pair_degree(&mut self, old: u32, new: u32) -> Result<Option<u64>, GroebnerError> {
         let Self { rules, elements, tree, sides: [lead, tail], lcm, .. } = self;
@@ -316,17 +351,12 @@ impl<'a> Completion<'a> {
             old.lead.iter().all(|power| lead[power.index()] == 0)
                 || old.tail.iter().any(|power| drops(power.index()))
         };
-        // The degree of the lcm over the new leading monomial.
-        let excess = |old: &Binomial| {
-            let exceeding = |p: &Power| u64::from(p.exponent.saturating_sub(lead[p.index()]));
-            old.lead.iter().map(exceeding).sum::<u64>()
-        };
         let partner = &elements[old as usize];
         if is_trivial(partner) {
             return Ok(None);
         }
         let (mut total, own_excess) =
-            (degree(&elements[new as usize].lead, &rules.weights), excess(partner));
+            (degree(&elements[new as usize].lead, &rules.weights), excess(&partner.lead, lead));
         for power in &partner.lead {
             let (i, more) = (power.index(), power.exponent.saturating_sub(lead[power.index()]));
             lcm[i] += more;
@@ -336,7 +366,8 @@ impl<'a> Completion<'a> {
         // Of the pairs with one lcm a trivial one stands for all, or else the first.
         let replaces = |other: u32| {
             let third = &elements[other as usize];
-            other < old || other > old && (excess(third) < own_excess || is_trivial(third))
+            other < old
+                || other > old && (excess(&third.lead, lead) < own_excess || is_trivial(third))
         };
         let is_needed = total <= self.highest_degree && tree.find(lcm, replaces).is_none();
         partner.lead.iter().for_each(|power| lcm[power.index()] = lead[power.index()]);
