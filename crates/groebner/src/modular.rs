@@ -5,7 +5,7 @@
 //! fields it is replayed once, exactly. The result is accepted only if it reduces to the result of a
 //! whole new run under an independent map, the witness.
 
-use multirees_f4::{Goal, PRIMES_AT_ONCE, PackedBasis, Pause, Trace};
+use multirees_f4::{Engine, Goal, PRIMES_AT_ONCE, PackedBasis, Pause, Trace};
 use multirees_linalg::lifting::{Batch, Modular, Witness, lift, residues};
 use multirees_poly::{MonomialIdeal, PolyError, PolyRing, Polynomial};
 use multirees_rings::{
@@ -238,19 +238,27 @@ fn learn<F: PrincipalIdealRing>(
     control.record(|counts| counts.primes += 1 + u64::from(witness.is_some()));
     settings.records_trace = true;
     let mut engine = system.engine(settings);
-    let confirming_run = || {
-        let Some(witness) = witness else { return Ok(None) };
+    let mut confirming = witness.map(|witness| {
         let mut settings = witness.settings.clone();
         settings.is_metered = false;
-        witness.engine(settings).finish(control).map(Some)
-    };
-    let is_short = engine.advance(Pause::AfterEntries(SHORT_RUN), control)?;
-    let (mut result, confirming) = if is_short || control.idle_threads() == 0 {
-        (engine.finish(control)?, confirming_run()?)
-    } else {
-        let (result, confirming) = control.join(|| engine.finish(control), confirming_run);
-        (result?, confirming?)
-    };
+        witness.engine(settings)
+    });
+    let mut is_complete = engine.advance(Pause::AfterEntries(SHORT_RUN), control)?;
+    // The witness keeps pace, so that it leaves its thread to the rivals while this route is suspended.
+    while let Some(confirming) =
+        confirming.as_mut().filter(|_| !is_complete && control.threads() > 1)
+    {
+        let round =
+            |engine: &mut Engine<F>| engine.advance(Pause::AfterEntries(SHORT_RUN), control);
+        let (own, other) = control.join(|| round(&mut engine), || round(confirming));
+        is_complete = other.and(own)?;
+    }
+    let is_long = engine.entries() > SHORT_RUN;
+    let (result, confirming) = control.parallel_if(is_long).join(
+        || engine.finish(control),
+        || confirming.map(|engine| engine.finish(control)).transpose(),
+    );
+    let (mut result, confirming) = (result?, confirming?);
     if confirming.as_ref().is_some_and(|confirming| !confirming.has_monomials_of(&result)) {
         return Ok(None);
     }
