@@ -26,10 +26,7 @@ impl<R: PrincipalIdealRing> Planner<R> {
             && self.generators.iter().any(|f| f.term_count() > 2)
             && field.as_function_field().is_none()
             && maps_to_prime_fields(field);
-        let row = applies.then(|| self.ring.order().weight_rows(n))?.into_iter().next()?;
-        let mut weights = vec![0; n];
-        row.into_iter().for_each(|(variable, weight)| weights[variable] = weight);
-        weights.into_iter().map(|weight| weight.try_into().ok().filter(|&w| w > 0)).collect()
+        applies.then(|| self.order_weights())?
     }
 
     /// `None` if the ideal is not seen to be such a complete intersection.

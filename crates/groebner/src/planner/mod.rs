@@ -92,14 +92,17 @@ impl<R: PrincipalIdealRing> Planner<R> {
         &self.options.control
     }
 
-    pub(crate) fn settings(&self) -> Settings {
+    /// The positive weights that the order goes by first, if it does.
+    fn order_weights(&self) -> Option<Vec<u32>> {
         let n = self.ring.variable_count();
-        let first_row =
-            self.ring.order().weight_rows(n).into_iter().next().filter(|row| row.len() == n);
-        let order_weights =
-            first_row.and_then(|row| row.iter().map(|&(_, w)| u32::try_from(w).ok()).collect());
+        let row =
+            self.ring.order().weight_rows(n).into_iter().next().filter(|row| row.len() == n)?;
+        row.into_iter().map(|(_, weight)| weight.try_into().ok()).collect()
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
         let mut settings = Settings::graded_as(&self.ring, &self.generators);
-        match self.weights.clone().or(order_weights) {
+        match self.weights.clone().or_else(|| self.order_weights()) {
             Some(weights) => settings.weights = weights,
             None => settings.sugar = true,
         }
