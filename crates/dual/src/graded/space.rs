@@ -14,7 +14,7 @@ use super::table::HilbertTable;
 use super::tower::{Definition, Form, Tower};
 use crate::error::check_length;
 use crate::functional::origin;
-use crate::modular::{Reduction, agreed, consensus, lifted, to_words};
+use crate::modular::{Reduction, agreed, consensus, lifted};
 use crate::{Functional, Result, Terms};
 
 /// The images of a tower, each under the images of the field's parameters. Over Z/p(t) only these
@@ -122,10 +122,6 @@ impl<K: Field> GradedDual<K> {
         Some(image)
     }
 
-    fn in_words(&self) -> Option<Arc<Tower<PrimeField>>> {
-        self.reduction(&to_words(&self.tower.field)?, &self.reductions.prime)
-    }
-
     fn invariant<T: PartialEq>(
         &self,
         control: &Control,
@@ -133,7 +129,7 @@ impl<K: Field> GradedDual<K> {
         galois: impl Fn(&Tower<DynField>) -> Result<T>,
         exact: impl FnOnce(&Tower<K>) -> Result<T>,
     ) -> Result<T> {
-        if let Some(tower) = self.in_words() {
+        if let Some(tower) = self.tower.on_words() {
             return modular(&tower);
         }
         consensus(
@@ -152,7 +148,7 @@ impl<K: Field> GradedDual<K> {
         modular: impl Fn(&Tower<PrimeField>) -> Result<Vec<Terms<Residue>>> + Sync,
         exact: impl FnOnce(&Tower<K>) -> Result<Vec<Terms<K::Element>>>,
     ) -> Result<Vec<Terms<K::Element>>> {
-        if let Some((tower, prime)) = self.in_words().zip(self.tower.field.as_prime_field()) {
+        if let Some((tower, prime)) = self.tower.on_words().zip(self.tower.field.as_prime_field()) {
             let own = |terms: Terms<_>| terms.into_iter().map(|(m, c)| (m, prime.preimage(c)));
             return Ok(modular(&tower)?.into_iter().map(|terms| own(terms).collect()).collect());
         }

@@ -1,15 +1,15 @@
 //! The pieces of a graded dual space over one field, as far as they have been built.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use hashbrown::HashMap;
 use multirees_poly::Polynomial;
-use multirees_rings::Field;
+use multirees_rings::{Field, PrimeField};
 
 use super::grading::AbelianGrading;
 use super::piece::Piece;
-use crate::modular::Reduction;
+use crate::modular::{Reduction, to_words};
 
 /// A nonzero homogeneous polynomial.
 #[derive(Clone, Debug, Hash)]
@@ -33,6 +33,7 @@ pub(super) struct Tower<K: Field> {
     pub(super) definition: Definition<K>,
     pub(super) fingerprint: u64,
     pub(super) pieces: RwLock<HashMap<Vec<i64>, Arc<Piece<K>>>>,
+    on_words: OnceLock<Arc<Tower<PrimeField>>>,
 }
 
 impl<K: Field> Tower<K> {
@@ -57,6 +58,7 @@ impl<K: Field> Tower<K> {
             definition,
             fingerprint: hasher.finish(),
             pieces: RwLock::default(),
+            on_words: OnceLock::new(),
         })
     }
 
@@ -73,6 +75,26 @@ impl<K: Field> Tower<K> {
         if let Some(image) = seen.get(&std::ptr::from_ref(self)) {
             return Some(image.clone());
         }
+        let image = self.mapped(map, &mut |space| space.image(map, seen))?;
+        Some(seen.entry(self).or_insert(image).clone())
+    }
+
+    /// The same space over the field [on words](to_words). It is kept, so the spaces that are made from this
+    /// one share its pieces.
+    pub(super) fn on_words(&self) -> Option<Arc<Tower<PrimeField>>> {
+        if let Some(image) = self.on_words.get() {
+            return Some(image.clone());
+        }
+        let image = self.mapped(&to_words(&self.field)?, &mut Self::on_words)?;
+        Some(self.on_words.get_or_init(|| image).clone())
+    }
+
+    /// The image, given those of the spaces in the definition.
+    fn mapped<M: Reduction<K>>(
+        &self,
+        map: &M,
+        image: &mut impl FnMut(&Self) -> Option<Arc<Tower<M::Target>>>,
+    ) -> Option<Arc<Tower<M::Target>>> {
         let form = |Form { polynomial, degree }: &Form<K>| {
             let ring = polynomial.ring().with_coefficients(map.field()).ok()?;
             Some(Form { polynomial: map.polynomial(polynomial, &ring)?, degree: degree.clone() })
@@ -80,20 +102,13 @@ impl<K: Field> Tower<K> {
         let definition = match &self.definition {
             Definition::Meet(forms, spaces) => Definition::Meet(
                 forms.iter().map(form).collect::<Option<_>>()?,
-                spaces.iter().map(|space| space.image(map, seen)).collect::<Option<_>>()?,
+                spaces.iter().map(|space| image(space)).collect::<Option<_>>()?,
             ),
             Definition::Join(parts) => Definition::Join(
-                parts
-                    .iter()
-                    .map(|(space, g)| space.image(map, seen).zip(form(g)))
-                    .collect::<Option<_>>()?,
+                parts.iter().map(|(space, g)| image(space).zip(form(g))).collect::<Option<_>>()?,
             ),
         };
-        Some(
-            seen.entry(self)
-                .or_insert(Tower::new(map.field(), self.grading.clone(), definition))
-                .clone(),
-        )
+        Some(Tower::new(map.field(), self.grading.clone(), definition))
     }
 
     /// A piece that has been built.
