@@ -35,6 +35,10 @@ pub(crate) const ROWS_IN_A_BATCH: usize = 1 << 12;
 pub(crate) const FEW_VARIABLES: usize = 12;
 /// The words of a row of a sieve. Longer rows share the bookkeeping, but most searches end early.
 pub(crate) const WORDS_IN_A_SIEVE_ROW: usize = 8;
+/// Once each monomial of a table has been sought so often, the processor predicts that the next is known.
+pub(crate) const SEARCHES_PER_MONOMIAL: usize = 8;
+/// So few monomials are compared directly, which costs less than making a key for each.
+pub(crate) const FEW_MONOMIALS: usize = 2;
 /// The exponents that a sieve in few variables tells apart. Each costs a bit for every lead and variable.
 pub(crate) const EXPONENTS_IN_A_SIEVE: usize = 32;
 

@@ -214,7 +214,8 @@ impl<'a> Builder<'a> {
     fn number_columns(self, pivots_first: bool) -> (Matrix, FreeColumns) {
         let Self { settings, control, layout, lists, rows, pivots, shared, .. } = self;
         let mut matrix = Matrix { rows, columns: pivots.len(), ..Matrix::default() };
-        let mut free = sorting::descending(settings, &layout, lists.table().since(0), control);
+        let mut free =
+            sorting::descending(settings, &layout, lists.table().since(0), Some(control));
         matrix.pivots.reserve_exact(pivots.iter().flatten().count());
         free.retain(|&id| {
             matrix.pivots.extend(pivots[id as usize]);

@@ -8,7 +8,11 @@ use smallvec::SmallVec;
 
 use crate::tuning::FEW_VARIABLES;
 
-pub(crate) type Packed = SmallVec<[u64; 8]>;
+/// The fields of a word in the narrowest layout.
+const MOST_FIELDS: usize = 8;
+const INLINE_WORDS: usize = 8;
+
+pub(crate) type Packed = SmallVec<[u64; INLINE_WORDS]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Layout {
@@ -18,6 +22,8 @@ pub(crate) struct Layout {
     value_bits: u32,
     field_bits: u32,
     guards: u64,
+    /// The exponents 1, 2, ... that a mask tells apart.
+    mask_levels: u32,
 }
 
 impl Layout {
@@ -32,7 +38,12 @@ impl Layout {
         let fields = 64 / field_bits;
         let guards = (0..fields).map(|field| 1 << (field * field_bits + value_bits)).sum();
         let words = variables.div_ceil(fields as usize).max(1);
-        Self { variables, words, value_bits, field_bits, guards }
+        let mask_levels = if variables <= FEW_VARIABLES {
+            (64 / variables.max(1) as u32).min(32)
+        } else {
+            (field_bits / words as u32).max(1)
+        };
+        Self { variables, words, value_bits, field_bits, guards, mask_levels }
     }
 
     /// The next wider layout, unless this one holds every `u32` already.
@@ -92,7 +103,7 @@ impl Layout {
 
     #[inline]
     pub(crate) fn divides(&self, a: &[u64], b: &[u64]) -> bool {
-        a.iter().zip(b).all(|(a, b)| b.wrapping_sub(*a) & self.guards == 0)
+        a.iter().zip(b).fold(0, |any, (a, b)| any | b.wrapping_sub(*a)) & self.guards == 0
     }
 
     /// `a - b` in each field where that is positive, and 0 elsewhere.
@@ -105,7 +116,7 @@ impl Layout {
 
     #[inline]
     pub(crate) fn lcm(&self, a: &[u64], b: &[u64]) -> Packed {
-        a.iter().zip(b).map(|(&a, &b)| b + self.excess(a, b)).collect()
+        combine(a, b, |a, b| b + self.excess(a, b))
     }
 
     /// The lowest bit of every field.
@@ -140,6 +151,17 @@ impl Layout {
         (packed[word] >> shift & ((1 << self.value_bits) - 1)) as u32
     }
 
+    /// The linear form with these weights of the variables.
+    pub(crate) fn form(&self, weights: &[u64]) -> LinearForm {
+        let pad = |weights: &[u64]| std::array::from_fn(|i| weights.get(i).copied().unwrap_or(0));
+        let by_word = weights.chunks(64 / self.field_bits as usize).map(pad).enumerate();
+        LinearForm {
+            weights: by_word.filter(|(_, weights)| *weights != [0; MOST_FIELDS]).collect(),
+            shifts: std::array::from_fn(|i| i as u64 * u64::from(self.field_bits) % 64),
+            largest: (1 << self.value_bits) - 1,
+        }
+    }
+
     /// The lowest bit of each field that is greater than `level`.
     #[inline]
     fn exceeding(&self, word: u64, level: u32) -> u64 {
@@ -147,20 +169,11 @@ impl Layout {
         (lowered & self.guards) >> self.value_bits
     }
 
-    /// The exponents 1, 2, ... that a mask tells apart.
-    fn mask_levels(&self) -> u32 {
-        if self.variables <= FEW_VARIABLES {
-            (64 / self.variables.max(1) as u32).min(32)
-        } else {
-            (self.field_bits / self.words as u32).max(1)
-        }
-    }
-
     /// A summary whose bits are a subset of those of any multiple: each variable's exponent in
     /// unary, cut off at its share of the word. With too many variables, several share a bit.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn divisibility_mask(&self, packed: &[u64]) -> u64 {
-        let (levels, mut mask) = (self.mask_levels(), 0);
+        let (levels, mut mask) = (self.mask_levels, 0);
         if self.variables <= FEW_VARIABLES {
             for (exponent, variable) in self.exponents(packed).zip(0..) {
                 mask |= ((1u64 << exponent.min(levels)) - 1) << (variable * levels);
@@ -168,17 +181,41 @@ impl Layout {
             return mask;
         }
         // All fields of a word are compared at once, and the words fill the gaps between those bits.
-        for (&word, index) in packed.iter().zip(0..) {
-            for level in 0..levels {
-                mask |= self.exceeding(word, level).rotate_left(index * levels + level);
+        let by_words = |packed: &[u64], levels: u32| {
+            let mut mask = 0;
+            for (&word, index) in packed.iter().zip(0..) {
+                for level in 0..levels {
+                    mask |= self.exceeding(word, level).rotate_left(index * levels + level);
+                }
             }
+            mask
+        };
+        // Constant bounds let the compiler unroll the usual cases.
+        match (packed.len(), levels) {
+            (3, 2) => by_words(&packed[..3], 2),
+            (4, 2) => by_words(&packed[..4], 2),
+            (_, 1) => by_words(packed, 1),
+            _ => by_words(packed, levels),
         }
-        mask
+    }
+
+    /// The first sixteen exponents in a byte each, cut off at `largest`.
+    #[inline(always)]
+    pub(crate) fn first_exponents(&self, packed: &[u64], largest: u8) -> [u64; 2] {
+        if self.field_bits == u8::BITS {
+            let cut = |word: u64| word - self.excess(word, self.units() * u64::from(largest));
+            return [cut(packed[0]), packed.get(1).map_or(0, |&word| cut(word))];
+        }
+        let mut bytes = [0; 2];
+        for (i, exponent) in self.exponents(packed).enumerate().take(2 * MOST_FIELDS) {
+            bytes[i / 8] |= u64::from(exponent.min(largest.into())) << (i % 8 * 8);
+        }
+        bytes
     }
 
     /// The bit of a mask which says exactly that this variable has a higher exponent, or 0 if no bit does.
     pub(crate) fn mask_bit_above(&self, variable: usize, exponent: u32) -> u64 {
-        let (levels, (word, shift)) = (self.mask_levels(), self.place(variable));
+        let (levels, (word, shift)) = (self.mask_levels, self.place(variable));
         if exponent >= levels {
             0
         } else if self.variables <= FEW_VARIABLES {
@@ -202,10 +239,46 @@ impl Layout {
     }
 }
 
+/// A linear form on packed monomials, modulo 2⁶⁴, that treats all fields of a word at once.
+#[derive(Clone, Debug)]
+pub(crate) struct LinearForm {
+    /// The words that count, with a weight for each field.
+    weights: Vec<(usize, [u64; MOST_FIELDS])>,
+    shifts: [u64; MOST_FIELDS],
+    largest: u64,
+}
+
+impl LinearForm {
+    #[inline(always)]
+    pub(crate) fn value(&self, packed: &[u64]) -> u64 {
+        let mut sums = [0u64; MOST_FIELDS];
+        for (word, weights) in &self.weights {
+            let word = packed[*word];
+            for i in 0..MOST_FIELDS {
+                let exponent = word >> self.shifts[i] & self.largest;
+                sums[i] = sums[i].wrapping_add(exponent.wrapping_mul(weights[i]));
+            }
+        }
+        sums.into_iter().fold(0, u64::wrapping_add)
+    }
+}
+
 /// `a / b` for a divisor `b`.
 #[inline]
 pub(crate) fn quotient(a: &[u64], b: &[u64]) -> Packed {
-    a.iter().zip(b).map(|(a, b)| a - b).collect()
+    combine(a, b, |a, b| a - b)
+}
+
+/// Word by word. Collecting an iterator would test the capacity for each.
+#[inline]
+fn combine(a: &[u64], b: &[u64], word: impl Fn(u64, u64) -> u64) -> Packed {
+    let mut result = if a.len() <= INLINE_WORDS {
+        Packed::from_buf_and_len([0; INLINE_WORDS], a.len())
+    } else {
+        Packed::from_elem(0, a.len())
+    };
+    result.iter_mut().zip(a.iter().zip(b)).for_each(|(result, (&a, &b))| *result = word(a, b));
+    result
 }
 
 #[cfg(test)]

@@ -1,17 +1,18 @@
 //! Sorting packed monomials in a monomial order.
 //!
-//! The first rows of the order's matrix are folded into one linear form with 127-bit values, each
-//! row getting as many bits as it can need on these monomials. The lowest bits hold the monomial's
-//! position. Ties go by the other rows, which are mostly single exponents.
+//! The first rows of the order's matrix are folded into one linear form with 64-bit values, each row
+//! getting as many bits as it can need on these monomials. The lowest bits hold the monomial's
+//! position. Monomials that tie are sorted likewise by the next rows.
 
 use std::cmp::Ordering;
 
+use multirees_kernels::with_widest_vectors;
 use multirees_rings::{Control, checkpoint};
 
-use super::packing::{Layout, Packed};
+use super::packing::{Layout, LinearForm, Packed};
 use super::support::Support;
 use crate::settings::Settings;
-use crate::tuning::PARALLEL_SORT;
+use crate::tuning::{FEW_MONOMIALS, PARALLEL_SORT};
 
 /// Sorts polynomials by increasing leading monomial.
 pub(crate) fn by_increasing_lead(
@@ -22,69 +23,137 @@ pub(crate) fn by_increasing_lead(
 ) -> Vec<u32> {
     let leads: Vec<_> =
         polynomials.iter().flat_map(|&i| &supports[i as usize].lead).copied().collect();
-    let order = sorted(settings, layout, &leads, |keyed, sort| sort(keyed));
+    let order = descending(settings, layout, &leads, None);
     order.into_iter().rev().map(|i| polynomials[i as usize]).collect()
 }
 
-/// The positions of the monomials in `words`, from the largest monomial down.
+/// The positions of the monomials in `words`, from the largest monomial down. With a control, its idle
+/// threads help.
 pub(crate) fn descending(
     settings: &Settings,
     layout: &Layout,
     words: &[u64],
-    control: &Control,
+    control: Option<&Control>,
 ) -> Vec<u32> {
-    sorted(settings, layout, words, |keyed, sort| {
-        if keyed.len() < PARALLEL_SORT || control.idle_threads() == 0 {
-            return sort(keyed);
-        }
-        let length = keyed.len().div_ceil(1 + control.idle_threads());
-        control.map(keyed.chunks_mut(length).collect(), sort);
-        // The stable sort finds the runs, and merges them.
-        keyed.sort();
-    })
+    let mut union = Packed::from_elem(0, layout.words);
+    for (word, union) in union.iter_mut().enumerate() {
+        *union = words.iter().skip(word).step_by(layout.words).fold(0, |any, word| any | word);
+    }
+    let count = words.len() / layout.words;
+    let position_bits = usize::BITS - count.leading_zeros();
+    let sorter = Sorter { layout, words, union, position_bits };
+    let mut keys = Vec::from_iter(0..count as u64);
+    sorter.sort(&mut keys, &settings.order_rows, &mut None, control);
+    keys.into_iter().map(|key| sorter.position(key) as u32).collect()
 }
 
-/// `schedule` must sort its first argument. The second fills in the keys of a part and sorts that.
-fn sorted(
-    settings: &Settings,
-    layout: &Layout,
-    words: &[u64],
-    schedule: impl FnOnce(&mut [i128], &(dyn Fn(&mut [i128]) + Sync)),
-) -> Vec<u32> {
-    let monomials = || words.chunks_exact(layout.words);
-    let mut union = Packed::from_elem(0, layout.words);
-    monomials().for_each(|m| union.iter_mut().zip(m).for_each(|(union, word)| *union |= word));
-    let bound = |variable| u128::from(layout.exponent(&union, variable));
+type Rows<'a> = &'a [Vec<(usize, i64)>];
 
-    let position_bits = usize::BITS - monomials().len().leading_zeros();
-    let (mut form, mut bits_left) = (vec![0i128; layout.variables], 126 - position_bits);
-    let mut other_rows = &settings.order_rows[..];
-    while let Some((row, rest)) = other_rows.split_first() {
-        let range: u128 = row.iter().map(|&(i, w)| u128::from(w.unsigned_abs()) * bound(i)).sum();
-        let Some(left) = bits_left.checked_sub(u128::BITS - range.leading_zeros()) else { break };
-        (bits_left, other_rows) = (left, rest);
-        row.iter()
-            .filter(|(i, _)| bound(*i) > 0)
-            .for_each(|&(i, w)| form[i] -= i128::from(w) << (left + position_bits));
+/// Some first rows of an order as one linear form, whose values grow as the monomials fall.
+struct Form<'a> {
+    /// It makes every value positive.
+    offset: u64,
+    linear: LinearForm,
+    later_rows: Rows<'a>,
+    /// The form of those, once it has been needed.
+    next: Option<Box<Self>>,
+}
+
+struct Sorter<'a> {
+    layout: &'a Layout,
+    words: &'a [u64],
+    /// A multiple of all the monomials.
+    union: Packed,
+    position_bits: u32,
+}
+
+impl Sorter<'_> {
+    #[inline]
+    fn position(&self, key: u64) -> usize {
+        (key & ((1 << self.position_bits) - 1)) as usize
     }
-    let position = |key: i128| (key & ((1 << position_bits) - 1)) as u32;
-    let monomial = |id: u32| &words[id as usize * layout.words..][..layout.words];
-    let mut keyed = Vec::from_iter(0..monomials().len() as i128);
-    schedule(&mut keyed, &|part| {
-        for key in part.iter_mut() {
-            checkpoint(layout.words);
-            layout.each_factor(monomial(*key as u32), |i, e| *key += i128::from(e) * form[i]);
+
+    #[inline]
+    fn monomial(&self, key: u64) -> &[u64] {
+        &self.words[self.position(key) * self.layout.words..][..self.layout.words]
+    }
+
+    /// As many rows as fit, which may be none.
+    fn fold<'r>(&self, mut rows: Rows<'r>) -> Form<'r> {
+        let bound = |variable| u128::from(self.layout.exponent(&self.union, variable));
+        let mut weights = vec![0u64; self.layout.variables];
+        let (mut offset, mut shift) = (0, u64::BITS);
+        while let Some((row, rest)) = rows.split_first() {
+            let (mut range, mut highest) = (0, 0);
+            for &(i, weight) in row {
+                range += u128::from(weight.unsigned_abs()) * bound(i);
+                highest += weight.max(0) as u128 * bound(i);
+            }
+            let bits = u128::BITS - range.leading_zeros();
+            if self.position_bits + bits > shift {
+                break;
+            }
+            (rows, shift) = (rest, shift - bits);
+            if bits > 0 {
+                offset += (highest as u64) << shift;
+                for &(i, weight) in row {
+                    weights[i] = weights[i].wrapping_sub((weight as u64) << shift);
+                }
+            }
         }
-        part.sort_unstable();
-    });
-    let mut order = Vec::with_capacity(keyed.len());
-    for tied in keyed.chunk_by(|a, b| (a ^ b) >> position_bits == 0) {
-        let start = order.len();
-        order.extend(tied.iter().map(|&key| position(key)));
-        order[start..]
-            .sort_unstable_by(|&a, &b| compare(layout, other_rows, monomial(b), monomial(a)));
+        Form { offset, linear: self.layout.form(&weights), later_rows: rows, next: None }
     }
-    order
+
+    /// Sorts keys by `rows`, whose `form` may be known.
+    fn sort<'r>(
+        &self,
+        keys: &mut [u64],
+        rows: Rows<'r>,
+        form: &mut Option<Box<Form<'r>>>,
+        control: Option<&Control>,
+    ) {
+        if keys.len() > FEW_MONOMIALS && !rows.is_empty() {
+            let form = form.get_or_insert_with(|| self.fold(rows).into());
+            if form.later_rows.len() < rows.len() {
+                return self.sort_by_form(keys, form, control);
+            }
+        }
+        keys.sort_unstable_by(|&a, &b| {
+            compare(self.layout, rows, self.monomial(b), self.monomial(a))
+        });
+    }
+
+    fn sort_by_form(&self, keys: &mut [u64], form: &mut Form<'_>, control: Option<&Control>) {
+        let sort = |part: &mut [u64]| {
+            for keys in part.chunks_mut(PARALLEL_SORT) {
+                checkpoint(keys.len() * self.layout.words);
+                with_widest_vectors(
+                    #[inline(always)]
+                    || {
+                        for key in keys {
+                            let value = form.linear.value(self.monomial(*key));
+                            *key = form.offset.wrapping_add(value) + self.position(*key) as u64;
+                        }
+                    },
+                );
+            }
+            part.sort_unstable();
+        };
+        match control.filter(|control| keys.len() >= PARALLEL_SORT && control.idle_threads() > 0) {
+            None => sort(keys),
+            Some(control) => {
+                let length = keys.len().div_ceil(1 + control.idle_threads());
+                control.map(keys.chunks_mut(length).collect(), sort);
+                // The stable sort finds the runs, and merges them.
+                keys.sort();
+            }
+        }
+        for tied in keys.chunk_by_mut(|a, b| (a ^ b) >> self.position_bits == 0) {
+            if tied.len() > 1 {
+                self.sort(tied, form.later_rows, &mut form.next, None);
+            }
+        }
+    }
 }
 
 fn compare(layout: &Layout, rows: &[Vec<(usize, i64)>], a: &[u64], b: &[u64]) -> Ordering {
@@ -119,7 +188,7 @@ mod tests {
                     monomials.push(twin);
                 }
                 let words = Vec::from_iter(monomials.iter().flat_map(|m| layout.pack(m)));
-                let sorted = descending(&settings, &layout, &words, &Control::new());
+                let sorted = descending(&settings, &layout, &words, Some(&Control::new()));
                 let follows = |&a: &u32, &b: &u32| {
                     order.compare(&monomials[a as usize], &monomials[b as usize]).is_ge()
                 };

@@ -2,9 +2,12 @@
 
 use super::packing::Layout;
 use crate::error::EngineError;
+use crate::tuning::SEARCHES_PER_MONOMIAL;
 
 const EMPTY: u32 = u32::MAX;
-const FIRST_SLOT_BITS: u32 = 6;
+const FIRST_SLOT_BITS: u32 = 8;
+/// The slots for each monomial that there is room for.
+const SPARSITY: usize = 4;
 
 /// A product does not fit the layout.
 #[derive(Debug)]
@@ -18,9 +21,12 @@ impl From<Overflow> for EngineError {
 
 pub(crate) struct MonomialTable {
     layout: Layout,
+    /// The first `count` are in the table, and the rest is room.
     monomials: Vec<u64>,
     count: usize,
-    /// Open addressing, at most a quarter full.
+    /// The products that have been looked up.
+    searches: usize,
+    /// Open addressing.
     slots: Vec<u32>,
     slot_bits: u32,
 }
@@ -33,30 +39,10 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
     })
 }
 
-/// Fills `ids` from the multiplier and each monomial of the support. Copies of the loop with a
-/// constant length keep a monomial in registers.
-macro_rules! each_product {
-    ($multiplier:ident, $support:ident, $ids:expr, |$a:ident, $b:ident| $id:expr) => {
-        each_product!($multiplier, $support, $ids, $a, $b, $id, lengths 1 2 3 4 5 6 7 8)
-    };
-    ($multiplier:ident, $support:ident, $ids:expr, $a:ident, $b:ident, $id:expr, lengths $($n:literal)+) => {
-        $(if let Ok($a) = &<[u64; $n]>::try_from($multiplier) {
-            for (id, $b) in $ids.iter_mut().zip($support.as_chunks::<$n>().0) {
-                *id = $id;
-            }
-        } else)+ {
-            let $a = $multiplier;
-            for (id, $b) in $ids.iter_mut().zip($support.chunks_exact($a.len())) {
-                *id = $id;
-            }
-        }
-    };
-}
-
 impl MonomialTable {
     pub(crate) fn new(layout: Layout) -> Self {
-        let slots = vec![EMPTY; 1 << FIRST_SLOT_BITS];
-        Self { layout, monomials: Vec::new(), count: 0, slots, slot_bits: FIRST_SLOT_BITS }
+        let (slots, monomials) = (vec![EMPTY; 1 << FIRST_SLOT_BITS], Vec::new());
+        Self { layout, monomials, count: 0, searches: 0, slots, slot_bits: FIRST_SLOT_BITS }
     }
 
     pub(crate) fn words(&self) -> usize {
@@ -74,80 +60,100 @@ impl MonomialTable {
 
     /// The monomials from this number on, one after the other.
     pub(crate) fn since(&self, id: usize) -> &[u64] {
-        &self.monomials[id * self.layout.words..]
-    }
-
-    #[inline]
-    fn reserve(&mut self, more: usize) {
-        if (self.count + more) * 4 > self.slots.len() {
-            self.grow(more);
-        }
+        &self.monomials[id * self.layout.words..self.count * self.layout.words]
     }
 
     #[cold]
-    fn grow(&mut self, more: usize) {
-        self.slot_bits = ((self.count + more) * 8).next_power_of_two().ilog2();
-        self.slots = vec![EMPTY; 1 << self.slot_bits];
-        for (monomial, id) in self.monomials.chunks_exact(self.layout.words).zip(0..) {
-            let mut slot = (hash(monomial.iter().copied()) >> (64 - self.slot_bits)) as usize;
-            while self.slots[slot] != EMPTY {
-                slot = (slot + 1) & (self.slots.len() - 1);
-            }
-            self.slots[slot] = id;
+    fn grow(&mut self, count: usize) {
+        let least = (1 << FIRST_SLOT_BITS) / SPARSITY;
+        let room = (2 * count).max(least);
+        self.monomials.resize(room * self.layout.words, 0);
+        if room * SPARSITY <= self.slots.len() {
+            return;
         }
+        self.slot_bits = (room * SPARSITY).next_power_of_two().ilog2();
+        let mut slots = vec![EMPTY; 1 << self.slot_bits];
+        for (monomial, id) in self.since(0).chunks_exact(self.layout.words).zip(0..) {
+            let mut slot = (hash(monomial.iter().copied()) >> (64 - self.slot_bits)) as usize;
+            while slots[slot] != EMPTY {
+                slot = (slot + 1) & (slots.len() - 1);
+            }
+            slots[slot] = id;
+        }
+        self.slots = slots;
     }
 
     /// The number of `a * b`.
-    #[inline]
     pub(crate) fn product(&mut self, a: &[u64], b: &[u64]) -> Result<u32, Overflow> {
-        self.reserve(1);
-        self.find_or_insert(a, b)
+        let mut id = [0];
+        self.number(a, b, &mut id).map(|()| id[0])
     }
 
     /// Appends the number of `multiplier * m` for each monomial `m` of `support`.
+    #[inline]
     pub(crate) fn products(
         &mut self,
         multiplier: &[u64],
         support: &[u64],
         ids: &mut Vec<u32>,
     ) -> Result<(), Overflow> {
-        let (start, count) = (ids.len(), support.len() / multiplier.len());
-        self.reserve(count);
-        ids.resize(start + count, 0);
-        each_product!(multiplier, support, ids[start..], |a, b| self.find_or_insert(a, b)?);
-        Ok(())
+        let start = ids.len();
+        ids.resize(start + support.len() / multiplier.len(), 0);
+        self.number(multiplier, support, &mut ids[start..])
     }
 
-    /// The number of `a * b`, and its slot.
-    #[inline(always)]
-    fn find(&self, a: &[u64], b: &[u64]) -> (u32, usize) {
-        let words = a.len();
-        debug_assert!(words == self.layout.words && self.count < self.slots.len());
-        let product = || a.iter().zip(&b[..words]).map(|(a, b)| a + b);
-        let mut slot = (hash(product()) >> (64 - self.slot_bits)) as usize;
-        loop {
-            let id = self.slots[slot];
-            if id == EMPTY {
-                return (id, slot);
-            }
-            let known = &self.monomials[id as usize * words..][..words];
-            if product().zip(known).fold(0, |differs, (word, known)| differs | word ^ known) == 0 {
-                return (id, slot);
-            }
-            slot = (slot + 1) & (self.slots.len() - 1);
+    fn number(&mut self, a: &[u64], support: &[u64], ids: &mut [u32]) -> Result<(), Overflow> {
+        if (self.count + ids.len()) * a.len() > self.monomials.len() {
+            self.grow(self.count + ids.len());
         }
+        self.searches += ids.len();
+        // Copies of the loop with a constant length keep a monomial in registers.
+        macro_rules! by_length {
+            ($($n:literal)+) => {
+                match a.len() {
+                    $($n => self.search(&a[..$n], support, ids),)+
+                    _ => self.search(a, support, ids),
+                }
+            };
+        }
+        let union = by_length!(1 2 3 4 5 6 7 8);
+        if self.layout.overflows(&[union]) { Err(Overflow) } else { Ok(()) }
     }
 
+    /// Returns the union of the bits of the new words.
     #[inline(always)]
-    fn find_or_insert(&mut self, a: &[u64], b: &[u64]) -> Result<u32, Overflow> {
-        let (known, slot) = self.find(a, b);
-        if known != EMPTY {
-            return Ok(known);
+    fn search(&mut self, a: &[u64], support: &[u64], ids: &mut [u32]) -> u64 {
+        let (words, shift, mut count, mut union) = (a.len(), 64 - self.slot_bits, self.count, 0);
+        let (slots, monomials) = (&mut self.slots[..], &mut self.monomials[..]);
+        let mostly_known = self.searches > SEARCHES_PER_MONOMIAL * count;
+        for (result, b) in ids.iter_mut().zip(support.chunks_exact(words)) {
+            let product = || a.iter().zip(b).map(|(a, b)| a + b);
+            let differs = |monomials: &[u64], id: u32| {
+                let known = &monomials[id as usize * words..][..words];
+                product().zip(known).fold(0, |differs, (word, known)| differs | word ^ known) != 0
+            };
+            let mut slot = (hash(product()) >> shift) as usize;
+            if mostly_known && slots[slot] != EMPTY && !differs(monomials, slots[slot]) {
+                *result = slots[slot];
+                continue;
+            }
+            // The product goes to the end at once, and stays if an empty slot leads there. That saves
+            // a branch that no processor could predict.
+            for (place, word) in monomials[count * words..][..words].iter_mut().zip(product()) {
+                (*place, union) = (word, union | word);
+            }
+            let id = loop {
+                let id = slots[slot].min(count as u32);
+                if !differs(monomials, id) {
+                    break id;
+                }
+                slot = (slot + 1) & (slots.len() - 1);
+            };
+            (slots[slot], *result) = (id, id);
+            count += usize::from(id as usize == count);
         }
-        let id = self.count as u32;
-        self.monomials.extend(a.iter().zip(b).map(|(a, b)| a + b));
-        (self.slots[slot], self.count) = (id, self.count + 1);
-        if self.layout.overflows(self.get(id)) { Err(Overflow) } else { Ok(id) }
+        self.count = count;
+        union
     }
 }
 
