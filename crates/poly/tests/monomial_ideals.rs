@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use multirees_poly::*;
-use multirees_rings::BigInt;
+use multirees_rings::{BigInt, Control, Random};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -72,4 +72,39 @@ fn a_long_cycle_and_huge_exponents() {
     let box_ideal = MonomialIdeal::new(3, (0..3).map(|i| Monomial::power(3, i, 1 << 31))).unwrap();
     assert_eq!(box_ideal.colength().unwrap(), Some(BigInt::from(1) << 93));
     assert!(matches!(box_ideal.standard_monomials(), Err(PolyError::TooLarge(_))));
+}
+
+/// By Stanley and Reisner, each face F adds t^|F| (1 - t)^(n - |F|) to the numerator.
+#[test]
+fn numerators_of_large_squarefree_ideals_count_the_faces() {
+    const N: usize = 13;
+    // The variables are spread out and raised to a power, so that a monomial takes one word or many.
+    for (seed, spread, power) in [(0, 1, 1), (1, 3, 1), (2, 1, 300), (3, 20, 5), (4, 2, 1 << 20)] {
+        let mut random = Random::new(seed);
+        let mut subset = || (0..5).fold(0u32, |set, _| set | 1 << random.below(N as u64));
+        let sets = Vec::from_iter(
+            std::iter::repeat_with(&mut subset).filter(|set| set.count_ones() > 3).take(150),
+        );
+        let mut expected = BTreeMap::<_, BigInt>::new();
+        for face in (0..1u32 << N).filter(|face| sets.iter().all(|set| set & !face != 0)) {
+            let (size, mut binomial) = (i64::from(face.count_ones()), 1);
+            for k in 0..=N as i64 - size {
+                *expected.entry(vec![(size + k) * i64::from(power)]).or_default() += binomial;
+                binomial = -binomial * (N as i64 - size - k) / (k + 1);
+            }
+        }
+        expected.retain(|_, c| *c != BigInt::ZERO);
+        let exponent = |set: u32, i: usize| {
+            power * u32::from(i.is_multiple_of(spread) && set >> (i / spread) & 1 == 1)
+        };
+        let monomials =
+            sets.iter().map(|&set| Vec::from_iter((0..N * spread).map(|i| exponent(set, i))));
+        let ideal = MonomialIdeal::new(N * spread, monomials).unwrap();
+        assert!(ideal.generators().len() > 64);
+        for threads in [1, 3] {
+            let (grading, control) =
+                (Grading::standard(N * spread), Control::new().with_threads(threads));
+            assert_eq!(ideal.k_polynomial_with(&grading, &control).unwrap(), expected, "{seed}");
+        }
+    }
 }
