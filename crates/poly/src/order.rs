@@ -37,8 +37,42 @@ enum Kind {
     #[default]
     Grevlex,
     ReverseLex,
-    Weights(Vec<Vec<i64>>, Box<MonomialOrder>),
+    Weights(Vec<Row>, Box<MonomialOrder>),
     Blocks(Vec<(usize, MonomialOrder)>),
+}
+
+/// A row of weights. Most are nearly all zero, so only the others are kept.
+#[derive(Clone, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(from = "Vec<i64>", into = "Vec<i64>")
+)]
+struct Row {
+    length: usize,
+    /// The position and the weight.
+    entries: Vec<(usize, i64)>,
+}
+
+impl From<Vec<i64>> for Row {
+    fn from(weights: Vec<i64>) -> Self {
+        let entries = weights.iter().copied().enumerate().filter(|&(_, weight)| weight != 0);
+        Self { length: weights.len(), entries: entries.collect() }
+    }
+}
+
+impl From<Row> for Vec<i64> {
+    fn from(row: Row) -> Self {
+        let mut weights = vec![0; row.length];
+        row.entries.into_iter().for_each(|(i, weight)| weights[i] = weight);
+        weights
+    }
+}
+
+impl fmt::Debug for Row {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Vec::from(self.clone()).fmt(f)
+    }
 }
 
 impl MonomialOrder {
@@ -78,7 +112,8 @@ impl MonomialOrder {
         rows: impl IntoIterator<Item = impl IntoIterator<Item = i64>>,
         ties: Self,
     ) -> Self {
-        Self(Kind::Weights(rows.into_iter().map(Vec::from_iter).collect(), Box::new(ties)))
+        let rows = rows.into_iter().map(|row| Vec::from_iter(row).into());
+        Self(Kind::Weights(rows.collect(), Box::new(ties)))
     }
 
     /// Consecutive blocks of variables, each with its size and order. An earlier block decides
@@ -97,14 +132,12 @@ impl MonomialOrder {
             Kind::Grevlex => by_degree().then_with(|| b.iter().rev().cmp(a.iter().rev())),
             Kind::ReverseLex => b.iter().rev().cmp(a.iter().rev()),
             Kind::Weights(rows, ties) => {
-                let difference = |row: &Vec<i64>| {
-                    checkpoint(row.len());
-                    let gaps = a.iter().zip(b).map(|(a, b)| i64::from(*a) - i64::from(*b));
-                    row.iter()
-                        .zip(gaps)
-                        .map(|(w, gap)| i128::from(*w) * i128::from(gap))
-                        .sum::<i128>()
+                let term = |&(i, weight): &(usize, i64)| {
+                    let gap = a.get(i).zip(b.get(i)).map(|(&a, &b)| i64::from(a) - i64::from(b));
+                    i128::from(weight) * i128::from(gap.unwrap_or(0))
                 };
+                let difference = |row: &Row| row.entries.iter().map(term).sum::<i128>();
+                checkpoint(rows.len());
                 let decisive = rows.iter().map(difference).find(|&gap| gap != 0);
                 decisive.map_or_else(|| ties.compare(a, b), |gap| gap.cmp(&0))
             }
@@ -128,12 +161,11 @@ impl MonomialOrder {
             Kind::GradedLex => degree().chain((1..variables).map(|i| vec![(i - 1, 1)])).collect(),
             Kind::Grevlex => degree().chain((1..variables).rev().map(|i| vec![(i, -1)])).collect(),
             Kind::ReverseLex => (0..variables).rev().map(|i| vec![(i, -1)]).collect(),
-            Kind::Weights(rows, ties) => {
-                let sparse = |row: &Vec<i64>| {
-                    row.iter().copied().enumerate().filter(|&(_, weight)| weight != 0).collect()
-                };
-                rows.iter().map(sparse).chain(ties.weight_rows(variables)).collect()
-            }
+            Kind::Weights(rows, ties) => rows
+                .iter()
+                .map(|row| row.entries.clone())
+                .chain(ties.weight_rows(variables))
+                .collect(),
             Kind::Blocks(blocks) => {
                 let (mut rows, mut start) = (Vec::new(), 0);
                 for (size, order) in blocks {
@@ -153,8 +185,9 @@ impl MonomialOrder {
     pub(crate) fn restrict(&self, mut keep: &[bool]) -> Self {
         match &self.0 {
             Kind::Weights(rows, ties) => {
-                let kept = |row: &Vec<i64>| -> Vec<_> {
-                    row.iter().zip(keep).filter(|(_, keep)| **keep).map(|(w, _)| *w).collect()
+                let kept = |row: &Row| -> Vec<_> {
+                    let weights = Vec::from(row.clone()).into_iter().zip(keep);
+                    weights.filter(|(_, keep)| **keep).map(|(weight, _)| weight).collect()
                 };
                 Self::refined(rows.iter().map(kept), ties.restrict(keep))
             }
@@ -169,7 +202,7 @@ impl MonomialOrder {
     pub(crate) fn check_sizes(&self, variables: usize) -> Result<(), PolyError> {
         match &self.0 {
             Kind::Weights(rows, ties) => {
-                rows.iter().try_for_each(|row| check_length("weights", variables, row.len()))?;
+                rows.iter().try_for_each(|row| check_length("weights", variables, row.length))?;
                 ties.check_sizes(variables)
             }
             Kind::Blocks(blocks) => {
