@@ -165,6 +165,37 @@ fn sparse_systems_give_one_basis_on_any_number_of_threads() {
     threads_change_nothing(Rationals, 5, true);
 }
 
+/// Their matrices are many and small, so most rows are reduced on demand. A prime above 2³¹ has no such path.
+#[test]
+fn wide_multigraded_ideals_have_the_basis_of_buchberger() {
+    for seed in 0..12 {
+        let (mut random, [rows, columns]) =
+            (Random::new(seed), [[3, 4], [4, 9], [5, 14]][seed as usize % 3]);
+        let field =
+            PrimeField::new([3, 32003, (1 << 31) - 1, (1 << 61) - 1][seed as usize % 4]).unwrap();
+        let ring = PolyRing::new(field, (0..rows * columns).map(|i| format!("x{i}"))).unwrap();
+        let ring = ring
+            .with_order(if seed < 8 { MonomialOrder::grevlex() } else { MonomialOrder::lex() })
+            .unwrap();
+        let x = ring.variables();
+        // Bilinear in two columns.
+        let form = |_| {
+            let [first, second] = [(); 2].map(|()| random.below(4) as usize * (columns / 4));
+            let term = |_| {
+                let [a, b] =
+                    [first, second].map(|j| &x[random.below(rows as u64) as usize * columns + j]);
+                a * b * (1 + random.below(9) as i64)
+            };
+            ring.sum((0..3).map(term)).unwrap()
+        };
+        let forms = Vec::from_iter((0..6).map(form));
+        let basis = |options| ring.ideal(&forms).unwrap().groebner_basis_with(&options).unwrap();
+        let expected = basis(GroebnerOptions::new(Buchberger));
+        assert_eq!(basis(GroebnerOptions::new(F4)), expected, "{seed}");
+        assert_eq!(basis(Control::new().with_threads(3).into()), expected, "{seed}");
+    }
+}
+
 /// Three quadrics, and 300 quartics that lie in their ideal except at three far-apart places.
 fn late_generators_are_found<K: Field>(field: K) {
     let mut draw = crate::random::Draw::new(field, 4, 1);

@@ -12,7 +12,7 @@ use multirees_rings::{
     PrimeField, PrincipalIdealRing, Random, Rationals, Ring,
 };
 
-use crate::completion::{Completion, Role, Rows};
+use crate::completion::{Completion, Deficit, Role, Rows};
 use crate::elimination::{AnyField, FractionFree, LargePrime, PrimitiveRows, SmallPrime};
 use crate::error::EngineError;
 use crate::field::FieldF4;
@@ -217,6 +217,10 @@ impl<R: Ring, C: Clone + Send> Completion<R::Element> for Converted<R, C> {
 
     fn round(&mut self, control: &Control) -> Result<usize, EngineError> {
         self.inner.round(control)
+    }
+
+    fn deficit(&mut self, control: &Control) -> Result<Deficit, EngineError> {
+        self.inner.deficit(control)
     }
 
     fn leading_ideal(&self) -> MonomialIdeal {

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use multirees_poly::{Monomial, MonomialIdeal};
+use multirees_poly::MonomialIdeal;
 use multirees_rings::Control;
 
 use crate::error::EngineError;
 use crate::matrix::Builder;
-use crate::monomials::{Layout, Leads, Support, sorting};
+use crate::monomials::{Layout, Leads, Packed, Support, sorting};
 use crate::result::PackedBasis;
 use crate::settings::{Goal, Settings};
 
@@ -28,6 +28,17 @@ pub(crate) enum Role {
     BasisElement,
 }
 
+/// What the leading monomials so far lack of a known Hilbert series.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Deficit {
+    /// Nothing: they generate the initial ideal.
+    None,
+    /// Something in this degree, and nothing below.
+    FromDegree(u64),
+    /// No series is known.
+    Unknown,
+}
+
 /// The completion of generators to a Gröbner basis, one round at a time.
 ///
 /// A method that fails with [`EngineError::Overflow`] has lost nothing: it is called again after
@@ -42,6 +53,14 @@ pub(crate) trait Completion<C: Clone>: Send + Sync {
 
     /// Does the next round, and returns the entries of its matrices.
     fn round(&mut self, control: &Control) -> Result<usize, EngineError>;
+
+    fn deficit(&mut self, _control: &Control) -> Result<Deficit, EngineError> {
+        Ok(Deficit::Unknown)
+    }
+
+    fn series_cost(&self) -> usize {
+        0
+    }
 
     fn leading_ideal(&self) -> MonomialIdeal;
 
@@ -69,6 +88,8 @@ pub(crate) struct Elements<C> {
     pub(crate) excess: Vec<u128>,
     /// The basis: the elements whose leading terms are minimal.
     pub(crate) active: Leads,
+    /// The union of the bits of the inputs' monomials.
+    pub(crate) union: Packed,
     /// The number of each input.
     inputs: Vec<u32>,
     /// If minimal generators are sought, the inputs that have not been tested, by degree.
@@ -86,6 +107,7 @@ impl<C> Elements<C> {
             coefficients: Vec::new(),
             excess: Vec::new(),
             active: Leads::new(layout),
+            union: Packed::from_elem(0, layout.words),
             inputs: Vec::new(),
             candidates: BTreeMap::new(),
             needed: Vec::new(),
@@ -114,8 +136,8 @@ impl<C> Elements<C> {
     /// components of a module and so make no pair.
     pub(crate) fn pair_degree(&self, [f, g]: [u32; 2], lcm: &[u64]) -> Option<u128> {
         if !self.settings.linear_in.is_empty() {
-            let exponents: Monomial = self.layout.exponents(lcm).collect();
-            if self.settings.linear_in.iter().filter(|&&i| exponents[i] > 0).count() > 1 {
+            let components = self.settings.linear_in.iter();
+            if components.filter(|&&i| self.layout.exponent(lcm, i) > 0).count() > 1 {
                 return None;
             }
         }
@@ -129,6 +151,7 @@ impl<C> Elements<C> {
     pub(crate) fn widen(&mut self, layout: Layout) {
         Support::widen_all(&mut self.supports, &self.layout, &layout);
         self.active.widen(layout);
+        self.union = self.layout.repack(&self.union, &layout).into();
         self.layout = layout;
     }
 
@@ -142,6 +165,9 @@ impl<C> Elements<C> {
         debug_assert_eq!(support.tail.len(), (coefficients.len() - 1) * self.layout.words);
         let (new, position) = (self.len(), self.inputs.len());
         self.inputs.push(new);
+        for monomial in support.tail.chunks_exact(self.layout.words).chain([&support.lead[..]]) {
+            self.union.iter_mut().zip(monomial).for_each(|(union, word)| *union |= word);
+        }
         self.supports.push(support);
         self.coefficients.push(coefficients);
         self.excess.push(0);

@@ -6,7 +6,7 @@ use multirees_poly::{MonomialIdeal, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::{Control, PrincipalIdealRing, Random, Ring};
 
 use crate::arithmetic::{Start, completion};
-use crate::completion::{Completion, Role, Rows};
+use crate::completion::{Completion, Deficit, Role, Rows};
 use crate::error::EngineError;
 use crate::monomials::{Layout, Support};
 use crate::result::{PackedBasis, unpack};
@@ -154,6 +154,24 @@ impl<R: Ring> Engine<R> {
         Ok(true)
     }
 
+    /// Compares the leading monomials so far with the [known ones](Settings::with_known_leads).
+    ///
+    /// # Errors
+    /// If it is interrupted.
+    pub fn deficit(&mut self, control: &Control) -> Result<Deficit, EngineError> {
+        self.completion.deficit(control)
+    }
+
+    /// The matrix entries that take about as long as finding the [deficit](Self::deficit) now.
+    pub fn series_cost(&self) -> usize {
+        self.completion.series_cost()
+    }
+
+    /// The degree of the next round, if there is one.
+    pub fn next_degree(&self) -> Option<u128> {
+        self.completion.next_degree()
+    }
+
     /// The entries of all matrices so far.
     pub fn entries(&self) -> usize {
         self.entries
@@ -169,9 +187,25 @@ impl<R: Ring> Engine<R> {
     /// # Errors
     /// If they would not fit in memory.
     pub fn contraction(&self, control: &Control) -> Result<Vec<Polynomial<R>>, EngineError> {
-        let mut found = self.completion.contraction(control);
-        let rows = std::mem::take(&mut found.coefficients);
-        Ok(found.polynomials(&self.ring, rows, control)?)
+        self.contraction_where(|_| true, control)
+    }
+
+    /// Those of the [contraction](Self::contraction) whose leading monomials are `wanted`.
+    ///
+    /// # Errors
+    /// If they would not fit in memory.
+    pub fn contraction_where(
+        &self,
+        wanted: impl Fn(&[u32]) -> bool,
+        control: &Control,
+    ) -> Result<Vec<Polynomial<R>>, EngineError> {
+        let PackedBasis { layout, supports, coefficients, .. } =
+            self.completion.contraction(control);
+        let is_wanted =
+            |support: &Support| wanted(&Vec::from_iter(layout.exponents(&support.lead)));
+        let elements = supports.into_iter().zip(coefficients).filter(|(own, _)| is_wanted(own));
+        let (supports, rows): (Vec<_>, _) = elements.unzip();
+        Ok(unpack(&self.ring, layout, &supports, rows, false, control)?)
     }
 
     /// Works until the goal is reached, and returns the result.
@@ -292,6 +326,30 @@ mod tests {
         keeps_its_work(PrimeField::new(32003).unwrap());
         keeps_its_work(Integers);
         keeps_its_work(Quotient::new(Integers, 8.into()).unwrap());
+    }
+
+    #[test]
+    fn the_deficit_is_the_lowest_degree_of_a_missing_lead() {
+        let (control, names) = (&Control::new(), ["a", "b", "c", "x", "y", "z"]);
+        let ring = PolyRing::new(PrimeField::new(32003).unwrap(), names).unwrap();
+        let text = "a*x + 2*b*y - c*z + b*x, a^2*y - b*c*z + 3*c^2*x, a*y*z + b*x^2 - c*y^2";
+        let known = engine(&ring, &ring.parse_list(text).unwrap()).finish(control).unwrap().leads;
+        let ring = ring.with_order(MonomialOrder::lex()).unwrap();
+        let generators = ring.parse_list(text).unwrap();
+        let expected = basis(engine(&ring, &generators), control);
+
+        let settings = Settings::graded_as(&ring, &generators);
+        let settings = settings.with_known_leads(known, &ring, &generators);
+        let (mut driven, mut degrees) = (Engine::new(&ring, settings, Random::new(0)), Vec::new());
+        driven.add_generators(&generators);
+        while let Deficit::FromDegree(degree) = driven.deficit(control).unwrap() {
+            driven.advance(Pause::AfterDegree(degree), control).unwrap();
+            degrees.push(degree);
+        }
+        let own =
+            std::collections::BTreeSet::from_iter(expected.iter().filter_map(Polynomial::degree));
+        assert!(own.len() > 3 && own.into_iter().eq(degrees));
+        assert_eq!((driven.next_degree(), basis(driven, control)), (None, expected));
     }
 
     #[test]

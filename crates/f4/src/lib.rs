@@ -15,6 +15,7 @@ mod strong;
 mod trace;
 mod tuning;
 
+pub use completion::Deficit;
 pub use engine::{Engine, Pause};
 pub use error::EngineError;
 pub use field::ceiling_of;

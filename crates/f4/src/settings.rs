@@ -4,6 +4,7 @@ use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, PolyRing, Polynomial
 use multirees_rings::Ring;
 
 use crate::monomials::Layout;
+use crate::tuning::HIGHEST_RANK_OF_A_SERIES;
 
 /// What a run is to find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,9 +38,6 @@ pub struct Settings {
     /// The input is linear in these variables, which stand for the basis of a free module, and
     /// only the linear part of the result is wanted.
     pub linear_in: Vec<usize>,
-    /// The leading monomials of the homogeneous ideal in some other order, if they are known. They have
-    /// its Hilbert function.
-    pub known_leads: Option<MonomialIdeal>,
     /// Whether the inputs, among which minimal generators are sought, hold a Gröbner basis.
     pub holds_basis: bool,
     /// Whether a run over a field records a [`Trace`](crate::Trace).
@@ -53,6 +51,7 @@ pub struct Settings {
     /// Weights, and the degree in them from which on a monomial counts as zero, in any order. The results
     /// are then elements of the ideal up to such monomials, and need not be a basis.
     pub negligible: Option<(Vec<u32>, u64)>,
+    pub(crate) known_leads: Option<KnownLeads>,
     /// Whether some variables are less than 1 in the order.
     pub(crate) is_local: bool,
     /// Terms of this degree or more are dropped.
@@ -63,6 +62,26 @@ pub struct Settings {
     /// Pairs of different multidegrees share no monomial, so each gets its own small matrix. A
     /// collision only merges two matrices.
     pub(crate) degree_hashes: Vec<u32>,
+}
+
+/// A monomial ideal with the Hilbert series of the result.
+#[derive(Clone, Debug)]
+pub(crate) struct KnownLeads {
+    pub(crate) leads: MonomialIdeal,
+    /// For the grading of the series, which is no finer than that of the matrices.
+    pub(crate) degree_hashes: Vec<u32>,
+}
+
+/// A hash of each variable's degree in the grading with these rows.
+fn degree_hashes(variables: usize, rows: &[Vec<(usize, i64)>]) -> Vec<u32> {
+    let (mut hashes, mut factor) = (vec![0u32; variables], 1u32);
+    for row in rows.iter().rev() {
+        for &(variable, weight) in row {
+            hashes[variable] = hashes[variable].wrapping_add(factor.wrapping_mul(weight as u32));
+        }
+        factor = factor.wrapping_mul(0x9e37_79b9);
+    }
+    hashes
 }
 
 impl Settings {
@@ -92,15 +111,24 @@ impl Settings {
 
     /// As [`new`](Self::new), and with one matrix for each multidegree in which `inputs` are homogeneous.
     pub fn graded_as<R: Ring>(ring: &PolyRing<R>, inputs: &[Polynomial<R>]) -> Self {
-        let (mut hashes, mut factor) = (vec![0u32; ring.variable_count()], 1u32);
-        for row in Grading::finest_rows(ring, inputs).unwrap_or_default().into_iter().rev() {
-            for (variable, weight) in row {
-                hashes[variable] =
-                    hashes[variable].wrapping_add(factor.wrapping_mul(weight as u32));
-            }
-            factor = factor.wrapping_mul(0x9e37_79b9);
-        }
-        Self { degree_hashes: hashes, ..Self::new(ring) }
+        let rows = Grading::finest_rows(ring, inputs).unwrap_or_default();
+        Self { degree_hashes: degree_hashes(ring.variable_count(), &rows), ..Self::new(ring) }
+    }
+
+    /// For an ideal that will have the Hilbert series of `leads` once all its generators are added, in
+    /// every grading in which the `forms` are homogeneous. So must be the generators, and the weights must
+    /// be such a grading.
+    #[must_use]
+    pub fn with_known_leads<R: Ring>(
+        self,
+        leads: MonomialIdeal,
+        ring: &PolyRing<R>,
+        forms: &[Polynomial<R>],
+    ) -> Self {
+        let rows = Grading::finest_rows(ring, forms).unwrap_or_default();
+        let rows = if rows.len() <= HIGHEST_RANK_OF_A_SERIES { &rows[..] } else { &[] };
+        let degree_hashes = degree_hashes(ring.variable_count(), rows);
+        Self { known_leads: Some(KnownLeads { leads, degree_hashes }), ..self }
     }
 
     /// For a standard basis over a field in `order`, which need not be global and takes the place of the

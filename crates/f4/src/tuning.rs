@@ -24,11 +24,17 @@ pub(crate) const MONOMIALS_IN_A_SHARE: usize = 1 << 8;
 pub(crate) const MOST_ROWS_IN_A_SHARE: usize = 16;
 /// The polynomials that a thread unpacks at a time. Neighbours often share a tail, unpacked once.
 pub(crate) const POLYNOMIALS_IN_A_SHARE: usize = 32;
+/// The new elements for which a thread finds the pairs at a time.
+pub(crate) const ELEMENTS_IN_A_SHARE: usize = 16;
+/// The pairs that a thread tests by the chain criterion at a time.
+pub(crate) const PAIRS_IN_A_SHARE: usize = 1 << 9;
 /// The tables that threads number monomials in. Each adds to the merging that one thread is left with.
 pub(crate) const MOST_SHARDS: usize = 8;
 /// The rows of the matrices that are built side by side. A competing route can be suspended only
 /// between such batches, and threads wait for each other there.
 pub(crate) const ROWS_IN_A_BATCH: usize = 1 << 12;
+/// The matrices of a share use the same memory. With fewer shares, the last leaves the other threads idle.
+pub(crate) const SHARES_IN_A_BATCH: usize = 64;
 
 /// Up to so many variables a mask is built field by field. That is slower than word by word, but
 /// wastes no bits on the empty fields of the last word.
@@ -49,6 +55,9 @@ pub(crate) const SHORTEST_SHARED_TAIL: usize = 8;
 /// A Hilbert series costs about as much as so many matrix entries for each word of the leading
 /// monomials. It is computed only after matrices that have cost more.
 pub(crate) const ENTRIES_PER_SERIES_WORD: usize = 40;
+/// The terms of a Hilbert numerator grow exponentially with the rank of its grading. Beyond this one they
+/// cost more than the matrices that they save, and missing elements are counted by degree alone.
+pub(crate) const HIGHEST_RANK_OF_A_SERIES: usize = 5;
 /// Row operations over a principal ideal ring between two looks at the clock.
 pub(crate) const STEPS_BETWEEN_CHECKS: usize = 32;
 

@@ -7,6 +7,7 @@ mod eliminator;
 mod exact;
 mod lanes;
 mod modular;
+mod on_demand;
 mod parametric;
 mod reduction;
 mod sparse;
@@ -15,6 +16,8 @@ pub(crate) use arithmetic::Arithmetic;
 pub(crate) use exact::{AnyField, FractionFree};
 pub(crate) use modular::{EightPrimes, LargePrime, SmallPrime};
 use multirees_rings::{Random, Ring};
+use on_demand::Remainders;
+pub(crate) use on_demand::{Multiples, Workspace};
 pub(crate) use parametric::PrimitiveRows;
 use reduction::vanishing_draws;
 pub(crate) use reduction::{Demand, Echelon, Reduction};
@@ -24,6 +27,17 @@ use crate::tuning::FEW_ROWS_FOR_LARGE_PRIMES;
 
 /// An arithmetic with its choice of an algorithm for a matrix.
 pub(crate) trait Elimination: Arithmetic + Sized {
+    const REDUCES_ON_DEMAND: bool = false;
+
+    /// The remainders [without a matrix](on_demand), if they can be had so.
+    fn reduce_on_demand(
+        &self,
+        _multiples: &Multiples<'_, Self::Coefficient>,
+        _space: &mut Workspace,
+    ) -> Result<Option<Remainders<Self::Coefficient>>, EngineError> {
+        Ok(None)
+    }
+
     fn eliminate(
         &self,
         reduction: &Reduction<'_, Self::Coefficient>,
@@ -41,6 +55,16 @@ impl Elimination for PrimitiveRows {}
 impl Elimination for EightPrimes {}
 
 impl Elimination for SmallPrime {
+    const REDUCES_ON_DEMAND: bool = true;
+
+    fn reduce_on_demand(
+        &self,
+        multiples: &Multiples<'_, u32>,
+        space: &mut Workspace,
+    ) -> Result<Option<Remainders<u32>>, EngineError> {
+        on_demand::reduce(self, multiples, space)
+    }
+
     fn eliminate(&self, reduction: &Reduction<'_, u32>) -> Result<Echelon<u32>, EngineError> {
         let matrix = reduction.matrix;
         if matrix.rows.len() > 2 && !matrix.pivots.is_empty() && matrix.is_dense() {

@@ -139,12 +139,9 @@ impl<A: Elimination> FieldF4<A> {
                 continue;
             }
             self.add_reducer(new);
-            let elements = &self.elements;
-            self.pairs.update(new, &lead, &elements.active, |old, lcm| {
-                elements.pair_degree([old, new], lcm)
-            });
-            self.elements.active.remove_multiples(&lead, |_| true);
             self.elements.active.push(&lead, new);
+            self.pair_from(self.elements.active.owners.len() - 1, control);
+            self.elements.active.remove_multiples(&lead, |old| old != new);
             let exponents = self.elements.layout.exponents(&lead).enumerate();
             match Vec::from_iter(exponents.filter(|&(_, exponent)| exponent > 0))[..] {
                 [] => {

@@ -7,18 +7,19 @@
 mod hilbert_driven;
 mod local;
 mod pairs;
+mod round;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use hilbert_driven::{KnownSeries, Missing, Ranks};
 use local::LocalState;
 pub use local::ceiling_of;
 use multirees_poly::MonomialIdeal;
 use multirees_rings::{Control, Random};
-use pairs::Pairs;
+use pairs::{Pairs, Survivors};
+use round::{MatrixRows, Multiple};
 
-use crate::completion::{Completion, Elements, Role, Rows};
+use crate::completion::{Completion, Deficit, Elements, Role, Rows};
 use crate::elimination::{Demand, Elimination, Reduction};
 use crate::error::EngineError;
 use crate::matrix::Coefficients;
@@ -26,7 +27,7 @@ use crate::monomials::{Layout, Packed, Support};
 use crate::result::PackedBasis;
 use crate::settings::Settings;
 use crate::trace::{Step, Trace};
-use crate::tuning::{ENTRIES_PER_SERIES_WORD, PARALLEL_ROUND, ROWS_IN_A_BATCH};
+use crate::tuning::ENTRIES_PER_SERIES_WORD;
 
 pub(crate) struct FieldF4<A: Elimination> {
     arithmetic: A,
@@ -41,32 +42,11 @@ pub(crate) struct FieldF4<A: Elimination> {
     /// By the known Hilbert series, pairs below this degree reduce to zero.
     first_useful_degree: u128,
     /// The elements that are missing in that degree, until its round.
-    missing: Option<usize>,
+    missing: Option<Ranks>,
     /// The entries at the time when the series was last compared with the known one.
     entries_at_comparison: usize,
     /// Present unless the order is global.
     local: Option<LocalState>,
-}
-
-/// What goes into one matrix: all that is due in one multidegree.
-#[derive(Default)]
-struct MatrixRows {
-    /// The two sides of each pair, as `(lcm, element)`.
-    halves: Vec<(Packed, u32)>,
-    /// Polynomials to reduce as they are.
-    whole: Vec<u32>,
-    /// A bound on the new rows.
-    rank: usize,
-    seed: u64,
-}
-
-/// What comes out of some matrices.
-struct NewElements<C> {
-    rows: Rows<C>,
-    /// The polynomials whose rows were independent, if that was asked.
-    sources: Vec<u32>,
-    steps: Vec<Step>,
-    entries: usize,
 }
 
 impl<A: Elimination> FieldF4<A> {
@@ -74,7 +54,7 @@ impl<A: Elimination> FieldF4<A> {
         Self {
             trace: settings.records_trace.then(Trace::default),
             local: settings.is_local.then(|| LocalState::new(layout)),
-            series: settings.known_leads.clone().map(KnownSeries::new),
+            series: settings.known_leads.as_ref().map(|known| KnownSeries::new(known, &settings)),
             missing: None,
             elements: Elements::new(settings, layout),
             pairs: Pairs::new(layout),
@@ -87,38 +67,47 @@ impl<A: Elimination> FieldF4<A> {
     }
 
     /// Uses a known Hilbert series to drop the pairs that must reduce to zero.
-    fn compare_series(&mut self, degree: u128, control: &Control) -> Result<(), EngineError> {
-        let Elements { settings, active, .. } = &self.elements;
-        let Some(known) = &mut self.series else { return Ok(()) };
-        let price = ENTRIES_PER_SERIES_WORD * active.all_words().len();
-        if degree <= self.first_useful_degree || self.entries - self.entries_at_comparison <= price
-        {
-            return Ok(());
-        }
+    fn compare_series(&mut self, control: &Control) -> Result<Deficit, EngineError> {
+        let Some(known) = &mut self.series else { return Ok(Deficit::Unknown) };
         self.entries_at_comparison = self.entries;
-        match known.missing(&active.ideal(), settings, control)? {
-            Missing::Nothing => self.pairs.clear(),
-            Missing::FromDegree(useful, count) if useful >= degree => {
-                (self.first_useful_degree, self.missing) = (useful, Some(count));
+        Ok(match known.missing(&self.elements.active.ideal(), control)? {
+            Missing::Nothing => {
+                self.pairs.clear();
+                Deficit::None
             }
-            _ => self.series = None,
+            Missing::FromDegree(useful, ranks) => {
+                (self.first_useful_degree, self.missing) = (useful, Some(ranks));
+                Deficit::FromDegree(useful as u64)
+            }
+            Missing::Unknown => {
+                (self.series, self.first_useful_degree, self.missing) = (None, 0, None);
+                Deficit::Unknown
+            }
+        })
+    }
+
+    /// Compares the series before a round of this degree, unless that costs more than the matrices do.
+    fn consult_series(&mut self, degree: u128, control: &Control) -> Result<(), EngineError> {
+        let price = self.series_cost();
+        if degree > self.first_useful_degree && self.entries - self.entries_at_comparison > price {
+            self.compare_series(control)?;
         }
         Ok(())
     }
 
-    /// What is known of the new elements of the round that is due.
-    fn ranks(&mut self, degree: u128) -> Ranks {
-        let elements = &self.elements;
-        if elements.settings.holds_basis {
+    /// Bounds on the new elements of the round that is due, and the hashes of degrees that they go by.
+    fn ranks(&mut self, degree: u128) -> Option<(Ranks, Vec<u32>)> {
+        let (elements, settings) = (&self.elements, &self.elements.settings);
+        if settings.holds_basis {
             // The inputs hold a Gröbner basis, so every new lead is that of a candidate.
-            let mut counts = BTreeMap::new();
+            let mut counts = Ranks::new();
             for &candidate in elements.candidates.get(&degree).into_iter().flatten() {
                 *counts.entry(elements.multidegree(elements.lead(candidate))).or_default() += 1;
             }
-            return Ranks::Each(counts);
+            return Some((counts, settings.degree_hashes.clone()));
         }
-        let total = self.missing.take().filter(|_| degree == self.first_useful_degree);
-        total.map_or(Ranks::Unknown, Ranks::Total)
+        let missing = self.missing.take().filter(|_| degree == self.first_useful_degree)?;
+        Some((missing, settings.known_leads.as_ref()?.degree_hashes.clone()))
     }
 
     /// Reduces pairs and polynomials of one degree, and adds what remains to the basis. Returns the
@@ -126,7 +115,7 @@ impl<A: Elimination> FieldF4<A> {
     fn reduce_and_admit(
         &mut self,
         degree: u128,
-        halves: Vec<(Packed, u32)>,
+        pairs: &[Survivors],
         whole: &[u32],
         demand: Demand,
         control: &Control,
@@ -134,23 +123,29 @@ impl<A: Elimination> FieldF4<A> {
         if let Some(local) = &mut self.local {
             local.sugar = degree;
         }
-        let mut matrices = BTreeMap::<u32, MatrixRows>::new();
-        for half in halves.into_iter().filter(|(lcm, _)| self.is_below_ceiling(lcm)) {
-            matrices.entry(self.elements.multidegree(&half.0)).or_default().halves.push(half);
+        let (ranks, seed) = (self.ranks(degree), self.random.word());
+        let elements = &self.elements;
+        // Each with its multidegree, and with its partner if it has one.
+        let mut due = Vec::<(u32, Multiple<'_>, Option<u32>)>::new();
+        for (multidegree, lcm, [old, new]) in pairs.iter().flat_map(Survivors::iter) {
+            due.push((multidegree, (lcm, old), Some(new)));
         }
-        for &row in whole.iter().filter(|&&row| self.is_below_ceiling(self.elements.lead(row))) {
-            matrices
-                .entry(self.elements.multidegree(self.elements.lead(row)))
-                .or_default()
-                .whole
-                .push(row);
+        for (lead, &row) in whole.iter().map(|&row| elements.lead(row)).zip(whole) {
+            due.push((elements.multidegree(lead), (lead, row), None));
         }
-        let ranks = self.ranks(degree);
-        matrices.retain(|&multidegree, matrix| {
-            (matrix.rank, matrix.seed) = (ranks.of(multidegree), self.random.word());
-            matrix.rank > 0
-        });
-        let new = self.eliminate_all(matrices.into_values(), demand, control)?;
+        due.retain(|(_, (lead, _), _)| self.is_below_ceiling(lead));
+        due.sort_by_key(|&(multidegree, ..)| multidegree);
+        let (mut matrices, mut seeds) = (Vec::new(), Random::new(seed));
+        for same in due.chunk_by(|a, b| a.0 == b.0) {
+            let rank = ranks.as_ref().map_or(usize::MAX, |(counts, hashes)| {
+                let hash = elements.layout.weight(same[0].1.0, hashes) as u32;
+                counts.get(&hash).copied().unwrap_or(0)
+            });
+            if rank > 0 {
+                matrices.push(MatrixRows { due: same, rank, seed: seeds.word() });
+            }
+        }
+        let new = self.eliminate_all(matrices, demand, control)?;
         self.entries += new.entries;
         if let Some(trace) = &mut self.trace {
             trace.steps.extend(new.steps);
@@ -162,92 +157,6 @@ impl<A: Elimination> FieldF4<A> {
         Ok(new.sources)
     }
 
-    fn eliminate_all(
-        &self,
-        mut matrices: impl Iterator<Item = MatrixRows>,
-        demand: Demand,
-        control: &Control,
-    ) -> Result<NewElements<A::Coefficient>, EngineError> {
-        let mut all = NewElements {
-            rows: Rows::default(),
-            sources: Vec::new(),
-            steps: Vec::new(),
-            entries: 0,
-        };
-        // Only a run that has grown long is worth the threads.
-        let most_rows = if self.entries > PARALLEL_ROUND { ROWS_IN_A_BATCH } else { 1 };
-        loop {
-            let (mut batch, mut rows) = (Vec::new(), 0);
-            while rows < most_rows
-                && let Some(matrix) = matrices.next()
-            {
-                rows += matrix.halves.len() + matrix.whole.len();
-                batch.push(matrix);
-            }
-            if batch.is_empty() {
-                return Ok(all);
-            }
-            // Which thread gets which matrix is chance, so a batch of several is paid for afterwards.
-            let (is_metered, is_alone) = (self.elements.settings.is_metered, batch.len() == 1);
-            for new in control
-                .map(batch, |rows| self.eliminate(rows, demand, is_metered && is_alone, control))
-            {
-                let new = new?;
-                control.spend(if is_metered && !is_alone { new.entries as u64 } else { 0 })?;
-                all.rows.append(new.rows);
-                all.sources.extend(new.sources);
-                all.steps.extend(new.steps);
-                all.entries += new.entries;
-            }
-        }
-    }
-
-    fn eliminate(
-        &self,
-        mut rows: MatrixRows,
-        demand: Demand,
-        is_metered: bool,
-        control: &Control,
-    ) -> Result<NewElements<A::Coefficient>, EngineError> {
-        let mut builder = self.elements.builder(control);
-        builder.is_metered = is_metered;
-        let pairs = rows.halves.len() as u64 / 2;
-        rows.halves.sort_unstable();
-        rows.halves.dedup();
-        for same_lcm in rows.halves.chunk_by(|a, b| a.0.iter().eq(&b.0)) {
-            builder.add_pivot(same_lcm[0].1, &same_lcm[0].0)?;
-            same_lcm[1..].iter().try_for_each(|(lcm, element)| builder.add_row(*element, lcm))?;
-        }
-        rows.whole.iter().try_for_each(|&row| builder.add_row(row, self.elements.lead(row)))?;
-        let (matrix, free) = builder.finish(|monomial| self.reducer(monomial))?;
-        let polynomials = Coefficients::of(&self.elements.coefficients);
-        let echelon = self.arithmetic.eliminate(&Reduction {
-            matrix: &matrix,
-            polynomials,
-            control,
-            demand,
-            rank: rows.rank,
-            seed: rows.seed,
-        })?;
-        debug_assert!(echelon.rows.is_sorted_by(|a, b| a.columns[0] < b.columns[0]));
-        matrix.record(pairs, echelon.rows.len(), control);
-
-        let useful = Vec::from_iter(echelon.sources.iter().map(|&row| matrix.rows[row]));
-        let sources = useful.iter().map(|row| row.polynomial).collect();
-        let mut steps = Vec::new();
-        if self.trace.is_some() && !useful.is_empty() {
-            steps.push(Step::new(matrix.restricted(useful), &echelon.rows));
-        }
-        let supports = free.supports(&echelon.rows, control);
-        let coefficients = echelon.rows.into_iter().map(|row| row.coefficients).collect();
-        Ok(NewElements {
-            rows: Rows { supports, coefficients },
-            sources,
-            steps,
-            entries: matrix.stored() + matrix.columns,
-        })
-    }
-
     /// Makes new rows elements of the basis, the smallest first. One whose lead has become reducible
     /// goes back to the queue.
     fn admit(
@@ -256,26 +165,37 @@ impl<A: Elimination> FieldF4<A> {
         sugar: u128,
         control: &Control,
     ) -> Result<(), EngineError> {
+        // The elements from here on are paired all at once, before one leaves the basis.
+        let mut unpaired = self.elements.active.owners.len();
         for (new, _) in self.elements.store(rows, sugar) {
             control.check()?;
-            let elements = &self.elements;
-            let lead = Packed::from(elements.lead(new));
-            if elements.active.has_divisor(&lead) {
-                self.pairs.push_row(elements.sugar(new), new);
+            let lead = Packed::from(self.elements.lead(new));
+            if self.elements.active.has_divisor(&lead) {
+                self.pairs.push_row(self.elements.sugar(new), new);
                 continue;
             }
-            self.pairs.update(new, &lead, &elements.active, |old, lcm| {
-                elements.pair_degree([old, new], lcm)
-            });
-            self.elements.active.remove_multiples(&lead, |_| true);
+            let displaces = self.elements.active.has_multiple(&lead);
             self.elements.activate(new);
+            if displaces {
+                self.pair_from(unpaired, control);
+                self.elements.active.remove_multiples(&lead, |old| old != new);
+                unpaired = self.elements.active.owners.len();
+            }
             if lead.iter().all(|&word| word == 0) {
                 // The ideal is the whole ring.
                 self.pairs.clear();
-                break;
+                return Ok(());
             }
         }
+        self.pair_from(unpaired, control);
         Ok(())
+    }
+
+    /// Pairs each element of the basis from this position on with those before it.
+    fn pair_from(&mut self, position: usize, control: &Control) {
+        let elements = &self.elements;
+        let degree = |pair, lcm: &[u64]| elements.pair_degree(pair, lcm);
+        self.pairs.update(&elements.active, position, &degree, control);
     }
 
     /// Reduces the tails of `own` elements and of polynomials `outside`, in one matrix.
@@ -320,9 +240,8 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
 
     fn add(&mut self, role: Role, support: Support, coefficients: Cow<'_, [A::Coefficient]>) {
         if self.entries > 0 {
-            // The series was that of a smaller ideal, and a replay takes all inputs first.
-            (self.series, self.first_useful_degree, self.trace) = (None, 0, None);
-            self.elements.settings.holds_basis = false;
+            // A replay takes all inputs first.
+            (self.trace, self.elements.settings.holds_basis) = (None, false);
         }
         let new = self.elements.len();
         if let Some(degree) = self.elements.add(role, support, coefficients.into_owned()) {
@@ -346,7 +265,7 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
         if let Some((degree, candidates)) = self.elements.due_candidates(self.pairs.least_degree())
         {
             let needed =
-                self.reduce_and_admit(degree, Vec::new(), &candidates, Demand::Sources, control)?;
+                self.reduce_and_admit(degree, &[], &candidates, Demand::Sources, control)?;
             self.elements.needed.extend(needed);
             self.elements.candidates.remove(&degree);
             return Ok(self.entries - before);
@@ -355,18 +274,28 @@ impl<A: Elimination> Completion<A::Coefficient> for FieldF4<A> {
         if self.entries == 0 {
             self.sort_reducers();
         }
-        self.compare_series(degree, control)?;
+        self.consult_series(degree, control)?;
         let due = self.pairs.pop();
         if degree >= self.first_useful_degree {
             control.report("F4: degree", degree.try_into().unwrap_or(u64::MAX));
             let demand = if self.trace.is_some() { Demand::Sources } else { Demand::Span };
-            let halves = self.pairs.halves(&due, &self.elements.supports);
-            if let Err(error) = self.reduce_and_admit(degree, halves, &due.rows, demand, control) {
+            let elements = &self.elements;
+            let multidegree = |lcm: &[u64]| elements.multidegree(lcm);
+            let pairs = self.pairs.survivors(&due, &elements.supports, &multidegree, control);
+            if let Err(error) = self.reduce_and_admit(degree, &pairs, &due.rows, demand, control) {
                 self.pairs.put_back(degree, due);
                 return Err(error);
             }
         }
         Ok(self.entries - before)
+    }
+
+    fn deficit(&mut self, control: &Control) -> Result<Deficit, EngineError> {
+        self.compare_series(control)
+    }
+
+    fn series_cost(&self) -> usize {
+        ENTRIES_PER_SERIES_WORD * self.elements.active.all_words().len()
     }
 
     fn leading_ideal(&self) -> MonomialIdeal {

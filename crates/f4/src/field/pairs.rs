@@ -7,9 +7,13 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use multirees_rings::checkpoint;
+use multirees_rings::{Control, checkpoint};
 
 use crate::monomials::{Layout, Leads, Packed, Support};
+use crate::tuning::{ELEMENTS_IN_A_SHARE, PAIRS_IN_A_SHARE, PARALLEL_WORDS};
+
+/// The degree of the pair of two elements with this lcm, or `None` to omit it.
+type PairDegree<'a> = dyn Fn([u32; 2], &[u64]) -> Option<u128> + Sync + 'a;
 
 /// What is due in one degree.
 #[derive(Default)]
@@ -20,13 +24,27 @@ pub(super) struct Due {
     pub(super) rows: Vec<u32>,
 }
 
+/// Pairs that must be reduced.
+pub(super) struct Survivors {
+    words: usize,
+    /// Each with the hash of its multidegree.
+    pairs: Vec<(u32, [u32; 2])>,
+    lcms: Vec<u64>,
+}
+
+impl Survivors {
+    /// The multidegree, the lcm and the polynomials of each pair.
+    pub(super) fn iter(&self) -> impl Iterator<Item = (u32, &[u64], [u32; 2])> {
+        let pairs = self.pairs.iter().zip(self.lcms.chunks_exact(self.words));
+        pairs.map(|(&(multidegree, pair), lcm)| (multidegree, lcm, pair))
+    }
+}
+
 pub(super) struct Pairs {
     layout: Layout,
     queue: BTreeMap<u128, Due>,
     /// Every element that has been paired, in that order.
     history: Leads,
-    /// Scratch space for [`partners`](Self::partners).
-    quotients: Vec<u64>,
 }
 
 /// Whether a monomial has one of the variables whose whole fields are set in `variables`.
@@ -36,7 +54,7 @@ fn has_any(monomial: &[u64], variables: &[u64]) -> bool {
 
 impl Pairs {
     pub(super) fn new(layout: Layout) -> Self {
-        Self { layout, queue: BTreeMap::new(), history: Leads::new(layout), quotients: Vec::new() }
+        Self { layout, queue: BTreeMap::new(), history: Leads::new(layout) }
     }
 
     pub(super) fn least_degree(&self) -> Option<u128> {
@@ -71,47 +89,66 @@ impl Pairs {
         self.queue.entry(degree).or_default().pairs.push((old, new, count));
     }
 
-    /// Pairs a new element with the `active` ones, whose leads are minimal and do not divide its
-    /// own. `degree` gives the degree of its pair with a polynomial from their lcm, or `None` to omit it.
+    /// Pairs each of the `active` elements from position `first` on with those before it, whose leads are
+    /// minimal and do not divide its own.
     pub(super) fn update(
         &mut self,
-        new: u32,
-        lead: &[u64],
         active: &Leads,
-        degree: impl Fn(u32, &[u64]) -> Option<u128>,
+        first: usize,
+        degree: &PairDegree<'_>,
+        control: &Control,
     ) {
-        debug_assert!(!active.has_divisor(lead));
-        self.history.push(lead, new);
-        let count = self.history.owners.len() as u32;
-        for position in self.partners(lead, active) {
-            let (old, lcm) = (active.owners[position], self.layout.lcm(active.get(position), lead));
-            if let Some(degree) = degree(old, &lcm) {
-                self.queue.entry(degree).or_default().pairs.push((old, new, count));
+        let (all, before) = (active.owners.len(), self.history.owners.len());
+        let pair = |start: usize| {
+            let (mut pairs, mut quotients) = (Vec::new(), Vec::new());
+            for own in (start..all).take(ELEMENTS_IN_A_SHARE) {
+                let (new, count) = (active.owners[own], (before + own - first + 1) as u32);
+                for position in self.partners(own, active, &mut quotients) {
+                    let lcm = self.layout.lcm(active.get(position), active.get(own));
+                    let old = active.owners[position];
+                    if let Some(degree) = degree([old, new], &lcm) {
+                        pairs.push((degree, (old, new, count)));
+                    }
+                }
             }
+            pairs
+        };
+        let starts = (first..all).step_by(ELEMENTS_IN_A_SHARE);
+        let shares = if (all - first) * all > PARALLEL_WORDS {
+            control.map(starts.collect(), pair)
+        } else {
+            starts.map(pair).collect()
+        };
+        for (degree, pair) in shares.into_iter().flatten() {
+            self.queue.entry(degree).or_default().pairs.push(pair);
         }
+        (first..all).for_each(|own| self.history.push(active.get(own), active.owners[own]));
     }
 
-    /// The positions that give the minimal generators of `active : lead`, without those coprime to `lead`.
-    /// Such a one is its own quotient, and divides no other, because the active leads are minimal.
-    fn partners(&mut self, lead: &[u64], active: &Leads) -> Vec<usize> {
-        let (layout, words) = (self.layout, lead.len());
-        self.quotients.clear();
+    /// The positions that give the minimal generators of the leads before position `own` divided by the lead
+    /// there, without those coprime to it. Such a one is its own quotient, and divides no other, because the
+    /// leads are minimal. `quotients` is scratch space.
+    fn partners(&self, own: usize, active: &Leads, quotients: &mut Vec<u64>) -> Vec<usize> {
+        let (layout, lead, masks) = (self.layout, active.get(own), &active.masks()[..own]);
+        let words = lead.len();
+        checkpoint(own);
+        quotients.clear();
         // Most quotients are multiples of one that is a single variable. Those are accepted at once, and
         // `covering` gets the mask bit that shows their multiples, if there is such a bit.
         let (mut variables, mut partners) = (Packed::from_elem(0, words), Vec::new());
         let (own, mut covering, mut others) = (layout.divisibility_mask(lead), 0, Vec::new());
-        for (position, &mask) in active.masks().iter().enumerate().rev() {
+        for (position, &mask) in masks.iter().enumerate().rev() {
             if mask & covering != 0 || mask & own == 0 {
                 continue;
             }
-            let (old, start) = (active.get(position), self.quotients.len());
-            self.quotients.extend(old.iter().zip(lead).map(|(&a, &b)| layout.excess(a, b)));
-            let quotient = &self.quotients[start..];
+            let (old, start) = (active.get(position), quotients.len());
+            quotients.extend(old.iter().zip(lead).map(|(&a, &b)| layout.excess(a, b)));
+            let quotient = &quotients[start..];
             let size: u128 = quotient.iter().map(|&word| u128::from(word)).sum();
             // The quotient is a variable if its only bit is the lowest of a field.
             let unit = size as u64 & layout.units();
             if has_any(quotient, &variables) || quotient == old {
-                self.quotients.truncate(start);
+                quotients.truncate(start);
             } else if unit.is_power_of_two() && size == unit.into() && quotient.contains(&unit) {
                 variables.iter_mut().zip(quotient).for_each(|(v, &q)| *v |= layout.spread(q));
                 layout.each_factor(quotient, |i, _| {
@@ -122,7 +159,7 @@ impl Pairs {
                 others.push((size, Reverse(position), start));
             }
         }
-        let quotient = |start: usize| &self.quotients[start..][..words];
+        let quotient = |start: usize| &quotients[start..][..words];
         others.retain(|&(.., start)| !has_any(quotient(start), &variables));
         // A proper divisor has a smaller sum of words.
         others.sort_unstable();
@@ -141,26 +178,38 @@ impl Pairs {
         partners
     }
 
-    /// The two halves of each pair that the chain criterion leaves, as `(lcm, polynomial)`.
-    pub(super) fn halves(&self, due: &Due, supports: &[Support]) -> Vec<(Packed, u32)> {
-        let mut halves = Vec::new();
-        for &(old, new, count) in &due.pairs {
-            checkpoint(self.history.owners.len() / 8);
-            let leads = [old, new].map(|polynomial| &supports[polynomial as usize].lead[..]);
-            let lcm = self.layout.lcm(leads[0], leads[1]);
-            // A later element whose lead divides the lcm links the two by smaller pairs.
-            let links = |k| {
-                let is_smaller = |lead: &&[u64]| {
-                    let words = lead.iter().zip(self.history.get(k));
-                    words.zip(&lcm).any(|((&a, &b), &both)| b + self.layout.excess(a, b) != both)
+    /// The pairs that the chain criterion leaves, in shares.
+    pub(super) fn survivors(
+        &self,
+        due: &Due,
+        supports: &[Support],
+        multidegree: &(dyn Fn(&[u64]) -> u32 + Sync),
+        control: &Control,
+    ) -> Vec<Survivors> {
+        control.map(due.pairs.chunks(PAIRS_IN_A_SHARE).collect(), |pairs| {
+            let mut left =
+                Survivors { words: self.layout.words, pairs: Vec::new(), lcms: Vec::new() };
+            for &(old, new, count) in pairs {
+                checkpoint(self.history.owners.len() / 8);
+                let leads = [old, new].map(|polynomial| &supports[polynomial as usize].lead[..]);
+                let lcm = self.layout.lcm(leads[0], leads[1]);
+                // A later element whose lead divides the lcm links the two by smaller pairs.
+                let links = |k| {
+                    let is_smaller = |lead: &&[u64]| {
+                        let words = lead.iter().zip(self.history.get(k));
+                        words
+                            .zip(&lcm)
+                            .any(|((&a, &b), &both)| b + self.layout.excess(a, b) != both)
+                    };
+                    leads.iter().all(is_smaller)
                 };
-                leads.iter().all(is_smaller)
-            };
-            if self.history.find_divisor(&lcm, count as usize, links).is_none() {
-                halves.extend([(lcm.clone(), old), (lcm, new)]);
+                if self.history.find_divisor(&lcm, count as usize, links).is_none() {
+                    left.pairs.push((multidegree(&lcm), [old, new]));
+                    left.lcms.extend_from_slice(&lcm);
+                }
             }
-        }
-        halves
+            left
+        })
     }
 }
 
@@ -187,13 +236,14 @@ mod tests {
                 Vec::from_iter(leads.iter().map(|m| Support::of(&layout, [&**m].into_iter())));
             let (mut pairs, mut active) = (Pairs::new(layout), Leads::new(layout));
             for (support, new) in supports.iter().zip(0..) {
-                pairs.update(new, &support.lead, &active, |_, _| Some(0));
                 active.push(&support.lead, new);
             }
+            let control = &Control::new();
+            pairs.update(&active, 0, &|_, _| Some(0), control);
             let due = pairs.pop();
-            let halves = pairs.halves(&due, &supports);
+            let left = pairs.survivors(&due, &supports, &|_| 0, control);
             let mut edges = BTreeSet::from_iter(
-                halves.chunks(2).map(|pair| (pair[0].1 as usize, pair[1].1 as usize)),
+                left.iter().flat_map(Survivors::iter).map(|(.., [a, b])| (a as usize, b as usize)),
             );
             let all = Vec::from_iter((0..leads.len()).flat_map(|j| (0..j).map(move |i| (i, j))));
             assert!(edges.len() < all.len() || variables >= 40, "the criteria remove pairs");

@@ -5,6 +5,6 @@ mod storage;
 mod symbolic;
 mod touched;
 
-pub(crate) use storage::{Coefficients, Matrix, NewRow, Row};
+pub(crate) use storage::{Coefficients, Matrix, NewRow, Row, record_matrix};
 pub(crate) use symbolic::{Builder, FreeColumns};
 pub(crate) use touched::Touched;

@@ -131,14 +131,7 @@ impl Matrix {
 
     /// Adds this matrix, made from so many pairs and found to have this rank, to the statistics.
     pub(crate) fn record(&self, pairs: u64, rank: usize, control: &Control) {
-        control.record(|counts| {
-            counts.matrices += 1;
-            counts.pairs += pairs;
-            counts.zero_rows += self.rows.len().saturating_sub(rank) as u64;
-            if self.columns > counts.largest_matrix.1 {
-                counts.largest_matrix = (self.pivots.len() + self.rows.len(), self.columns);
-            }
-        });
+        record_matrix(pairs, self.rows.len(), (self.pivots.len(), self.columns), rank, control);
     }
 
     pub(crate) fn free_columns(&self) -> usize {
@@ -201,6 +194,24 @@ impl Matrix {
             lists: spans,
         }
     }
+}
+
+/// Adds a matrix with so many rows to reduce, pivots and columns to the statistics.
+pub(crate) fn record_matrix(
+    pairs: u64,
+    rows: usize,
+    (pivots, columns): (usize, usize),
+    rank: usize,
+    control: &Control,
+) {
+    control.record(|counts| {
+        counts.matrices += 1;
+        counts.pairs += pairs;
+        counts.zero_rows += rows.saturating_sub(rank) as u64;
+        if columns > counts.largest_matrix.1 {
+            counts.largest_matrix = (pivots + rows, columns);
+        }
+    });
 }
 
 /// For each kept item, how many kept ones precede it.

@@ -258,6 +258,10 @@ fn bring_twins_together(pivots: &mut [Row], lists: usize) {
 }
 
 impl FreeColumns {
+    pub(crate) fn new(words: usize, monomials: Vec<u64>) -> Self {
+        Self { words, monomials }
+    }
+
     fn get(&self, column: u32) -> &[u64] {
         &self.monomials[column as usize * self.words..][..self.words]
     }

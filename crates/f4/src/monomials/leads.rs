@@ -130,6 +130,12 @@ impl Leads {
         index.sieve.find(monomial, start, serves).map(position)
     }
 
+    pub(crate) fn has_multiple(&self, monomial: &[u64]) -> bool {
+        let needed = self.layout.divisibility_mask(monomial);
+        let mut masks = self.masks.iter().enumerate();
+        masks.any(|(i, mask)| needed & !mask == 0 && self.layout.divides(monomial, self.get(i)))
+    }
+
     /// Drops the leads that are multiples of `monomial` and whose polynomials pass `accept`.
     pub(crate) fn remove_multiples(&mut self, monomial: &[u64], accept: impl Fn(u32) -> bool) {
         let (needed, words) = (self.layout.divisibility_mask(monomial), self.layout.words);

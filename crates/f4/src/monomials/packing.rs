@@ -89,10 +89,14 @@ impl Layout {
         })
     }
 
+    pub(crate) fn largest_exponent(&self) -> u32 {
+        u32::MAX >> (u32::BITS - self.value_bits)
+    }
+
     /// The largest monomial in these variables, which as a mask selects them.
     pub(crate) fn fields(&self, variables: &[usize]) -> Packed {
         let mut exponents = vec![0; self.variables];
-        variables.iter().for_each(|&i| exponents[i] = u32::MAX >> (u32::BITS - self.value_bits));
+        variables.iter().for_each(|&i| exponents[i] = self.largest_exponent());
         self.pack(&exponents)
     }
 

@@ -59,6 +59,85 @@ struct Form<'a> {
     next: Option<Box<Self>>,
 }
 
+impl<'a> Form<'a> {
+    /// As many rows as fit above `spare_bits`, which may be none, for the divisors of `bound`.
+    fn new(layout: &Layout, bound: &[u64], mut rows: Rows<'a>, spare_bits: u32) -> Self {
+        let bound = |variable| u128::from(layout.exponent(bound, variable));
+        let (mut weights, mut offset, mut shift) = (vec![0u64; layout.variables], 0, u64::BITS);
+        while let Some((row, rest)) = rows.split_first() {
+            let (mut range, mut highest) = (0, 0);
+            for &(i, weight) in row {
+                range += u128::from(weight.unsigned_abs()) * bound(i);
+                highest += weight.max(0) as u128 * bound(i);
+            }
+            let bits = u128::BITS - range.leading_zeros();
+            if spare_bits + bits > shift {
+                break;
+            }
+            (rows, shift) = (rest, shift - bits);
+            if bits > 0 {
+                offset += (highest as u64) << shift;
+                for &(i, weight) in row {
+                    weights[i] = weights[i].wrapping_sub((weight as u64) << shift);
+                }
+            }
+        }
+        Self { offset, linear: layout.form(&weights), later_rows: rows, next: None }
+    }
+}
+
+/// Numbers that grow as monomials fall, for those whose exponents are below some powers of two. The
+/// lowest bits of a key hold the number of its monomial in a table.
+pub(crate) struct Keys {
+    /// The bits that exponents may have.
+    bound: Packed,
+    /// The offset and the linear part of each half.
+    halves: [(u64, LinearForm); 2],
+}
+
+impl Keys {
+    const ID_BITS: u32 = 18;
+
+    /// For monomials with the bits of `union`, and with a bit or two more if the order still fits.
+    pub(crate) fn new(settings: &Settings, layout: &Layout, union: &[u64]) -> Option<Self> {
+        [2, 1, 0].into_iter().find_map(|more| {
+            let widen = |e: u32| ((u64::from(e) + 1).next_power_of_two() << more) - 1;
+            let exponents = layout.exponents(union).map(|e| if e == 0 { 0 } else { widen(e) });
+            let largest = u64::from(layout.largest_exponent());
+            let bound = layout.pack(&Vec::from_iter(exponents.map(|e| e.min(largest) as u32)));
+            let high = Form::new(layout, &bound, &settings.order_rows, 0);
+            let low = Form::new(layout, &bound, high.later_rows, Self::ID_BITS);
+            let fits = low.later_rows.is_empty();
+            fits.then(|| Self { bound, halves: [high, low].map(|form| (form.offset, form.linear)) })
+        })
+    }
+
+    /// Appends the keys of monomials that are numbered from `first` on. `None` if one has no key.
+    pub(crate) fn extend(&self, words: &[u64], first: usize, keys: &mut Vec<u128>) -> Option<()> {
+        with_widest_vectors(
+            #[inline(always)]
+            || {
+                let (mut outside, mut id, mut rest) = (0, first, words);
+                while let Some(monomial) = rest.split_off(..self.bound.len()) {
+                    let [(high_offset, high), (low_offset, low)] = &self.halves;
+                    let high = high_offset.wrapping_add(high.value(monomial));
+                    let low = low_offset.wrapping_add(low.value(monomial));
+                    keys.push(u128::from(high) << 64 | u128::from(low | id as u64));
+                    outside =
+                        monomial.iter().zip(&self.bound).fold(outside, |any, (w, b)| any | w & !b);
+                    id += 1;
+                }
+                (outside == 0 && id >> Self::ID_BITS == 0).then_some(())
+            },
+        )
+    }
+
+    #[inline]
+    pub(crate) fn id(key: u128) -> usize {
+        key as usize & ((1 << Self::ID_BITS) - 1)
+    }
+}
+
 struct Sorter<'a> {
     layout: &'a Layout,
     words: &'a [u64],
@@ -78,32 +157,6 @@ impl Sorter<'_> {
         &self.words[self.position(key) * self.layout.words..][..self.layout.words]
     }
 
-    /// As many rows as fit, which may be none.
-    fn fold<'r>(&self, mut rows: Rows<'r>) -> Form<'r> {
-        let bound = |variable| u128::from(self.layout.exponent(&self.union, variable));
-        let mut weights = vec![0u64; self.layout.variables];
-        let (mut offset, mut shift) = (0, u64::BITS);
-        while let Some((row, rest)) = rows.split_first() {
-            let (mut range, mut highest) = (0, 0);
-            for &(i, weight) in row {
-                range += u128::from(weight.unsigned_abs()) * bound(i);
-                highest += weight.max(0) as u128 * bound(i);
-            }
-            let bits = u128::BITS - range.leading_zeros();
-            if self.position_bits + bits > shift {
-                break;
-            }
-            (rows, shift) = (rest, shift - bits);
-            if bits > 0 {
-                offset += (highest as u64) << shift;
-                for &(i, weight) in row {
-                    weights[i] = weights[i].wrapping_sub((weight as u64) << shift);
-                }
-            }
-        }
-        Form { offset, linear: self.layout.form(&weights), later_rows: rows, next: None }
-    }
-
     /// Sorts keys by `rows`, whose `form` may be known.
     fn sort<'r>(
         &self,
@@ -113,7 +166,9 @@ impl Sorter<'_> {
         control: Option<&Control>,
     ) {
         if keys.len() > FEW_MONOMIALS && !rows.is_empty() {
-            let form = form.get_or_insert_with(|| self.fold(rows).into());
+            let form = form.get_or_insert_with(|| {
+                Form::new(self.layout, &self.union, rows, self.position_bits).into()
+            });
             if form.later_rows.len() < rows.len() {
                 return self.sort_by_form(keys, form, control);
             }
@@ -193,6 +248,29 @@ mod tests {
                     order.compare(&monomials[a as usize], &monomials[b as usize]).is_ge()
                 };
                 assert!(sorted.len() == 200 && sorted.is_sorted_by(follows));
+            }
+        }
+    }
+
+    #[test]
+    fn keys_grow_as_monomials_fall_and_none_is_beyond_its_bound() {
+        for (n, largest) in [(3, 5), (9, 30), (30, 2)] {
+            let blocks = [(2, MonomialOrder::lex()), (n - 2, MonomialOrder::grevlex())];
+            for order in
+                [MonomialOrder::grevlex(), MonomialOrder::lex(), MonomialOrder::block(blocks)]
+            {
+                let ring = PolyRing::new(Rationals, (0..n).map(|i| format!("x{i}"))).unwrap();
+                let settings = Settings::new(&ring.with_order(order.clone()).unwrap());
+                let (layout, monomials) =
+                    (Layout::fitting(n, 1000), random_exponents(n, largest, 100));
+                let union = layout.pack(&vec![(largest + 1).next_power_of_two() - 1; n]);
+                let (keys, mut all) = (Keys::new(&settings, &layout, &union).unwrap(), Vec::new());
+                let words = Vec::from_iter(monomials.iter().flat_map(|m| layout.pack(m)));
+                keys.extend(&words, 0, &mut all).unwrap();
+                all.sort_unstable();
+                let monomial = |key: &u128| &monomials[Keys::id(*key)];
+                assert!(all.is_sorted_by(|a, b| order.compare(monomial(a), monomial(b)).is_ge()));
+                assert_eq!(keys.extend(&layout.pack(&vec![1000; n]), 0, &mut all), None);
             }
         }
     }

@@ -63,6 +63,15 @@ impl MonomialTable {
         &self.monomials[id * self.layout.words..self.count * self.layout.words]
     }
 
+    /// Empties the table and keeps its memory, unless that was far more than it needed.
+    pub(crate) fn clear(&mut self) {
+        let room = (2 * self.count).max((1 << FIRST_SLOT_BITS) / SPARSITY).next_power_of_two();
+        self.monomials.truncate(room * self.layout.words);
+        self.slots.truncate(room * SPARSITY);
+        self.slots.fill(EMPTY);
+        (self.count, self.searches, self.slot_bits) = (0, 0, self.slots.len().ilog2());
+    }
+
     #[cold]
     fn grow(&mut self, count: usize) {
         let least = (1 << FIRST_SLOT_BITS) / SPARSITY;

@@ -98,10 +98,13 @@ impl<R: PrincipalIdealRing> Planner<R> {
     }
 
     /// The settings, with the Hilbert series of the ideal `leads` where F4 can use one.
-    fn with_series(&self, leads: MonomialIdeal) -> Settings {
-        let mut settings = self.settings();
-        settings.known_leads = R::IS_FIELD.then_some(leads);
-        settings
+    pub(crate) fn with_series(&self, leads: MonomialIdeal) -> Settings {
+        let settings = self.settings();
+        if R::IS_FIELD {
+            settings.with_known_leads(leads, &self.ring, &self.generators)
+        } else {
+            settings
+        }
     }
 
     pub(super) fn by_linear_algebra(
