@@ -58,6 +58,10 @@ pub(crate) const ENTRIES_PER_SERIES_WORD: usize = 40;
 /// The terms of a Hilbert numerator grow exponentially with the rank of its grading. Beyond this one they
 /// cost more than the matrices that they save, and missing elements are counted by degree alone.
 pub(crate) const HIGHEST_RANK_OF_A_SERIES: usize = 5;
+/// Over Q an echelon form is lifted from primes once its last lead is so many times as long as its first.
+pub(crate) const MOST_SWELL: u64 = 2;
+/// It must also have gained so many bits, below which integers cost about as much as residues.
+pub(crate) const HARMLESS_BITS: u64 = 256;
 /// Row operations over a principal ideal ring between two looks at the clock.
 pub(crate) const STEPS_BETWEEN_CHECKS: usize = 32;
 

@@ -6,6 +6,7 @@ mod cost_model;
 mod eliminator;
 mod exact;
 mod lanes;
+mod lifted;
 mod modular;
 mod on_demand;
 mod parametric;
@@ -15,7 +16,7 @@ mod sparse;
 pub(crate) use arithmetic::Arithmetic;
 pub(crate) use exact::{AnyField, FractionFree};
 pub(crate) use modular::{EightPrimes, LargePrime, SmallPrime};
-use multirees_rings::{Random, Ring};
+use multirees_rings::{HybridInt, Random, Ring};
 use on_demand::Remainders;
 pub(crate) use on_demand::{Multiples, Workspace};
 pub(crate) use parametric::PrimitiveRows;
@@ -48,7 +49,14 @@ pub(crate) trait Elimination: Arithmetic + Sized {
 
 impl<K: Ring> Elimination for AnyField<K> {}
 
-impl Elimination for FractionFree {}
+impl Elimination for FractionFree {
+    fn eliminate(
+        &self,
+        reduction: &Reduction<'_, HybridInt>,
+    ) -> Result<Echelon<HybridInt>, EngineError> {
+        lifted::eliminate(reduction)
+    }
+}
 
 impl Elimination for PrimitiveRows {}
 

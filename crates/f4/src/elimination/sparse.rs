@@ -89,6 +89,29 @@ fn each_row<'a, A: Arithmetic>(
     outcome.map(drop)
 }
 
+/// Consumes the remainders of the rows by the pivots in order, until that says stop.
+pub(super) fn each_remainder<A: Arithmetic>(
+    arithmetic: &A,
+    reduction: &Reduction<'_, A::Coefficient>,
+    mut consume: impl FnMut(NewRow<A::Coefficient>) -> Result<bool, EngineError> + Send,
+) -> Result<(), EngineError> {
+    let own = &reduction.matrix.rows;
+    let remainder = |eliminator: &mut Eliminator<'_, A>, i: usize| {
+        eliminator.load(&own[i]);
+        eliminator.reduce(0, Vec::new(), &[])
+    };
+    if deserves_threads(reduction) {
+        return each_row(arithmetic, reduction, own.len(), share(reduction), remainder, consume);
+    }
+    let mut eliminator = Eliminator::new(arithmetic, reduction);
+    for i in 0..own.len() {
+        if !consume(remainder(&mut eliminator, i)?)? {
+            break;
+        }
+    }
+    Ok(())
+}
+
 fn tails<A: Arithmetic>(
     arithmetic: &A,
     reduction: &Reduction<'_, A::Coefficient>,
