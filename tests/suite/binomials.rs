@@ -76,3 +76,26 @@ fn toric_rees_ideals_are_those_of_a_saturation() -> Result<()> {
     }
     Ok(())
 }
+
+/// Enough pairs for the threads, and more variables than a mask has bits.
+#[test]
+fn large_and_wide_bases_are_those_of_f4_on_any_number_of_threads() -> Result<()> {
+    for (seed, variables, spread) in [(0, 14, 1), (2, 13, 1), (3, 12, 6), (5, 13, 16)] {
+        let (random, ring) = (&mut Random::new(seed), ring(seed, 'x', variables * spread)?);
+        let x = ring.variables();
+        let mut cubic = || -> Polynomial<_> {
+            (0..3).map(|_| &x[(random.below(variables) * spread) as usize]).product()
+        };
+        let binomials = &Vec::from_iter((1..variables).map(|_| cubic() - cubic()));
+        let expected = ring.ideal(binomials)?.groebner_basis_with(&by_f4())?;
+        assert!(expected.len() > 40, "{seed} {}", expected.len());
+        let solve = |threads| -> Result<_> {
+            let control = Control::new().with_threads(threads);
+            let basis = ring.ideal(binomials)?.groebner_basis_with(&(&control).into())?;
+            Ok((basis, control.statistics().pairs))
+        };
+        let alone = solve(1)?;
+        assert_eq!((&alone.0, &alone), (&expected, &solve(3)?), "{seed}");
+    }
+    Ok(())
+}

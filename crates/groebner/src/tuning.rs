@@ -47,5 +47,11 @@ pub(crate) const LARGEST_LATTICE: usize = 1 << 21;
 pub(crate) const LARGEST_LIFTING_WEIGHT: i64 = 1 << 20;
 /// The steps on binomials between two looks at the control. They take about 0.1 ms.
 pub(crate) const BINOMIAL_WORK_PER_CHECK: u64 = 1 << 15;
+/// A thread takes so many pairs of binomials at a time.
+pub(crate) const BINOMIAL_PAIRS_IN_A_SHARE: usize = 64;
+/// So many pairs of binomials outlast the start of a thread, and so does forming the square of this number.
+pub(crate) const PARALLEL_BINOMIALS: usize = 128;
+/// New binomials wait for their pairs until they are one in so many, or their degree is done.
+pub(crate) const ELEMENTS_PER_UNPAIRED: usize = 32;
 /// The most memory for the elements and pairs of a basis of binomials.
 pub(crate) const MOST_BINOMIAL_BYTES: usize = u32::MAX as usize;

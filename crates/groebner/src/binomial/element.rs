@@ -1,6 +1,7 @@
 //! Differences of two monomials, stored by their supports, and the orders that compare them.
 
 use std::cmp::Ordering;
+use std::ops::Deref;
 
 /// A variable and its positive exponent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,17 +22,75 @@ pub(super) fn sparse(exponents: &[u32]) -> Vec<Power> {
     powers.map(|(&exponent, variable)| Power { variable, exponent }).collect()
 }
 
-pub(super) fn write_dense(monomial: &[Power], exponents: &mut [u32]) {
-    exponents.fill(0);
+pub(super) fn dense(monomial: &[Power], variables: usize) -> Vec<u32> {
+    let mut exponents = vec![0; variables];
     for power in monomial {
         exponents[power.index()] = power.exponent;
     }
+    exponents
 }
 
-pub(super) fn dense(monomial: &[Power], variables: usize) -> Vec<u32> {
-    let mut exponents = vec![0; variables];
-    write_dense(monomial, &mut exponents);
-    exponents
+/// The bit of a variable in a mask. From 65 variables on they are shared.
+pub(super) fn bit(variable: usize) -> u64 {
+    1 << (variable % u64::BITS as usize)
+}
+
+pub(super) fn mask(monomial: &[Power]) -> u64 {
+    monomial.iter().fold(0, |mask, power| mask | bit(power.index()))
+}
+
+/// A monomial that is being worked on.
+#[derive(Clone)]
+pub(super) struct Dense {
+    exponents: Vec<u32>,
+    /// It has the [`bit`] of each variable that occurs, and if bits are shared perhaps more.
+    mask: u64,
+}
+
+impl Dense {
+    pub(super) fn one(variables: usize) -> Self {
+        Self { exponents: vec![0; variables], mask: 0 }
+    }
+
+    pub(super) fn mask(&self) -> u64 {
+        self.mask
+    }
+
+    pub(super) fn set(&mut self, variable: usize, exponent: u32) {
+        self.exponents[variable] = exponent;
+        let is_gone = (exponent == 0) & (self.exponents.len() <= u64::BITS as usize);
+        self.mask = (self.mask | bit(variable)) ^ (bit(variable) * u64::from(is_gone));
+    }
+
+    pub(super) fn write(&mut self, monomial: &[Power]) {
+        self.exponents.fill(0);
+        for power in monomial {
+            self.exponents[power.index()] = power.exponent;
+        }
+        self.mask = mask(monomial);
+    }
+
+    /// Becomes the least common multiple with `monomial`.
+    pub(super) fn join(&mut self, monomial: &[Power]) {
+        for power in monomial {
+            let entry = &mut self.exponents[power.index()];
+            *entry = power.exponent.max(*entry);
+            self.mask |= bit(power.index());
+        }
+    }
+
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.exponents.copy_from_slice(&other.exponents);
+        self.mask = other.mask;
+    }
+}
+
+impl Deref for Dense {
+    type Target = [u32];
+
+    fn deref(&self) -> &[u32] {
+        &self.exponents
+    }
 }
 
 /// The degree in these weights.

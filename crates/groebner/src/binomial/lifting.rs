@@ -9,9 +9,10 @@
 use multirees_poly::PolyError;
 use multirees_rings::{Control, HybridInt as Int};
 
-use super::completion::{CommonFactor, Completion, Rules};
+use super::completion::Completion;
 use super::element::{Binomial, Order};
 use super::lattice::{Form, Lattice};
+use super::rules::{CommonFactor, Rules};
 use crate::error::GroebnerError;
 use crate::tuning::LARGEST_LIFTING_WEIGHT;
 

@@ -10,7 +10,10 @@ mod completion;
 mod element;
 mod lattice;
 mod lifting;
+mod pairs;
 mod recognition;
+mod reduction;
+mod rules;
 mod tree;
 
 use multirees_f4::Goal;
@@ -18,11 +21,12 @@ use multirees_poly::limits::check_exponents;
 use multirees_poly::{PolyError, PolyRing, Polynomial};
 use multirees_rings::{Control, Ring};
 
-use self::completion::{CommonFactor, Completion, Rules};
+use self::completion::Completion;
 use self::element::{Binomial, Order};
 use self::lattice::Lattice;
 use self::lifting::Projection;
 use self::recognition::Differences;
+use self::rules::{CommonFactor, Rules};
 use crate::error::GroebnerError;
 use crate::system::{Basis, System};
 use crate::tuning::LARGEST_LATTICE;

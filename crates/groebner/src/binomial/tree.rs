@@ -1,12 +1,15 @@
 //! The support tree, which finds the leading monomials that divide a monomial.
 //!
 //! Each monomial is a path from the root, with one edge for each variable of its support. An edge
-//! also has the exponent, so a search enters only paths that divide so far.
+//! also has the exponent, and the variables that all monomials behind it share. So a search enters only
+//! paths that divide so far, and few that fail further on.
 
-use super::element::Power;
+use super::element::{Dense, Power, mask};
 
 #[derive(Clone, Copy)]
 struct Edge {
+    /// Bits that the mask of every monomial behind it has.
+    shared: u64,
     power: Power,
     child: u32,
 }
@@ -20,26 +23,32 @@ struct Node {
 
 pub(super) struct SupportTree {
     nodes: Vec<Node>,
-    /// The nodes that a search has yet to enter, at the bottom of room for all.
+}
+
+/// What one thread needs to search a tree.
+#[derive(Default)]
+pub(super) struct Search {
+    /// The nodes that it has yet to enter.
     stack: Vec<u32>,
-    /// The edges that searches have looked at.
+    /// The edges that it has looked at, and any other steps that its owner counts.
     pub(super) work: u64,
 }
 
 impl SupportTree {
     pub(super) fn new() -> Self {
-        Self { nodes: vec![Node::default()], stack: Vec::new(), work: 0 }
+        Self { nodes: vec![Node::default()] }
     }
 
     pub(super) fn insert(&mut self, monomial: &[Power], element: u32) {
-        let mut node = 0;
+        let (mut node, shared) = (0, mask(monomial));
         for &power in monomial {
             let fresh = self.nodes.len() as u32;
             let edges = &mut self.nodes[node].edges;
             let place = edges.binary_search_by_key(&power, |edge| edge.power).unwrap_or_else(|i| {
-                edges.insert(i, Edge { power, child: fresh });
+                edges.insert(i, Edge { shared, power, child: fresh });
                 i
             });
+            edges[place].shared &= shared;
             node = edges[place].child as usize;
             if node == fresh as usize {
                 self.nodes.push(Node::default());
@@ -66,26 +75,32 @@ impl SupportTree {
         }
     }
 
-    /// An element that `accepts` and whose monomial divides the one with these exponents.
+    /// An element that `accepts` and whose monomial divides this one.
     pub(super) fn find(
-        &mut self,
-        exponents: &[u32],
+        &self,
+        monomial: &Dense,
+        Search { stack, work }: &mut Search,
         mut accepts: impl FnMut(u32) -> bool,
     ) -> Option<u32> {
-        self.stack.resize(self.nodes.len(), 0);
-        let (mut node, mut height) = (&self.nodes[0], 0);
+        let (mut node, absent) = (&self.nodes[0], !monomial.mask());
+        stack.clear();
         loop {
             if let Some(element) = node.element.filter(|&element| accepts(element)) {
                 return Some(element);
             }
-            self.work += node.edges.len() as u64;
-            // No processor could predict which edges divide, so all are written and some are counted.
-            for edge in &node.edges {
-                self.stack[height] = edge.child;
-                height += usize::from(edge.power.exponent <= exponents[edge.power.index()]);
+            *work += node.edges.len() as u64;
+            for edges in node.edges.chunks(u64::BITS as usize) {
+                // No processor could predict which edges divide, so they are gathered without a branch.
+                let mut open = edges.iter().rev().fold(0, |open, Edge { shared, power, .. }| {
+                    let fits = power.exponent <= monomial[power.index()];
+                    2 * open + u64::from(fits & (shared & absent == 0))
+                });
+                while open != 0 {
+                    stack.push(edges[open.trailing_zeros() as usize].child);
+                    open &= open - 1;
+                }
             }
-            height = height.checked_sub(1)?;
-            node = &self.nodes[self.stack[height] as usize];
+            node = &self.nodes[stack.pop()? as usize];
         }
     }
 }
@@ -103,8 +118,9 @@ mod tests {
         let (mut tree, mut kept) = (SupportTree::new(), Vec::<(Vec<u32>, u32)>::new());
         for element in 0..600 {
             let monomial = Vec::from_iter((0..4).map(|_| random.below(3) as u32));
-            let mut found = Vec::new();
-            tree.find(&monomial, |element| {
+            let (mut found, mut sought) = (Vec::new(), Dense::one(4));
+            sought.write(&sparse(&monomial));
+            tree.find(&sought, &mut Search::default(), |element| {
                 found.push(element);
                 false
             });
