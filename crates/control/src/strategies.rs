@@ -37,8 +37,9 @@ pub enum StandardStrategy {
 #[non_exhaustive]
 pub enum ReesStrategy {
     /// Routes take turns: elimination in two orders, and one that finds the Rees algebra of each ideal by
-    /// itself and joins it to the ones before by a saturation. For monomial ideals of a polynomial ring it is a
-    /// toric ideal, which is found from its lattice.
+    /// itself and joins it to the ones before by a saturation. Over a finite field, and in a polynomial ring
+    /// over Q, the elimination goes degree by degree and stops once no equation is missing. For monomial ideals
+    /// of a polynomial ring it is a toric ideal, which is found from its lattice.
     #[default]
     Automatic,
     /// The `unsaturated_relations`, saturated (Goel, Roy and Verma,

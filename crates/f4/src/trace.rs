@@ -77,8 +77,8 @@ impl Step {
 
 impl Trace {
     /// Makes a replay give only the elements of the result at these positions, and skip the matrices that
-    /// they do not depend on. The run had so many `inputs`.
-    pub fn restrict(&mut self, positions: &[usize], inputs: usize) {
+    /// they do not depend on. Returns for each of the run's `inputs` whether a replay still reads it.
+    pub fn restrict(&mut self, positions: &[usize], inputs: usize) -> Vec<bool> {
         let Step { matrix, columns } = &self.last;
         self.last = Step {
             matrix: matrix.restricted(positions.iter().map(|&i| matrix.rows[i]).collect()),
@@ -95,6 +95,7 @@ impl Trace {
                 step.matrix = Matrix::default();
             }
         }
+        is_needed
     }
 
     /// Whether a replay outlasts the start of a thread.

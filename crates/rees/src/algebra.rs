@@ -8,7 +8,7 @@ use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, Polynomial};
 use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
 use crate::presentation::{Presentation, embed};
-use crate::routes::{self, Kernel};
+use crate::routes::{self, Kernel, Leads};
 use crate::{ReesError, ReesOptions};
 
 /// The multi-Rees algebra of a list of ideals, as R\[T\] modulo its defining ideal.
@@ -21,9 +21,9 @@ pub struct MultiRees<R: Ring> {
     pub(crate) ideal: Ideal<R>,
     /// The same ideal or its preimage, in the order of the route and with any basis that it left.
     pub(crate) found: Ideal<R>,
-    /// If `found` was lifted and has minimal generators, the initial ideal of its image modulo a prime. That
-    /// has the same Hilbert series.
-    pub(crate) modular_leads: Option<MonomialIdeal>,
+    /// Whether the generators of `found` are minimal ones of the defining ideal.
+    pub(crate) is_minimal: bool,
+    pub(crate) leads: Leads,
 }
 
 /// The multi-Rees algebra of `ideals`.
@@ -63,7 +63,8 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     let (control, is_graded) = (&options.control, presentation.is_graded);
     // Setting the homogenising variable to 1 commutes with forming the algebra.
     let graded = if is_graded { ideals.to_vec() } else { homogenized(ideals, &control.into())? };
-    let Kernel { mut ideal, ties, mut modular_leads, is_toric } = routes::kernel(&graded, options)?;
+    let Kernel { mut ideal, ties, mut is_minimal, mut leads, is_toric } =
+        routes::kernel(&graded, options)?;
     if ties != presentation.ties {
         presentation = Presentation::with_ties(ideals, ties)?;
     }
@@ -71,7 +72,7 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
         let ambient = presentation.ring.ambient();
         let affine = |f: &Polynomial<R>| f.dehomogenize(ambient.variable_count())?.to_ring(ambient);
         let generators = ideal.generators().iter().map(affine).collect::<Result<Vec<_>, _>>()?;
-        (ideal, modular_leads) = (presentation.ring.ideal(generators)?, None);
+        (ideal, is_minimal, leads) = (presentation.ring.ideal(generators)?, false, Leads::OfIdeal);
     }
     // A toric ideal goes on knowing that it is one.
     let public = if is_toric {
@@ -79,7 +80,7 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     } else {
         presentation.public_ideal(ideal.generators())?
     };
-    Ok(MultiRees { ideal: public, found: ideal, modular_leads, presentation })
+    Ok(MultiRees { ideal: public, found: ideal, is_minimal, leads, presentation })
 }
 
 fn homogenized<R: PrincipalIdealRing>(
@@ -153,8 +154,8 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
     #[interruptible]
     pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<R>>, ReesError> {
         let options = &control.into();
-        let trimmed = if self.modular_leads.is_some() {
-            self.found.generators().to_vec()
+        let trimmed = if self.is_minimal {
+            self.ideal.generators().to_vec()
         } else if self.presentation.is_graded && self.ring().relations().is_empty() {
             self.found.trim_with(options)?
         } else {
@@ -175,9 +176,10 @@ impl<K: Field> MultiRees<K> {
     /// # Errors
     /// If a limit is exceeded, or it is interrupted.
     pub fn any_initial_ideal(&self, control: &Control) -> Result<MonomialIdeal, ReesError> {
-        Ok(match &self.modular_leads {
-            Some(leads) => leads.clone(),
-            None => self.found.initial_ideal_with(&control.into())?,
+        Ok(match &self.leads {
+            Leads::Known(leads) => leads.clone(),
+            Leads::OfImage(image) => image.initial_ideal_with(&control.into())?,
+            Leads::OfIdeal => self.found.initial_ideal_with(&control.into())?,
         })
     }
 }

@@ -1,10 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod algebra;
+mod by_degrees;
 mod derived;
 mod elimination;
+mod end_test;
 mod equations;
 mod error;
+mod extension;
 mod homological;
 mod joining;
 mod lifting;

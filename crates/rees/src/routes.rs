@@ -3,21 +3,39 @@
 use multirees_control::{Competition, Meter, Share, Verdict};
 use multirees_groebner::{AffineRing, GroebnerOptions, Ideal};
 use multirees_poly::{MonomialIdeal, Polynomial};
-use multirees_rings::{Control, PrincipalIdealRing, Rationals, Ring};
+use multirees_rings::{Control, PrimeField, PrincipalIdealRing, Rationals, Ring};
 
 use crate::presentation::{Presentation, Ties};
-use crate::tuning::HEAD_START;
+use crate::tuning::{HEAD_START, RIVAL_PARTS};
 use crate::{
-    ReesError, ReesOptions, ReesStrategy, elimination, joining, lifting, saturation, toric,
+    ReesError, ReesOptions, ReesStrategy, by_degrees, elimination, joining, lifting, saturation,
+    toric,
 };
 
 /// The defining ideal or its preimage, in the order of the route that found it.
 pub(crate) struct Kernel<R: Ring> {
     pub(crate) ideal: Ideal<R>,
     pub(crate) ties: Ties,
-    /// If `ideal` was lifted and has minimal generators, the initial ideal of its image modulo a prime.
-    pub(crate) modular_leads: Option<MonomialIdeal>,
+    /// Whether the generators of `ideal` are minimal ones of the defining ideal.
+    pub(crate) is_minimal: bool,
+    pub(crate) leads: Leads,
     pub(crate) is_toric: bool,
+}
+
+/// Where a monomial ideal with the Hilbert series of the algebra comes from.
+#[derive(Clone, Debug)]
+pub(crate) enum Leads {
+    /// The defining ideal is asked for its initial ideal.
+    OfIdeal,
+    /// The same for its image modulo the prime that it was lifted from.
+    OfImage(Ideal<PrimeField>),
+    Known(MonomialIdeal),
+}
+
+impl<R: Ring> Kernel<R> {
+    fn minimal(ideal: Ideal<R>, ties: Ties, leads: Leads) -> Self {
+        Self { ideal, ties, is_minimal: true, leads, is_toric: false }
+    }
 }
 
 pub(crate) fn kernel<R: PrincipalIdealRing>(
@@ -30,10 +48,11 @@ pub(crate) fn kernel<R: PrincipalIdealRing>(
         move || Verdict::of(by_route(&ideals, route, ties, &options), ReesError::limit)
     };
     let first = candidates.next().expect("every strategy has a route");
-    // The generators depend on the winner's order, so work is counted and not time. The rivals together
-    // get as much as the first route.
-    let (mut competition, share) =
-        (Competition::new(control, Meter::Work), Share::one_in(candidates.len() as u32));
+    // The generators depend on the winner's order, so work is counted and not time.
+    let (mut competition, share) = (
+        Competition::new(control, Meter::Work),
+        Share::one_in(RIVAL_PARTS * candidates.len() as u32),
+    );
     for candidate in candidates {
         competition = competition.rival(name(candidate), share, attempt(candidate));
     }
@@ -43,6 +62,7 @@ pub(crate) fn kernel<R: PrincipalIdealRing>(
 #[derive(Clone, Copy)]
 enum Route {
     Elimination,
+    ByDegrees,
     Lifting,
     Joining,
     SaturationByGenerators,
@@ -52,8 +72,12 @@ enum Route {
 
 fn name(candidate: (Route, Ties)) -> &'static str {
     match candidate {
-        (Route::Elimination | Route::Lifting, Ties::Revlex) => "Rees ideal by elimination",
-        (Route::Elimination | Route::Lifting, Ties::Lex) => "Rees ideal by elimination in lex",
+        (Route::Elimination | Route::ByDegrees | Route::Lifting, Ties::Revlex) => {
+            "Rees ideal by elimination"
+        }
+        (Route::Elimination | Route::ByDegrees | Route::Lifting, Ties::Lex) => {
+            "Rees ideal by elimination in lex"
+        }
         (Route::Joining, Ties::Revlex) => "Rees ideal by joining",
         (Route::Joining, Ties::Lex) => "Rees ideal by joining in lex",
         (Route::Toric, Ties::Revlex) => "Rees ideal as a toric ideal",
@@ -74,7 +98,14 @@ fn candidates<R: PrincipalIdealRing>(
     // Budgets do not see coefficients swell, and only an elimination is proved from prime fields.
     let swells = R::IS_FIELD && options.control.certify() && coefficients.cardinality().is_none();
     let lifts = coefficients.as_rationals().is_some() && base.relations().is_empty();
-    let elimination = if lifts { Route::Lifting } else { Route::Elimination };
+    // Binomials have their own algorithm, and other infinite fields go through their own reductions.
+    let is_binomial = has_terms && base.relations().iter().all(|f| f.term_count() <= 2);
+    let is_finite_field = R::IS_FIELD && coefficients.cardinality().is_some();
+    let elimination = match (lifts, is_finite_field && !is_binomial) {
+        (true, _) => Route::Lifting,
+        (_, true) => Route::ByDegrees,
+        _ => Route::Elimination,
+    };
     let routes: &[Route] = match options.strategy {
         ReesStrategy::Saturation => &[Route::SaturationByGenerators],
         ReesStrategy::Monomial => &[Route::SaturationByVariables],
@@ -100,14 +131,21 @@ fn by_route<R: PrincipalIdealRing>(
         return Ok(kernel);
     }
     let presentation = &Presentation::with_ties(ideals, ties)?;
+    if R::IS_FIELD && matches!(route, Route::ByDegrees) {
+        let (ideal, leads) = by_degrees::defining_ideal(presentation, &options.control)?;
+        return Ok(Kernel::minimal(ideal, ties, leads.map_or(Leads::OfIdeal, Leads::Known)));
+    }
     let ideal = match route {
-        Route::Elimination | Route::Lifting => elimination::defining_ideal(presentation, options),
+        Route::Elimination | Route::ByDegrees | Route::Lifting => {
+            elimination::defining_ideal(presentation, options)
+        }
         Route::Joining => joining::defining_ideal(presentation, options),
         Route::SaturationByGenerators => saturation::by_generators(presentation, options),
         Route::SaturationByVariables => saturation::by_variables(presentation, options),
         Route::Toric => toric::defining_ideal(presentation, options),
     }?;
-    Ok(Kernel { ideal, ties, modular_leads: None, is_toric: matches!(route, Route::Toric) })
+    let is_toric = matches!(route, Route::Toric);
+    Ok(Kernel { ideal, ties, is_minimal: false, leads: Leads::OfIdeal, is_toric })
 }
 
 /// `None` if the coefficients are not Q, or the primes were unlucky.
@@ -132,5 +170,5 @@ fn by_lifting<R: PrincipalIdealRing>(
         |f: &Polynomial<Rationals>| f.map_coefficients(&ring, |c| rationals.preimage(c.clone()));
     let ideal =
         ring.ideal(ideal.generators().iter().map(preimage).collect::<Result<Vec<_>, _>>()?)?;
-    Ok(Some(Kernel { ideal, ties, modular_leads: Some(leads), is_toric: false }))
+    Ok(Some(Kernel::minimal(ideal, ties, leads)))
 }

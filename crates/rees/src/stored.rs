@@ -6,6 +6,7 @@ use multirees_poly::{Grading, RingMap, stored};
 use multirees_rings::PrincipalIdealRing;
 
 use crate::presentation::{Presentation, Ties};
+use crate::routes::Leads;
 use crate::{Bidegree, GradedAlgebra, ModuleRees, MultiRees};
 
 stored!(GradedAlgebra<R> as |algebra| {
@@ -45,7 +46,8 @@ stored!(MultiRees<R: PrincipalIdealRing> as |rees| {
         }
     }
     let ideal = presentation.public_ideal(&equations)?;
-    Ok(Self { found: presentation.ring.ideal(equations)?, ideal, modular_leads: None, presentation })
+    let found = presentation.ring.ideal(equations)?;
+    Ok(Self { found, ideal, is_minimal: false, leads: Leads::OfIdeal, presentation })
 });
 
 stored!(Bidegree as |degree| {
