@@ -13,9 +13,11 @@ mod module_basis;
 mod options;
 mod parametric;
 mod planner;
+mod program;
 mod quotient_ring;
 mod specialization;
 mod standard;
+mod steps;
 #[cfg(feature = "serde")]
 mod stored;
 mod submodule;

@@ -11,8 +11,10 @@ use multirees_rings::PrincipalIdealRing;
 
 use super::elimination::contraction;
 use super::graded::Graded;
+use super::operation::Operation;
 use crate::options::runs_f4;
 use crate::planner::Planner;
+use crate::steps::Steps;
 use crate::variables::{adjoin, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
@@ -46,11 +48,19 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         if let (Some(a), Some(b)) = (self.as_monomial(), other.as_monomial()) {
             return self.with_monomials(&a.quotient(&b)?);
         }
-        let lifted = self.lift();
-        self.intersect_over(other, options, |f| {
+        Operation::Quotient.apply([self, other], options)
+    }
+
+    pub(super) fn quotient_by_steps(
+        &self,
+        other: &Self,
+        steps: &dyn Steps<R>,
+    ) -> Result<Self, GroebnerError> {
+        let (lifted, options) = (self.lift(), steps.options());
+        self.intersect_over(other, steps, |f| {
             // Dividing I ∩ (f) by f would lose what a zero divisor f annihilates.
             if !R::IS_FIELD || runs_f4(options) {
-                let syzygies = self.quotient_ring().ideal([f])?.syzygy_rows(options)?;
+                let syzygies = self.quotient_ring().ideal([f])?.syzygy_rows(steps)?;
                 return Ok(syzygies.into_iter().flatten().collect());
             }
             let multiples = lifted.intersection_with(&self.ambient().ideal([f])?, options)?;
@@ -90,7 +100,15 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         if let Some(saturation) = self.lattice_saturation(other, options)? {
             return Ok(saturation);
         }
-        self.intersect_over(other, options, |f| self.saturate_by(f, options))
+        Operation::Saturation.apply([self, other], options)
+    }
+
+    pub(super) fn saturation_by_steps(
+        &self,
+        other: &Self,
+        steps: &dyn Steps<R>,
+    ) -> Result<Self, GroebnerError> {
+        self.intersect_over(other, steps, |f| self.saturate_by(f, steps))
     }
 
     with_default! {
@@ -138,7 +156,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     fn intersect_over(
         &self,
         other: &Self,
-        options: &GroebnerOptions,
+        steps: &dyn Steps<R>,
         part: impl Fn(&Polynomial<R>) -> Result<Vec<Polynomial<R>>, GroebnerError>,
     ) -> Result<Self, GroebnerError> {
         let mut result: Option<Self> = None;
@@ -146,8 +164,8 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             let next = self.ring.ideal(part(f)?)?;
             result = Some(match result {
                 None => next,
-                Some(result) if next.contains_ideal_with(&result, options)? => result,
-                Some(result) => result.intersection_with(&next, options)?,
+                Some(result) if steps.contains(&next, &result)? => result,
+                Some(result) => result.intersection_by_steps(&next, steps)?,
             });
         }
         result.map_or_else(|| self.ring.ideal([self.ambient().one()]), Ok)
@@ -156,7 +174,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     fn saturate_by(
         &self,
         f: &Polynomial<R>,
-        options: &GroebnerOptions,
+        steps: &dyn Steps<R>,
     ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         let mut polynomials = self.preimage_generators();
         let is_unit = |f: &Polynomial<R>| f.is_constant() && f.monic().is_some();
@@ -165,16 +183,11 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         }
         polynomials.push(f.clone());
         let graded = Graded::new(self.ambient(), &polynomials)?;
-        let (mut forms, form) = (graded.forms(self, options)?, graded.form(f)?);
+        let (mut forms, form) = (graded.forms(self, steps)?, graded.form(f)?);
         let monomial = form.monomial_gcd();
         let rest = form.exact_div(&graded.ring.monomial(&monomial)?)?;
-        forms = self.by_variables(
-            &graded.ring,
-            forms,
-            &graded.weights,
-            monomial.support().collect(),
-            options,
-        )?;
+        let variables = monomial.support().collect();
+        forms = self.by_variables(&graded.ring, forms, &graded.weights, variables, steps)?;
         if rest.is_constant() && !is_unit(&rest) {
             let (ring, last) = (adjoin(&graded.ring, "t")?, graded.ring.variable_count());
             let mut generators = move_all(&forms, &ring)?;
@@ -184,7 +197,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
                 &generators,
                 &[last],
                 Some([&graded.weights[..], &[0]].concat()),
-                options,
+                steps.options(),
             )?;
         } else if !rest.is_constant() {
             let (ring, last) = (adjoin(&graded.ring, "y")?, graded.ring.variable_count());
@@ -194,10 +207,8 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             let (weights, rest) = ([&graded.weights[..], &[degree]].concat(), rest.to_ring(&ring)?);
             let mut generators = move_all(&forms, &ring)?;
             generators.push(&rest - ring.variable(&ring.names()[last])?);
-            let saturated = self.by_variables(&ring, generators, &weights, vec![last], options)?;
-            forms =
-                saturated.iter().map(|g| g.substitute(last, &rest)).collect::<Result<_, _>>()?;
-            forms.retain(|g| !g.is_zero());
+            let saturated = self.by_variables(&ring, generators, &weights, vec![last], steps)?;
+            forms = steps.substitute(&saturated, &rest, &weights)?;
         }
         graded.restore(&forms, self.ambient())
     }
@@ -215,16 +226,16 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         MonomialOrder::reverse_lex()
     }
 
-    /// Saturates forms by each of `variables`.
+    /// Saturates forms by each of `variables`. If there is one, the result is a basis in some other order.
     fn by_variables(
         &self,
         ring: &PolyRing<R>,
         mut forms: Vec<Polynomial<R>>,
         weights: &[u32],
         variables: Vec<usize>,
-        options: &GroebnerOptions,
+        steps: &dyn Steps<R>,
     ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
-        let mut remaining = variables.clone();
+        let (mut remaining, options) = (variables.clone(), steps.options());
         while let Some(last) = remaining.pop() {
             let degree: Vec<i64> = weights.iter().map(|&weight| weight.into()).collect();
             let reverse = (0..weights.len()).map(|i| -i64::from(i == last)).collect();
@@ -237,7 +248,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             if runs_f4(options) {
                 let mut settings = planner.settings();
                 settings.saturate.clone_from(&variables);
-                forms = planner.run(&settings)?.polynomials;
+                forms = steps.run(&planner, &settings)?;
                 // A variable that divides no leading monomial is not a zero divisor.
                 remaining.retain(|&i| {
                     forms.iter().any(|f| f.leading_monomial().is_some_and(|m| m[i] > 0))
@@ -253,6 +264,6 @@ impl<R: PrincipalIdealRing> Ideal<R> {
                     .collect::<Result<_, _>>()?;
             }
         }
-        Ok(move_all(&forms, ring)?)
+        Ok(forms)
     }
 }

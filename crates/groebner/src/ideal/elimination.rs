@@ -5,9 +5,11 @@ use multirees_poly::{MonomialIdeal, MonomialOrder, PolyError, PolyRing, Polynomi
 use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
+use super::operation::Operation;
 use crate::binomial::is_lattice_ideal;
 use crate::options::runs_f4;
 use crate::planner::Planner;
+use crate::steps::Steps;
 use crate::system::lead_ideal;
 use crate::variables::{adjoin, eliminating, has_fast_order, move_all};
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
@@ -122,6 +124,15 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         options: &GroebnerOptions,
     ) -> Result<Self, GroebnerError> {
         self.ring.check_same(&other.ring)?;
+        Operation::Intersection.apply([self, other], options)
+    }
+
+    pub(super) fn intersection_by_steps(
+        &self,
+        other: &Self,
+        steps: &dyn Steps<R>,
+    ) -> Result<Self, GroebnerError> {
+        let options = steps.options();
         if let (Some(a), Some(b)) = (self.as_monomial(), other.as_monomial()) {
             return self.with_monomials(&a.intersection(&b)?);
         }
@@ -130,8 +141,8 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             &[self.preimage_generators(), other.preimage_generators()].concat(),
         )?;
         let (basis, is_in_order) = if runs_f4(options) {
-            let twice = graded.forms(other, options)?.into_iter().map(|f| vec![f.clone(), f]);
-            let basis = graded.cancel(twice.collect(), &[0], self, options)?.concat();
+            let twice = graded.forms(other, steps)?.into_iter().map(|f| vec![f.clone(), f]);
+            let basis = graded.cancel(twice.collect(), &[0], self, steps)?.concat();
             (basis, graded.weights.iter().all(|&weight| weight == 1))
         } else {
             (intersect_by_elimination(&graded, [self, other], options)?, false)

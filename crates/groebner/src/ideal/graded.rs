@@ -5,8 +5,9 @@
 use multirees_poly::{Grading, MonomialOrder, PolyRing, Polynomial};
 use multirees_rings::PrincipalIdealRing;
 
+use crate::steps::Steps;
 use crate::variables::{adjoin, move_all};
-use crate::{GroebnerError, GroebnerOptions, Ideal};
+use crate::{GroebnerError, Ideal};
 
 /// The ambient ring with positive weights, and with a last homogenising variable if it needs one.
 pub(super) struct Graded<R: PrincipalIdealRing> {
@@ -38,12 +39,12 @@ impl<R: PrincipalIdealRing> Graded<R> {
     pub(super) fn forms(
         &self,
         ideal: &Ideal<R>,
-        options: &GroebnerOptions,
+        steps: &dyn Steps<R>,
     ) -> Result<Vec<Polynomial<R>>, GroebnerError> {
         if self.homogenizer.is_none() {
             return Ok(ideal.preimage_generators());
         }
-        let basis = ideal.with_order(MonomialOrder::grevlex())?.groebner_basis_with(options)?;
+        let basis = steps.basis(&ideal.with_order(MonomialOrder::grevlex())?)?;
         basis.iter().map(|f| self.form(f)).collect()
     }
 

@@ -13,7 +13,9 @@ mod homogenization;
 mod invariants;
 mod knowledge;
 mod lattice;
+mod lifted;
 mod memo;
+mod operation;
 mod operators;
 mod syzygies;
 
@@ -181,10 +183,19 @@ impl<R: PrincipalIdealRing> Ideal<R> {
         &self,
         options: &GroebnerOptions,
     ) -> Result<GroebnerBasis<R>, GroebnerError> {
+        self.cached_basis(options, Planner::basis)
+    }
+
+    /// The basis that is known, or else the one that `solve` finds.
+    pub(crate) fn cached_basis(
+        &self,
+        options: &GroebnerOptions,
+        solve: impl FnOnce(Planner<R>) -> Result<Vec<Polynomial<R>>, GroebnerError>,
+    ) -> Result<GroebnerBasis<R>, GroebnerError> {
         if let Some(basis) = self.known.basis.get(options) {
             return Ok(basis);
         }
-        let basis = GroebnerBasis::new(self.ambient(), self.planner(options).basis()?.into());
+        let basis = GroebnerBasis::new(self.ambient(), solve(self.planner(options))?.into());
         Ok(self.known.basis.set(basis, options))
     }
 

@@ -9,6 +9,7 @@ use multirees_rings::PrincipalIdealRing;
 
 use super::graded::Graded;
 use crate::module_basis::contraction;
+use crate::steps::Steps;
 use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal};
 
 /// The matrix of syzygies is dense.
@@ -57,7 +58,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
     /// Generators of the preimage of the syzygy module in the ambient ring.
     pub(super) fn syzygy_rows(
         &self,
-        options: &GroebnerOptions,
+        steps: &dyn Steps<R>,
     ) -> Result<Vec<Vec<Polynomial<R>>>, GroebnerError> {
         let graded = Graded::new(self.ambient(), &self.preimage_generators())?;
         let (count, zero) = (self.generators.len(), graded.ring.zero());
@@ -69,7 +70,7 @@ impl<R: PrincipalIdealRing> Ideal<R> {
             degrees.push(graded.degree(&vector[0])?);
             vectors.push(vector);
         }
-        let syzygies = graded.cancel(vectors, &degrees, &self.ring.zero_ideal(), options)?;
+        let syzygies = graded.cancel(vectors, &degrees, &self.ring.zero_ideal(), steps)?;
         check_size(syzygies.len(), count)?;
         syzygies.iter().map(|row| graded.restore(row, self.ambient())).collect()
     }
@@ -89,9 +90,9 @@ impl<R: PrincipalIdealRing> Graded<R> {
         mut vectors: Vec<Vec<Polynomial<R>>>,
         degrees: &[u32],
         ideal: &Ideal<R>,
-        options: &GroebnerOptions,
+        steps: &dyn Steps<R>,
     ) -> Result<Vec<Vec<Polynomial<R>>>, GroebnerError> {
-        for form in self.forms(ideal, options)? {
+        for form in self.forms(ideal, steps)? {
             vectors.push([vec![form], vec![self.ring.zero(); degrees.len()]].concat());
         }
         // A component needs a positive weight.
@@ -99,6 +100,6 @@ impl<R: PrincipalIdealRing> Graded<R> {
         for degree in degrees {
             weights.push(degree.checked_add(1).ok_or(PolyError::DegreeOverflow)?);
         }
-        contraction(&self.ring, [1, degrees.len()], &vectors, Some(&weights), options)
+        contraction(&self.ring, [1, degrees.len()], &vectors, Some(&weights), steps)
     }
 }

@@ -9,6 +9,7 @@ use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
 use crate::error::Result;
 use crate::planner::Planner;
+use crate::steps::Steps;
 use crate::variables::move_all;
 use crate::{GroebnerBasis, GroebnerOptions};
 
@@ -23,21 +24,48 @@ pub(crate) enum Part {
 
 /// The reduced basis of the combinations of `vectors` whose first `sizes[0]` entries vanish, as vectors
 /// of the `sizes[1]` other ones. `weights` are those of the variables and then the components.
-#[precompiled]
 pub(crate) fn contraction<R: PrincipalIdealRing>(
     ambient: &PolyRing<R>,
     sizes: [usize; 2],
     vectors: &[Vec<Polynomial<R>>],
     weights: Option<&[u32]>,
-    options: &GroebnerOptions,
+    steps: &dyn Steps<R>,
 ) -> Result<Vec<Vec<Polynomial<R>>>> {
     let [eliminated, kept] = sizes;
     if kept == 0 {
         return Ok(Vec::new());
     }
-    let encoding = Encoding::new(ambient, eliminated + kept)?;
-    let basis = ModuleBasis::of(encoding, vectors, weights, Part::Without(eliminated), options)?;
-    Ok(basis.vectors()?.into_iter().map(|mut vector| vector.split_off(eliminated)).collect())
+    let (mut encoding, part) =
+        (Encoding::new(ambient, eliminated + kept)?, Part::Without(eliminated));
+    let planner = planner(&mut encoding, vectors, weights, part, steps.options())?;
+    let forms = steps.run(&planner, &planner.settings())?;
+    forms.iter().map(|f| Ok(encoding.decode(f)?.split_off(eliminated))).collect()
+}
+
+/// Gives the encoding its order, which goes by `weights` if any are given.
+fn planner<R: PrincipalIdealRing>(
+    encoding: &mut Encoding<R>,
+    vectors: &[Vector<R>],
+    weights: Option<&[u32]>,
+    part: Part,
+    options: &GroebnerOptions,
+) -> Result<Planner<R>> {
+    let (forms, all) = (encoding.encode_all(vectors)?, encoding.ring.variable_count());
+    let weights = match weights {
+        Some(weights) => Some(weights[..all].to_vec()),
+        None => Grading::positive_weights(&encoding.ring, &forms),
+    };
+    let (first, dropped) = match part {
+        Part::All => (0, 0),
+        Part::AllEliminating(count) => (count, 0),
+        Part::Without(count) => (count, count),
+    };
+    let order = encoding.order(weights.as_deref().unwrap_or(&vec![1; all]), first);
+    encoding.ring = encoding.ring.with_order(order)?;
+    let mut planner = Planner::new(&encoding.ring, move_all(&forms, &encoding.ring)?, options);
+    (planner.weights, planner.components) = (weights, encoding.components());
+    planner.eliminate = planner.components[..dropped].to_vec();
+    Ok(planner)
 }
 
 /// The reduced Gröbner basis of a submodule of a free module over a polynomial ring.
@@ -64,21 +92,7 @@ impl<R: PrincipalIdealRing> ModuleBasis<R> {
         part: Part,
         options: &GroebnerOptions,
     ) -> Result<Self> {
-        let (forms, all) = (encoding.encode_all(vectors)?, encoding.ring.variable_count());
-        let weights = match weights {
-            Some(weights) => Some(weights[..all].to_vec()),
-            None => Grading::positive_weights(&encoding.ring, &forms),
-        };
-        let (first, dropped) = match part {
-            Part::All => (0, 0),
-            Part::AllEliminating(count) => (count, 0),
-            Part::Without(count) => (count, count),
-        };
-        let order = encoding.order(weights.as_deref().unwrap_or(&vec![1; all]), first);
-        encoding.ring = encoding.ring.with_order(order)?;
-        let mut planner = Planner::new(&encoding.ring, move_all(&forms, &encoding.ring)?, options);
-        (planner.weights, planner.components) = (weights, encoding.components());
-        planner.eliminate = planner.components[..dropped].to_vec();
+        let planner = planner(&mut encoding, vectors, weights, part, options)?;
         let basis = GroebnerBasis::new(&encoding.ring, planner.basis()?.into());
         Ok(Self { encoding, basis })
     }

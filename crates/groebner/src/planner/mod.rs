@@ -68,11 +68,16 @@ impl<R: PrincipalIdealRing> Planner<R> {
         Ok(self.solve()?.polynomials)
     }
 
-    #[precompiled]
-    pub(crate) fn solve(self) -> Result<Basis<R>, GroebnerError> {
+    /// With weights for which the generators are homogeneous, if there are any.
+    pub(crate) fn weighted(self) -> Self {
         let weights =
             self.weights.or_else(|| Grading::positive_weights(&self.ring, &self.generators));
-        let planner = Self { weights, ..self };
+        Self { weights, ..self }
+    }
+
+    #[precompiled]
+    pub(crate) fn solve(self) -> Result<Basis<R>, GroebnerError> {
+        let planner = self.weighted();
         match planner.options.strategy {
             _ if !planner.components.is_empty() => planner.run(&planner.settings()),
             GroebnerStrategy::Buchberger => planner.by_buchberger(),
@@ -112,7 +117,7 @@ impl<R: PrincipalIdealRing> Planner<R> {
         settings
     }
 
-    fn system<'a>(&'a self, settings: &'a Settings) -> System<'a, R> {
+    pub(crate) fn system<'a>(&'a self, settings: &'a Settings) -> System<'a, R> {
         System {
             ring: &self.ring,
             polynomials: &self.generators,

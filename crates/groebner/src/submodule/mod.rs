@@ -15,7 +15,7 @@ use multirees_rings::{BigInt, Control, Field, PrincipalIdealRing, Ring};
 
 use crate::error::Result;
 use crate::module_basis::{Encoding, ModuleBasis, Part, Vector, contraction};
-use crate::{AffineRing, GroebnerError, Ideal, QuotientRing};
+use crate::{AffineRing, GroebnerError, GroebnerOptions, Ideal, QuotientRing};
 
 /// The submodule of Rʳ that the columns of a matrix with r rows generate. R is a polynomial ring or
 /// a quotient of one, and nothing need be homogeneous.
@@ -210,7 +210,8 @@ impl<R: PrincipalIdealRing> Submodule<R> {
     pub fn preimage_with(&self, map: &PolyMatrix<R>, control: &Control) -> Result<Self> {
         let relations = self.ring.zero_ideal().groebner_basis_with(&control.into())?;
         let (sizes, graph) = ([self.ambient_rank(), map.column_count()], self.with_graph(map)?);
-        let mut columns = contraction(self.ring.ambient(), sizes, &graph, None, &control.into())?;
+        let mut columns =
+            contraction(self.ring.ambient(), sizes, &graph, None, &GroebnerOptions::from(control))?;
         for column in &mut columns {
             *column = relations.normal_forms_with(column, control)?;
         }
