@@ -6,7 +6,7 @@ use multirees_rings::{Control, Ring};
 
 use crate::monomials::{Layout, Support};
 use crate::trace::Trace;
-use crate::tuning::{MOST_EXPONENTS, PARALLEL_WORDS, POLYNOMIALS_IN_A_SHARE};
+use crate::tuning::{MOST_EXPONENTS, PARALLEL_WORDS, WORDS_IN_A_SHARE};
 
 /// The result of a run. Its monomials are still packed, so that other coefficients can take the
 /// place of its own.
@@ -69,9 +69,15 @@ pub(crate) fn unpack<R: Ring>(
     if (words / layout.words + supports.len()).saturating_mul(n) > MOST_EXPONENTS {
         return Err(PolyError::TooLarge("the Gröbner basis"));
     }
-    let mut rows = rows.into_iter();
-    let share = |supports| (supports, Vec::from_iter(rows.by_ref().take(POLYNOMIALS_IN_A_SHARE)));
-    let shares = supports.chunks(POLYNOMIALS_IN_A_SHARE).map(share).collect();
+    let (mut rows, mut own_words) = (rows.into_iter(), 0);
+    let stays = |support: &Support, _: &Support| {
+        own_words = if own_words > WORDS_IN_A_SHARE { 0 } else { own_words } + support.tail.len();
+        own_words <= WORDS_IN_A_SHARE
+    };
+    let shares = supports
+        .chunk_by(stays)
+        .map(|own| (own, Vec::from_iter(rows.by_ref().take(own.len()))))
+        .collect();
     let convert = |(supports, rows): (&[Support], Vec<Vec<R::Element>>)| {
         // The lead and then the tail, which is unpacked again only if it is another than before.
         let (mut exponents, mut unpacked) = (vec![0; n], None);

@@ -22,8 +22,8 @@ pub(crate) const ENTRIES_IN_A_SHARE: usize = 1 << 12;
 pub(crate) const MONOMIALS_IN_A_SHARE: usize = 1 << 8;
 /// The most rows that a thread reduces at a time. With more, the last share leaves the others idle.
 pub(crate) const MOST_ROWS_IN_A_SHARE: usize = 16;
-/// The polynomials that a thread unpacks at a time. Neighbours often share a tail, unpacked once.
-pub(crate) const POLYNOMIALS_IN_A_SHARE: usize = 32;
+/// The words that a thread unpacks at a time. Neighbours often share a tail, unpacked once.
+pub(crate) const WORDS_IN_A_SHARE: usize = 1 << 15;
 /// The new elements for which a thread finds the pairs at a time.
 pub(crate) const ELEMENTS_IN_A_SHARE: usize = 16;
 /// The pairs that a thread tests by the chain criterion at a time.

@@ -19,7 +19,9 @@ impl Support {
     /// From exponent vectors in decreasing order, of which there is at least one.
     pub(crate) fn of<'a>(layout: &Layout, monomials: impl Iterator<Item = &'a [u32]>) -> Self {
         let mut packed = monomials.map(|monomial| layout.pack(monomial));
-        Self { lead: packed.next().unwrap_or_default(), tail: packed.flatten().collect() }
+        let (lead, mut tail) = (packed.next().unwrap_or_default(), Vec::new());
+        packed.for_each(|monomial| tail.extend_from_slice(&monomial));
+        Self { lead, tail: tail.into() }
     }
 
     /// Moves supports to a wider layout. Tails that were shared stay so.
