@@ -7,7 +7,7 @@ use multirees_macros::{interruptible, precompiled};
 use multirees_poly::{Grading, MonomialIdeal, MonomialOrder, Polynomial};
 use multirees_rings::{Control, Field, PrincipalIdealRing, Ring};
 
-use crate::presentation::{Presentation, embed};
+use crate::presentation::{Presentation, convert};
 use crate::routes::{self, Kernel, Leads};
 use crate::{ReesError, ReesOptions};
 
@@ -78,7 +78,7 @@ pub fn multi_rees_with<R: PrincipalIdealRing>(
     let public = if is_toric {
         ideal.with_order(MonomialOrder::grevlex())?
     } else {
-        presentation.public_ideal(ideal.generators())?
+        presentation.public_ideal(ideal.generators(), control)?
     };
     Ok(MultiRees { ideal: public, found: ideal, is_minimal, leads, presentation })
 }
@@ -155,17 +155,20 @@ impl<R: PrincipalIdealRing> MultiRees<R> {
     pub fn generators_with(&self, control: &Control) -> Result<Vec<Polynomial<R>>, ReesError> {
         let options = &control.into();
         let trimmed = if self.is_minimal {
-            self.ideal.generators().to_vec()
+            None
         } else if self.presentation.is_graded && self.ring().relations().is_empty() {
-            self.found.trim_with(options)?
+            Some(self.found.trim_with(options)?)
         } else {
-            self.ideal.with_order(self.preferred_order().clone())?.trim_with(options)?
+            Some(self.ideal.with_order(self.preferred_order().clone())?.trim_with(options)?)
         };
-        let ring = self.ideal.ambient();
-        let canonical = |f: Polynomial<R>| {
-            f.scale(&ring.coefficient_ring().normalizing_unit(&f.coefficients()[0]))
+        let (ring, base) = (self.ideal.ambient(), self.ideal.ambient().coefficient_ring());
+        let canonical = |f: &Polynomial<R>| {
+            let f = f.to_ring(ring)?;
+            let unit = base.normalizing_unit(&f.coefficients()[0]);
+            Ok(if base.is_one(&unit) { f } else { f.scale(&unit) })
         };
-        Ok(embed(&trimmed, ring)?.into_iter().map(canonical).collect())
+        let equations = trimmed.as_deref().unwrap_or(self.ideal.generators());
+        Ok(convert(equations.iter().collect(), control, canonical)?)
     }
 }
 

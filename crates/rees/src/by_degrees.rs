@@ -12,7 +12,7 @@ use multirees_rings::{Control, PrincipalIdealRing, Ring};
 use crate::elimination::{graph, with_parameters};
 use crate::end_test::advance_until_complete;
 use crate::extension::{Extension, order_weights};
-use crate::presentation::{Presentation, embed};
+use crate::presentation::{Presentation, convert, embed};
 
 /// Homogeneous ideals over a field.
 pub(crate) struct Graphs<K: Ring> {
@@ -42,7 +42,8 @@ pub(crate) fn defining_ideal<K: PrincipalIdealRing>(
 ) -> Result<(Ideal<K>, Option<MonomialIdeal>), GroebnerError> {
     let Equations { minimal, leads, .. } =
         Graphs::new(presentation, control)?.equations(false, control)?;
-    Ok((presentation.ring.ideal(embed(&minimal, presentation.ring.ambient())?)?, leads))
+    let minimal = convert(minimal, control, |f| f.to_ring(presentation.ring.ambient()))?;
+    Ok((presentation.ring.ideal(minimal)?, leads))
 }
 
 #[precompiled]
@@ -96,12 +97,14 @@ impl<K: PrincipalIdealRing> Graphs<K> {
         basis: &[Polynomial<K>],
         control: &Control,
     ) -> Result<Vec<usize>, GroebnerError> {
-        let (relations, inputs) = (self.relations.len(), [&self.relations, basis].concat());
-        let mut settings = Settings::graded_as(&self.ring, &inputs);
+        let (relations, inputs) = (self.relations.len(), self.graphs.concat());
+        let mut settings =
+            Settings::graded_as(&self.ring, &[&self.relations[..], &inputs].concat());
         settings.weights = order_weights(&self.ring);
         (settings.goal, settings.holds_basis) = (Goal::MinimalGenerators { relations }, true);
         let mut engine = Engine::new(&self.ring, settings, control.random(&inputs));
-        engine.add_generators(&inputs);
+        engine.add_generators(&self.relations);
+        engine.add_generators(basis);
         let mut needed = engine.finish(control)?.needed;
         needed.iter_mut().for_each(|position| *position -= relations);
         needed.sort_unstable();

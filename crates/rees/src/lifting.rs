@@ -16,7 +16,7 @@ use multirees_rings::{BigRational, Control, PrimeField, Random, Rationals, Ring,
 
 use crate::ReesError;
 use crate::by_degrees::{Equations, Graphs};
-use crate::presentation::{Presentation, Ties, embed};
+use crate::presentation::{Presentation, Ties, convert};
 use crate::routes::Leads;
 use crate::tuning::TEST_POINTS;
 
@@ -58,7 +58,8 @@ pub(crate) fn defining_ideal(
         (None, None) => Leads::OfIdeal,
         (None, Some(first)) => {
             let ring = ambient.with_coefficients(*first.ring().coefficient_ring())?;
-            Leads::OfImage(ring.ideal(embed(&pattern.minimal, &ring)?)?)
+            let moved = convert(pattern.minimal.iter().collect(), control, |f| f.to_ring(&ring))?;
+            Leads::OfImage(ring.ideal(moved)?)
         }
     };
     Ok(Some((ambient.ideal(generators)?, leads)))

@@ -1,10 +1,13 @@
 //! The ring R\[T\] that presents a multi-Rees algebra.
 
+use std::borrow::Borrow;
+
 use multirees_groebner::{AffineRing, Ideal, QuotientRing};
 use multirees_poly::{Grading, MonomialOrder, PolyError, PolyRing, Polynomial};
-use multirees_rings::Ring;
+use multirees_rings::{Control, Ring};
 
 use crate::ReesError;
+use crate::tuning::PARALLEL_TERMS;
 
 /// The most weights in the order of R\[T\], which has a row for each T.
 const LARGEST_ORDER: usize = 1 << 24;
@@ -99,9 +102,14 @@ impl<R: Ring> Presentation<R> {
     }
 
     /// The ideal with these generators in R\[T\] as users see it, in grevlex.
-    pub(crate) fn public_ideal(&self, generators: &[Polynomial<R>]) -> Result<Ideal<R>, ReesError> {
+    pub(crate) fn public_ideal(
+        &self,
+        generators: &[Polynomial<R>],
+        control: &Control,
+    ) -> Result<Ideal<R>, ReesError> {
         let ring = self.ring.with_order(MonomialOrder::grevlex())?;
-        Ok(ring.ideal(embed(generators, ring.ambient())?)?)
+        let moved = convert(generators.iter().collect(), control, |f| f.to_ring(ring.ambient()))?;
+        Ok(ring.ideal(moved)?)
     }
 
     pub(crate) fn t_count(&self) -> usize {
@@ -152,4 +160,15 @@ pub(crate) fn embed<R: Ring>(
     ring: &PolyRing<R>,
 ) -> Result<Vec<Polynomial<R>>, PolyError> {
     polynomials.iter().map(|f| f.to_ring(ring)).collect()
+}
+
+/// The image of each equation, on all threads if they are long. Sorting their terms anew can take
+/// longer than finding them did.
+pub(crate) fn convert<R: Ring, F: Borrow<Polynomial<R>> + Send>(
+    equations: Vec<F>,
+    control: &Control,
+    image: impl Fn(F) -> Result<Polynomial<R>, PolyError> + Sync,
+) -> Result<Vec<Polynomial<R>>, PolyError> {
+    let terms: usize = equations.iter().map(|f| f.borrow().term_count()).sum();
+    control.parallel_if(terms > PARALLEL_TERMS).map(equations, image).into_iter().collect()
 }

@@ -84,7 +84,7 @@ pub fn unsaturated_relations_with<R: PrincipalIdealRing>(
     let presentation = Presentation::new(ideals)?;
     let Relations { generators, saturate_by } =
         Relations::of(&presentation, false, &control.into())?;
-    let ideal = presentation.public_ideal(&generators)?;
+    let ideal = presentation.public_ideal(&generators, control)?;
     Ok(UnsaturatedRelations { saturate_by: embed(&saturate_by, ideal.ambient())?, ideal })
 }
 

@@ -3,7 +3,7 @@
 use multirees_groebner::{AffineRing, Ideal};
 use multirees_poly::stored::{parsed, texts};
 use multirees_poly::{Grading, RingMap, stored};
-use multirees_rings::PrincipalIdealRing;
+use multirees_rings::{Control, PrincipalIdealRing};
 
 use crate::presentation::{Presentation, Ties};
 use crate::routes::Leads;
@@ -45,7 +45,7 @@ stored!(MultiRees<R: PrincipalIdealRing> as |rees| {
             return Err("an equation does not hold".into());
         }
     }
-    let ideal = presentation.public_ideal(&equations)?;
+    let ideal = presentation.public_ideal(&equations, &Control::new())?;
     let found = presentation.ring.ideal(equations)?;
     Ok(Self { found, ideal, is_minimal: false, leads: Leads::OfIdeal, presentation })
 });

@@ -53,7 +53,7 @@ pub fn symmetric_algebra_with<R: PrincipalIdealRing>(
         }
     }
     Ok(GradedAlgebra {
-        ideal: presentation.public_ideal(&equations)?,
+        ideal: presentation.public_ideal(&equations, control)?,
         grading: presentation.grading(),
     })
 }

@@ -15,3 +15,6 @@ pub(crate) const TEST_POINTS: usize = 4;
 pub(crate) const END_TEST_PARTS: usize = 8;
 /// It may be so many entries ahead of that, which take about a millisecond.
 pub(crate) const END_TEST_HEAD_START: usize = 1 << 16;
+
+/// Moving so many terms to another ring outlasts the start of a thread.
+pub(crate) const PARALLEL_TERMS: usize = 1 << 13;
