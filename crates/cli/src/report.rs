@@ -9,13 +9,15 @@ use serde_json::{Map, Value};
 
 use crate::failure::Failure;
 
-const PARALLEL_TERMS: usize = 10_000;
+/// So many characters of coefficients outlast the start of a thread.
+const PARALLEL_DIGITS: usize = 40_000;
 
 /// Polynomials are printed one at a time, because a basis can run to hundreds of megabytes.
 trait PolynomialList {
     fn items(&self) -> Vec<&(dyn Display + Sync)>;
 
-    fn term_count(&self) -> usize;
+    /// About how many characters all coefficients have.
+    fn digits(&self) -> usize;
 
     /// Writes the text that `line` makes of each polynomial and its position.
     fn write(
@@ -25,7 +27,7 @@ trait PolynomialList {
         control: &Control,
     ) -> io::Result<()> {
         let (items, mut outcome) = (self.items(), Ok(()));
-        let control = control.parallel_if(self.term_count() > PARALLEL_TERMS);
+        let control = control.parallel_if(self.digits() > PARALLEL_DIGITS);
         control.pipeline(
             items.len(),
             |(), i| line(i, items[i]),
@@ -45,8 +47,14 @@ impl<L, R: Ring> PolynomialList for Listed<L, R> {
         self.1(&self.0).iter().map(|f| f as _).collect()
     }
 
-    fn term_count(&self) -> usize {
-        self.1(&self.0).iter().map(Polynomial::term_count).sum()
+    fn digits(&self) -> usize {
+        let (list, mut sample) = (self.1(&self.0), String::new());
+        if let Some(f) = list.last()
+            && let Some(coefficient) = f.coefficients().last()
+        {
+            f.ring().coefficient_ring().write(coefficient, &mut sample);
+        }
+        list.iter().map(Polynomial::term_count).sum::<usize>() * sample.len().max(4)
     }
 }
 
