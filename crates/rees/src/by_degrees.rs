@@ -3,7 +3,7 @@
 //! The ideals are taken one at a time, each as an [extension](crate::extension) of the algebra before it.
 //! The last elimination stops as soon as the [end test](crate::end_test) shows that no equation is missing.
 
-use multirees_f4::{Engine, Goal, Pause, Settings, Trace};
+use multirees_f4::{Engine, Goal, Pause, Trace};
 use multirees_groebner::{AffineRing, GroebnerError, Ideal};
 use multirees_macros::precompiled;
 use multirees_poly::{MonomialIdeal, PolyError, PolyRing, Polynomial};
@@ -11,7 +11,7 @@ use multirees_rings::{Control, PrincipalIdealRing, Ring};
 
 use crate::elimination::{graph, with_parameters};
 use crate::end_test::advance_until_complete;
-use crate::extension::{Extension, order_weights};
+use crate::extension::{Extension, weighted_degree};
 use crate::presentation::{Presentation, convert, embed};
 
 /// Homogeneous ideals over a field.
@@ -66,20 +66,25 @@ impl<K: PrincipalIdealRing> Graphs<K> {
     ) -> Result<Equations<K>, GroebnerError> {
         let (ring, mut basis) = (&self.ring, self.relations.clone());
         let (mut traces, mut inputs, mut is_whole) = (Vec::new(), 0, true);
+        let mut needed = Vec::new();
         for (graph, count) in self.graphs.iter().zip(1..) {
             let extension = Extension { ring, basis: &basis, graph, control };
-            let mut elimination = extension.elimination(records_traces)?;
-            is_whole = if count == self.graphs.len() {
+            let (mut elimination, is_last) =
+                (extension.elimination(records_traces)?, count == self.graphs.len());
+            is_whole = if is_last {
                 advance_until_complete(&extension, &mut elimination, control)?
             } else {
                 elimination.advance(Pause::Never, control)?
             };
             let mut result = elimination.finish_now(control)?;
             let rows = std::mem::take(&mut result.coefficients);
-            (inputs, basis) = (basis.len() + graph.len(), result.polynomials(ring, rows, control)?);
+            let found = result.polynomials(ring, rows, control)?;
+            if is_last {
+                needed = self.needed(&extension, &found)?;
+            }
+            (inputs, basis) = (basis.len() + graph.len(), found);
             traces.extend(result.trace);
         }
-        let needed = self.needed(&basis, control)?;
         if let Some(last) = traces.last_mut() {
             last.restrict(&needed, inputs);
         }
@@ -91,24 +96,47 @@ impl<K: PrincipalIdealRing> Graphs<K> {
         Ok(Equations { minimal: minimal.map(|(_, f)| f).collect(), leads, traces })
     }
 
-    /// The positions of minimal generators in a basis that is complete up to its highest degree, in order.
+    /// The positions of minimal generators, in order, among what the `last` elimination has `found`.
+    ///
+    /// If that stopped early, it left a Gröbner basis only up to some degree. Above it lie only equations of the
+    /// earlier ideals, whose basis is whole. Those have none of the last T's, so no later equation replaces them.
     fn needed(
         &self,
-        basis: &[Polynomial<K>],
-        control: &Control,
+        last: &Extension<K>,
+        found: &[Polynomial<K>],
     ) -> Result<Vec<usize>, GroebnerError> {
-        let (relations, inputs) = (self.relations.len(), self.graphs.concat());
-        let mut settings =
-            Settings::graded_as(&self.ring, &[&self.relations[..], &inputs].concat());
-        settings.weights = order_weights(&self.ring);
-        (settings.goal, settings.holds_basis) = (Goal::MinimalGenerators { relations }, true);
-        let mut engine = Engine::new(&self.ring, settings, control.random(&inputs));
-        engine.add_generators(&self.relations);
-        engine.add_generators(basis);
-        let mut needed = engine.finish(control)?.needed;
-        needed.iter_mut().for_each(|position| *position -= relations);
+        let (weights, ts) = (last.weights(), Vec::from_iter(last.ts()));
+        let lead = |i: usize| found[i].leading_monomial().unwrap_or_default();
+        let degree = |i: usize| weighted_degree(lead(i), &weights);
+        let (later, earlier): (Vec<_>, Vec<_>) =
+            (0..found.len()).partition(|&i| ts.iter().any(|&t| lead(i)[t] > 0));
+        let reached = later.into_iter().map(degree).max().unwrap_or(0);
+        let complete = Vec::from_iter((0..found.len()).filter(|&i| degree(i) <= reached));
+        let mut needed = self.needed_among(last, found, &complete)?;
+        if complete.len() < found.len() {
+            let of_earlier = self.needed_among(last, found, &earlier)?;
+            needed.extend(of_earlier.into_iter().filter(|&i| degree(i) > reached));
+        }
         needed.sort_unstable();
         Ok(needed)
+    }
+
+    /// The same among these `positions`, which hold a Gröbner basis up to their highest degree.
+    fn needed_among(
+        &self,
+        last: &Extension<K>,
+        found: &[Polynomial<K>],
+        positions: &[usize],
+    ) -> Result<Vec<usize>, GroebnerError> {
+        let (relations, mut settings) = (self.relations.len(), last.graded(&last.weights()));
+        (settings.goal, settings.holds_basis) = (Goal::MinimalGenerators { relations }, true);
+        let mut engine = Engine::new(&self.ring, settings, last.control.random(last.graph));
+        engine.add_generators(&self.relations);
+        for run in positions.chunk_by(|a, b| a + 1 == *b) {
+            engine.add_generators(&found[run[0]..][..run.len()]);
+        }
+        let needed = engine.finish(last.control)?.needed;
+        Ok(needed.into_iter().map(|input| positions[input - relations]).collect())
     }
 }
 
@@ -119,6 +147,7 @@ mod tests {
 
     use super::*;
     use crate::elimination;
+    use crate::extension::order_weights;
 
     fn sparse_form(
         ring: &PolyRing<PrimeField>,
@@ -133,20 +162,38 @@ mod tests {
         ring.polynomial((0..3).map(term)).unwrap()
     }
 
+    /// The basis for the first two ideals goes beyond the degree at which the last elimination stops.
+    #[test]
+    fn equations_of_earlier_ideals_are_minimal_too() -> Result<(), crate::ReesError> {
+        let ring = PolyRing::new(PrimeField::new(32003).unwrap(), ["x", "y"])?;
+        let ideals = ["2*x*y - y^2, x^2, y^2", "x*y, x*y - y^2", "x*y, 2*x*y, 5*x*y - y^2"];
+        let ideals = ideals.map(|text| ring.parse_ideal(text).unwrap());
+        let (found, leads) = defining_ideal(&Presentation::new(&ideals)?, &Control::new())?;
+        assert!(leads.is_none());
+        assert_eq!(found.generators().len(), 11);
+        Ok(())
+    }
+
     /// Zero and constant generators, mixed degrees and zero divisors all occur.
     #[test]
     fn an_elimination_that_stops_early_misses_no_equation() -> Result<(), crate::ReesError> {
         let (control, mut stopped_early) = (&Control::new(), 0);
-        for seed in 0..120 {
+        for seed in 0..180 {
             let (random, prime) = (&mut Random::new(seed), [2, 5, 32003][seed as usize % 3]);
-            let names = &["x", "y", "z", "w"][..3 + usize::from(seed % 4 == 0)];
+            let (variables, sizes) = match seed {
+                ..120 => (
+                    3 + usize::from(seed % 4 == 0),
+                    [&[3][..], &[4], &[2, 3], &[2, 2]][seed as usize / 4 % 4],
+                ),
+                _ => (2, &[3, 2, 3][..]),
+            };
+            let names = &["x", "y", "z", "w"][..variables];
             let ambient = PolyRing::new(PrimeField::new(prime).unwrap(), names)?;
             let ring = ambient.modulo((seed % 5 == 0).then(|| sparse_form(&ambient, 3, random)))?;
             let mut form = |_| {
                 let degree = [2, 2, 2, 2, 2, 2, 2, 1, 1, 3, 3, 0][random.below(12) as usize];
                 sparse_form(&ambient, degree, random)
             };
-            let sizes = [&[3][..], &[4], &[2, 3], &[2, 2]][seed as usize / 4 % 4];
             let ideals =
                 sizes.iter().map(|&size| ring.ideal(Vec::from_iter((0..size).map(&mut form))));
             let presentation = Presentation::new(&ideals.collect::<Result<Vec<_>, _>>()?)?;

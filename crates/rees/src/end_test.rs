@@ -16,7 +16,7 @@ use multirees_f4::{Deficit, Engine, Pause};
 use multirees_groebner::GroebnerError;
 use multirees_rings::{Control, PrincipalIdealRing};
 
-use crate::extension::Extension;
+use crate::extension::{Extension, weighted_degree};
 use crate::tuning::{END_TEST_HEAD_START, END_TEST_PARTS};
 
 /// The degrees of the test, in which t has degree 0 and each T that of its f.
@@ -35,11 +35,6 @@ impl Degrees {
         let degrees = || extension.ts().map(|i| u64::from(weights[i]));
         let range = [degrees().min().filter(|&least| least > 0)?, degrees().max()?];
         Some(Self { weights, range })
-    }
-
-    fn of(&self, monomial: &[u32]) -> u64 {
-        let powers = monomial.iter().zip(&self.weights);
-        powers.map(|(&e, &weight)| u64::from(e) * u64::from(weight)).fold(0, u64::saturating_add)
     }
 
     /// Where the elimination, in which each T weighs one more, has all equations up to this degree.
@@ -83,7 +78,7 @@ pub(crate) fn advance_until_complete<K: PrincipalIdealRing>(
                 if elimination.advance(degrees.pause(missing), control)? {
                     return Ok(true);
                 }
-                let is_new = |lead: &[u32]| degrees.of(lead) == missing;
+                let is_new = |lead: &[u32]| weighted_degree(lead, &degrees.weights) == missing;
                 test.add_generators(&elimination.contraction_where(is_new, control)?);
                 reached = missing;
                 missing

@@ -24,6 +24,11 @@ pub(crate) fn order_weights<K: PrincipalIdealRing>(ring: &PolyRing<K>) -> Vec<u3
     degree.into_iter().map(|(_, weight)| weight as u32).collect()
 }
 
+pub(crate) fn weighted_degree(monomial: &[u32], weights: &[u32]) -> u64 {
+    let powers = monomial.iter().zip(weights);
+    powers.map(|(&e, &weight)| u64::from(e) * u64::from(weight)).fold(0, u64::saturating_add)
+}
+
 impl<K: PrincipalIdealRing> Extension<'_, K> {
     /// Those in which t has weight 1.
     pub(crate) fn weights(&self) -> Vec<u32> {
@@ -36,15 +41,20 @@ impl<K: PrincipalIdealRing> Extension<'_, K> {
         self.graph.iter().filter_map(t)
     }
 
+    /// For a run by degree in these `weights`, with a matrix for each multidegree.
+    pub(crate) fn graded(&self, weights: &[u32]) -> Settings {
+        let mut settings = Settings::graded_as(self.ring, &[self.basis, self.graph].concat());
+        settings.weights = weights.to_vec();
+        settings
+    }
+
     /// For an ideal with the Hilbert series of A\[t\], in the gradings of the relations and of these `forms`.
     fn settings(&self, weights: &[u32], forms: &[Polynomial<K>]) -> Result<Settings, PolyError> {
         let n = self.ring.variable_count();
         let leads = self.basis.iter().filter_map(Polynomial::leading_monomial).map(Monomial::from);
         let leads =
             MonomialIdeal::new(n, leads.chain(self.ts().map(|i| Monomial::power(n, i, 1))))?;
-        let mut settings = Settings::graded_as(self.ring, &[self.basis, self.graph].concat());
-        settings.weights = weights.to_vec();
-        Ok(settings.with_known_leads(leads, self.ring, &[self.basis, forms].concat()))
+        Ok(self.graded(weights).with_known_leads(leads, self.ring, &[self.basis, forms].concat()))
     }
 
     fn engine(&self, settings: Settings, generators: &[Polynomial<K>]) -> Engine<K> {
